@@ -1,0 +1,151 @@
+/* An HD44780 or SPLC780, from the instruction table of its datasheet. */
+#include "sim/model.h"
+
+#include <string.h>
+
+enum { BUSY_FLAG = 0x80, SECOND_LINE = 0x40, LINE_CELLS = 40, ALL_CELLS = 80 };
+
+/* An instruction is known by its highest set bit. */
+enum { CLEAR, HOME, ENTRY_MODE, DISPLAY_CONTROL, SHIFT, FUNCTION_SET, SET_CGRAM, SET_DDRAM };
+
+static uint8_t *addressed(struct lcd_sim_hd44780 *state)
+{
+    return state->in_cgram ? &state->cgram[state->address] : &state->ddram[state->address];
+}
+
+static unsigned ddram_neighbour(const struct lcd_sim_hd44780 *state, bool backwards)
+{
+    if (!state->two_lines)
+        return (state->address + (backwards ? ALL_CELLS - 1 : 1)) % ALL_CELLS;
+    unsigned line = state->address & SECOND_LINE, cell = state->address % SECOND_LINE;
+    if (cell == (backwards ? 0 : LINE_CELLS - 1))
+        return (line ^ SECOND_LINE) + (backwards ? LINE_CELLS - 1 : 0);
+    return (backwards ? state->address - 1 : state->address + 1) % sizeof state->ddram;
+}
+
+static void count(struct lcd_sim_hd44780 *state, bool backwards)
+{
+    if (state->in_cgram)
+        state->address =
+            (backwards ? state->address - 1 : state->address + 1) % sizeof state->cgram;
+    else
+        state->address = ddram_neighbour(state, backwards);
+}
+
+static void shift_display(struct lcd_sim_hd44780 *state, bool right)
+{
+    state->shift = (state->shift + (right ? ALL_CELLS - 1 : 1)) % ALL_CELLS;
+}
+
+static void set_address(struct lcd_sim_chip *chip, bool in_cgram, unsigned address)
+{
+    chip->hd44780.in_cgram = in_cgram;
+    chip->hd44780.address = address;
+    chip->output_register = *addressed(&chip->hd44780);
+}
+
+/* Returns how long it takes. */
+static lcd_ns execute(struct lcd_sim *sim, struct lcd_sim_chip *chip, unsigned code)
+{
+    struct lcd_sim_hd44780 *state = &chip->hd44780;
+    bool bit0 = code & 1, bit1 = code & 2, bit2 = code & 4, bit3 = code & 8, bit4 = code & 16;
+    switch (code ? 31 - __builtin_clz(code) : -1) {
+    case CLEAR:
+        memset(state->ddram, ' ', sizeof state->ddram);
+        state->decrement = false;
+        sim->counts.blanks++;
+        /* fall through */
+    case HOME:
+        state->address = state->shift = 0;
+        state->in_cgram = false;
+        return sim->spec.timing.clear;
+    case ENTRY_MODE:
+        state->decrement = !bit1;
+        state->autoscroll = bit0;
+        break;
+    case DISPLAY_CONTROL:
+        lcd_sim_switch_display(sim, chip, bit2);
+        state->cursor = bit1;
+        state->blink = bit0;
+        break;
+    case SHIFT:
+        if (bit3)
+            shift_display(state, bit2);
+        else
+            count(state, !bit2);
+        chip->output_register = *addressed(state);
+        break;
+    case FUNCTION_SET:
+        state->four_bit = !bit4;
+        state->two_lines = bit3;
+        state->tall = bit2;
+        break;
+    case SET_CGRAM:
+        set_address(chip, true, code % sizeof state->cgram);
+        break;
+    case SET_DDRAM:
+        set_address(chip, false, code % sizeof state->ddram);
+        break;
+    default:
+        sim->counts.broken[LCD_RULE_UNDEFINED_INSTRUCTION]++;
+    }
+    return sim->spec.timing.busy;
+}
+
+static void transfer(struct lcd_sim_chip *chip, struct lcd_sim_pulse pulse)
+{
+    struct lcd_sim_hd44780 *state = &chip->hd44780;
+    if (!pulse.reading)
+        *addressed(state) = pulse.data;
+    count(state, state->decrement);
+    chip->output_register = pulse.reading ? *addressed(state) : pulse.data;
+    if (!pulse.reading && !state->in_cgram && state->autoscroll)
+        shift_display(state, state->decrement);
+}
+
+static uint8_t output(const struct lcd_sim *sim, const struct lcd_sim_chip *chip, bool rs)
+{
+    const struct lcd_sim_hd44780 *state = &chip->hd44780;
+    lcd_ns address_lag = sim->spec.timing.busy * 15 / 100; /* tADD: 1.5 of the 10 clocks */
+    unsigned status =
+        sim->now < chip->busy_until + address_lag ? state->previous_address : state->address;
+    if (lcd_sim_is_busy(sim, chip))
+        status |= BUSY_FLAG;
+    unsigned byte = rs ? chip->output_register : status;
+    if (!state->four_bit)
+        return (uint8_t)byte;
+    return (uint8_t)((state->mid_byte ? byte << 4 : byte) | 0x0F); /* DB0-DB3 are only pulled up */
+}
+
+static void latch(struct lcd_sim *sim, struct lcd_sim_chip *chip, struct lcd_sim_pulse pulse)
+{
+    static const lcd_ns cold_times[] = {100 * LCD_US, 4100 * LCD_US};
+    struct lcd_sim_hd44780 *state = &chip->hd44780;
+    bool status_read = pulse.reading && !pulse.rs, lost = pulse.too_soon && !status_read;
+    sim->counts.broken[LCD_RULE_WHILE_BUSY] += lost;
+    if (state->four_bit && !state->mid_byte) {
+        state->mid_byte = true;
+        state->first_nibble = pulse.data >> 4;
+        state->spoiled = lost;
+        return;
+    }
+    if (state->mid_byte) {
+        state->mid_byte = false;
+        pulse.data = (uint8_t)(state->first_nibble << 4 | pulse.data >> 4);
+        lost = lost || state->spoiled;
+    }
+    if (status_read || lost)
+        return;
+    state->previous_address = state->address;
+    lcd_ns time = sim->spec.timing.busy;
+    if (pulse.rs)
+        transfer(chip, pulse);
+    else
+        time = execute(sim, chip, pulse.data);
+    if (!pulse.rs && state->cold_instructions > 0)
+        time = cold_times[--state->cold_instructions];
+    chip->busy_until = sim->now + time;
+}
+
+const struct lcd_sim_model lcd_sim_hd44780_model = {LCD_DATA | LCD_BIT(LCD_RS) | LCD_BIT(LCD_RW),
+                                                    output, latch};

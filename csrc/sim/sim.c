@@ -1,0 +1,252 @@
+/* The wires and the bus interface that both controllers share. */
+#include "sim/model.h"
+
+#include <stddef.h>
+
+const char *const lcd_rule_names[LCD_RULES] = {
+    "address_setup",
+    "address_hold",
+    "data_setup",
+    "data_hold",
+    "e_high",
+    "e_low",
+    "e_cycle",
+    "early_read",
+    "while_busy",
+    "while_reset",
+    "short_reset",
+    "contention",
+    "undefined_instruction",
+};
+
+static const struct lcd_sim_model *model_of(const struct lcd_sim *sim)
+{
+    return sim->spec.graphic ? &lcd_sim_ks0108_model : &lcd_sim_hd44780_model;
+}
+
+uint8_t lcd_sim_noise(struct lcd_sim *sim)
+{
+    sim->noise ^= sim->noise << 13; /* Marsaglia's xorshift32 */
+    sim->noise ^= sim->noise >> 17;
+    sim->noise ^= sim->noise << 5;
+    return (uint8_t)(sim->noise >> 11);
+}
+
+static void demand_gap(struct lcd_sim *sim, lcd_ns since, lcd_ns least, enum lcd_rule rule)
+{
+    if (sim->now - since < least)
+        sim->counts.broken[rule]++;
+}
+
+static bool is_high(const struct lcd_sim *sim, int pin)
+{
+    return sim->pins & LCD_BIT(pin);
+}
+
+static bool board_drives_pin(const struct lcd_sim *sim, int pin)
+{
+    int wire = sim->spec.wires[pin];
+    return wire >= 0 && sim->board_drives & LCD_BIT(wire);
+}
+
+static lcd_levels follow_wires(const struct lcd_sim *sim)
+{
+    lcd_levels pins = 0;
+    for (int pin = 0; pin < LCD_SIGNALS; pin++) {
+        int wire = sim->spec.wires[pin];
+        if (board_drives_pin(sim, pin))
+            pins |= (sim->board >> wire & 1) << pin;
+        else if (wire == LCD_WIRE_HIGH)
+            pins |= LCD_BIT(pin);
+        else if (wire != LCD_WIRE_LOW)
+            pins |= model_of(sim)->pulled_up & LCD_BIT(pin);
+    }
+    return pins;
+}
+
+static bool hears(const struct lcd_sim *sim, int chip, int strobe)
+{
+    if (!sim->spec.graphic)
+        return chip == strobe;
+    return sim->spec.selected[(sim->pins & LCD_SELECTS) >> LCD_CS1] >> chip & 1;
+}
+
+static void latch(struct lcd_sim *sim, int strobe)
+{
+    struct lcd_sim_pulse pulse = {
+        .rs = is_high(sim, LCD_RS), .reading = is_high(sim, LCD_RW), .data = (uint8_t)sim->pins};
+    sim->counts.writes += !pulse.reading;
+    sim->counts.reads += pulse.reading && pulse.rs;
+    sim->counts.status_reads += pulse.reading && !pulse.rs;
+    for (int index = 0; index < sim->spec.chips; index++) {
+        struct lcd_sim_chip *chip = &sim->chips[index];
+        chip->driving = false;
+        pulse.too_soon = sim->stuck_busy || sim->rose[strobe] < chip->busy_until;
+        if (hears(sim, index, strobe))
+            model_of(sim)->latch(sim, chip, pulse);
+    }
+}
+
+static void strobe_rises(struct lcd_sim *sim, int strobe)
+{
+    const struct lcd_timing *timing = &sim->spec.timing;
+    demand_gap(sim, sim->address_changed, timing->address_setup, LCD_RULE_ADDRESS_SETUP);
+    demand_gap(sim, sim->fell[strobe], timing->low, LCD_RULE_E_LOW);
+    demand_gap(sim, sim->rose[strobe], timing->cycle, LCD_RULE_E_CYCLE);
+    sim->rose[strobe] = sim->now;
+    for (int index = 0; index < sim->spec.chips && is_high(sim, LCD_RW); index++) {
+        struct lcd_sim_chip *chip = &sim->chips[index];
+        if (hears(sim, index, strobe)) {
+            chip->driving = true;
+            chip->driven = model_of(sim)->output(sim, chip, is_high(sim, LCD_RS));
+        }
+    }
+}
+
+static void strobe_falls(struct lcd_sim *sim, int strobe)
+{
+    demand_gap(sim, sim->rose[strobe], sim->spec.timing.high, LCD_RULE_E_HIGH);
+    if (!is_high(sim, LCD_RW))
+        demand_gap(sim, sim->data_changed, sim->spec.timing.data_setup, LCD_RULE_DATA_SETUP);
+    sim->fell[strobe] = sim->now;
+    latch(sim, strobe);
+}
+
+static void watch_strobe(struct lcd_sim *sim, int strobe, lcd_levels changed)
+{
+    bool high = is_high(sim, LCD_E + strobe), moved = changed & LCD_BIT(LCD_E + strobe);
+    if (moved && high) {
+        strobe_rises(sim, strobe);
+        return;
+    }
+    if (moved)
+        strobe_falls(sim, strobe);
+    if (changed & LCD_ADDRESS)
+        demand_gap(sim, high ? sim->now : sim->fell[strobe], sim->spec.timing.address_hold,
+                   LCD_RULE_ADDRESS_HOLD);
+    if (changed & LCD_DATA && !high && !is_high(sim, LCD_RW))
+        demand_gap(sim, sim->fell[strobe], sim->spec.timing.data_hold, LCD_RULE_DATA_HOLD);
+}
+
+static void reset_moves(struct lcd_sim *sim)
+{
+    if (is_high(sim, LCD_RST))
+        demand_gap(sim, sim->reset_fell, sim->spec.timing.reset, LCD_RULE_SHORT_RESET);
+    else
+        sim->reset_fell = sim->now;
+    for (int index = 0; index < sim->spec.chips; index++) {
+        struct lcd_sim_chip *chip = &sim->chips[index];
+        lcd_sim_switch_display(sim, chip, false);
+        chip->ks0108.start_line = 0;
+        chip->busy_until = sim->now + sim->spec.timing.busy;
+    }
+}
+
+static int count_drivers(const struct lcd_sim *sim)
+{
+    int drivers = 0;
+    for (int pin = LCD_DB0; pin < LCD_RS && drivers == 0; pin++)
+        drivers += board_drives_pin(sim, pin);
+    for (int index = 0; index < sim->spec.chips; index++)
+        drivers += sim->chips[index].driving;
+    return drivers;
+}
+
+void lcd_sim_drive(struct lcd_sim *sim, lcd_levels levels, lcd_levels drives)
+{
+    sim->board = levels;
+    sim->board_drives = drives;
+    lcd_levels changed = sim->pins ^ follow_wires(sim);
+    sim->pins ^= changed;
+    if (changed & LCD_ADDRESS)
+        sim->address_changed = sim->now;
+    if (changed & LCD_DATA)
+        sim->data_changed = sim->now;
+    if (sim->spec.graphic && changed & LCD_BIT(LCD_RST))
+        reset_moves(sim);
+    for (int strobe = 0; strobe < (sim->spec.graphic ? 1 : sim->spec.chips); strobe++)
+        watch_strobe(sim, strobe, changed);
+    if (count_drivers(sim) > 1)
+        sim->counts.broken[LCD_RULE_CONTENTION]++;
+}
+
+static uint8_t data_pins(struct lcd_sim *sim)
+{
+    for (int index = 0; index < sim->spec.chips; index++) {
+        if (!sim->chips[index].driving)
+            continue;
+        if (sim->now - sim->rose[sim->spec.graphic ? 0 : index] >= sim->spec.timing.data_delay)
+            return sim->chips[index].driven;
+        sim->counts.broken[LCD_RULE_EARLY_READ]++;
+        return lcd_sim_noise(sim);
+    }
+    return (uint8_t)sim->pins;
+}
+
+uint8_t lcd_sim_sample(struct lcd_sim *sim)
+{
+    unsigned pins = data_pins(sim), lines = 0;
+    for (int pin = LCD_DB0; pin < LCD_RS; pin++) {
+        int wire = sim->spec.wires[pin];
+        if (wire == LCD_WIRE_HIGH)
+            lines |= 1U << pin;
+        else if (wire >= LCD_DB0 && wire < LCD_RS)
+            lines |= (pins >> pin & 1) << wire;
+    }
+    return (uint8_t)lines;
+}
+
+bool lcd_sim_call(struct lcd_sim *sim, lcd_ns cost)
+{
+    sim->counts.calls++;
+    sim->now += cost;
+    if (sim->calls_until_failure == 0)
+        return false;
+    if (sim->calls_until_failure > 0)
+        sim->calls_until_failure--;
+    return true;
+}
+
+void lcd_sim_stray_pulse(struct lcd_sim *sim)
+{
+    sim->now += LCD_MS;
+    sim->rose[0] = sim->now;
+    latch(sim, 0);
+    sim->now += LCD_MS;
+}
+
+static void fill_with_noise(struct lcd_sim *sim, void *memory, size_t size)
+{
+    for (uint8_t *byte = memory; size > 0; size--)
+        *byte++ = lcd_sim_noise(sim);
+}
+
+void lcd_sim_scramble(struct lcd_sim *sim)
+{
+    for (int index = 0; index < sim->spec.chips; index++) {
+        struct lcd_sim_chip *chip = &sim->chips[index];
+        fill_with_noise(sim, chip->ks0108.ram, sizeof chip->ks0108.ram);
+        fill_with_noise(sim, chip->hd44780.ddram, sizeof chip->hd44780.ddram);
+        fill_with_noise(sim, chip->hd44780.cgram, sizeof chip->hd44780.cgram);
+    }
+}
+
+void lcd_sim_brownout(struct lcd_sim *sim)
+{
+    for (int index = 0; index < sim->spec.chips; index++) {
+        struct lcd_sim_chip *chip = &sim->chips[index];
+        *chip = (struct lcd_sim_chip){.hd44780.cold_instructions = 2};
+        chip->ks0108.page = lcd_sim_noise(sim) % 8U;
+        chip->ks0108.column = lcd_sim_noise(sim) % 64U;
+    }
+    lcd_sim_scramble(sim);
+}
+
+void lcd_sim_power_on(struct lcd_sim *sim, const struct lcd_sim_spec *spec)
+{
+    /* The clock starts late, so that no edge seems to have just happened. */
+    *sim = (struct lcd_sim){
+        .spec = *spec, .now = LCD_SECOND, .noise = 2 * spec->seed + 1, .calls_until_failure = -1};
+    lcd_sim_brownout(sim);
+    sim->pins = follow_wires(sim);
+}

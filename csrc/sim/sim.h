@@ -1,0 +1,101 @@
+/* A module as its pins see it, on a virtual clock.
+ *
+ * It checks every edge against the datasheet, drops what arrives while a controller is busy, and
+ * powers up with noise in its RAM. It shares no address or command logic with the drivers. */
+#ifndef LCD_SIM_SIM_H
+#define LCD_SIM_SIM_H
+
+#include "base/signals.h"
+
+#include <stdbool.h>
+
+enum lcd_rule {
+    LCD_RULE_ADDRESS_SETUP,
+    LCD_RULE_ADDRESS_HOLD,
+    LCD_RULE_DATA_SETUP,
+    LCD_RULE_DATA_HOLD,
+    LCD_RULE_E_HIGH,
+    LCD_RULE_E_LOW,
+    LCD_RULE_E_CYCLE,
+    LCD_RULE_EARLY_READ,
+    LCD_RULE_WHILE_BUSY,
+    LCD_RULE_WHILE_RESET,
+    LCD_RULE_SHORT_RESET,
+    LCD_RULE_CONTENTION,
+    LCD_RULE_UNDEFINED_INSTRUCTION,
+    LCD_RULES
+};
+
+extern const char *const lcd_rule_names[LCD_RULES];
+
+/* Where a module's pin leads, if not to one of the board's signals. */
+enum { LCD_WIRE_LOW = -1, LCD_WIRE_HIGH = -2, LCD_WIRE_OPEN = -3 };
+
+struct lcd_sim_spec {
+    bool graphic;
+    int chips;
+    struct lcd_timing timing;        /* the datasheet's, with `busy` and `clear` at this clock */
+    bool uneven;                     /* a KS0108 takes from a third of `busy` to all of it */
+    uint8_t selected[LCD_CHIP_SETS]; /* the chips that answer each state of CS1 to CS3 */
+    int wires[LCD_SIGNALS];          /* by module pin */
+    uint32_t seed;
+};
+
+struct lcd_sim_ks0108 {
+    uint8_t ram[8][64];
+    unsigned page, column, start_line;
+};
+
+struct lcd_sim_hd44780 {
+    uint8_t ddram[128], cgram[64];
+    unsigned address, previous_address, shift;
+    bool in_cgram, cursor, blink, decrement, autoscroll, four_bit, two_lines, tall;
+    bool mid_byte, spoiled;
+    uint8_t first_nibble;
+    int cold_instructions;
+};
+
+struct lcd_sim_chip {
+    bool on, driving;
+    uint8_t output_register, driven;
+    lcd_ns busy_until;
+    struct lcd_sim_ks0108 ks0108;
+    struct lcd_sim_hd44780 hd44780;
+};
+
+struct lcd_sim_counts {
+    int64_t calls, writes, reads, status_reads, blanks, i2c_bytes, broken[LCD_RULES];
+};
+
+struct lcd_sim {
+    struct lcd_sim_spec spec;
+    lcd_ns now;
+    lcd_levels board, board_drives; /* what the board puts out */
+    lcd_levels pins;                /* what reaches the module */
+    lcd_ns address_changed, data_changed, reset_fell, rose[2], fell[2];
+    struct lcd_sim_chip chips[LCD_MAX_CHIPS];
+    struct lcd_sim_counts counts;
+    uint32_t noise;
+    bool stuck_busy;
+    int64_t calls_until_failure; /* negative: never */
+};
+
+void lcd_sim_power_on(struct lcd_sim *sim, const struct lcd_sim_spec *spec);
+
+/* The board's outputs change, now. Signals outside `drives` float. */
+void lcd_sim_drive(struct lcd_sim *sim, lcd_levels levels, lcd_levels drives);
+
+/* What the board's data lines read, now. */
+uint8_t lcd_sim_sample(struct lcd_sim *sim);
+
+/* Accounts for a kernel call that takes `cost`. False if it is to fail. */
+bool lcd_sim_call(struct lcd_sim *sim, lcd_ns cost);
+
+void lcd_sim_stray_pulse(struct lcd_sim *sim);
+void lcd_sim_brownout(struct lcd_sim *sim);
+void lcd_sim_scramble(struct lcd_sim *sim);
+
+/* What a KS0108 shows, as the byte at a page and column of its glass. */
+uint8_t lcd_sim_ks0108_shows(const struct lcd_sim_chip *chip, int page, int column);
+
+#endif
