@@ -1,0 +1,21 @@
+/* A module on GPIO lines, which may belong to several chips. */
+#ifndef LCD_PORT_GPIO_H
+#define LCD_PORT_GPIO_H
+
+#include "port/gpiod.h"
+#include "port/port.h"
+
+struct lcd_gpio_line {
+    const char *chip; /* a device path; NULL where the signal is not wired */
+    unsigned offset;
+};
+
+/* Takes the lines and drives them to `levels`. On failure it holds none of them. */
+struct lcd_port *lcd_gpio_open(const struct lcd_gpio_line lines[LCD_SIGNALS], lcd_levels levels,
+                               bool readable, struct lcd_error *error);
+
+/* Takes one line as an input that reports its edges. */
+struct lcd_gpiod_request *lcd_gpio_watch(struct lcd_gpio_line line, enum lcd_gpiod_pull pull,
+                                         struct lcd_error *error);
+
+#endif

@@ -1,0 +1,156 @@
+#include "port/i2c.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <linux/i2c-dev.h>
+#include <linux/i2c.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+/* No process id reaches this: it is the kernel's PID_MAX_LIMIT. */
+enum { LOCK_SPACING = 1 << 22 };
+
+struct i2c_dev {
+    struct lcd_i2c device;
+    int descriptor;
+    unsigned long abilities;
+};
+
+static bool smbus(const struct i2c_dev *dev, uint8_t direction, uint8_t command, uint32_t kind,
+                  union i2c_smbus_data *data)
+{
+    struct i2c_smbus_ioctl_data call = {direction, command, kind, data};
+    return ioctl(dev->descriptor, I2C_SMBUS, &call) >= 0;
+}
+
+static bool moved_all(ssize_t moved, size_t count)
+{
+    if (moved >= 0 && (size_t)moved != count)
+        errno = EIO;
+    return moved >= 0 && (size_t)moved == count;
+}
+
+/* On the wire, an SMBus command byte is just the first byte of the message. */
+static bool dev_write(struct lcd_i2c *device, const uint8_t *bytes, size_t count)
+{
+    struct i2c_dev *dev = (struct i2c_dev *)device;
+    if (dev->abilities & I2C_FUNC_I2C)
+        return moved_all(write(dev->descriptor, bytes, count), count);
+    if (count == 1)
+        return smbus(dev, I2C_SMBUS_WRITE, bytes[0], I2C_SMBUS_BYTE, NULL);
+    union i2c_smbus_data data = {.byte = bytes[1]};
+    if (!(dev->abilities & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK))
+        return smbus(dev, I2C_SMBUS_WRITE, bytes[0], I2C_SMBUS_BYTE_DATA, &data);
+    data.block[0] = (uint8_t)(count - 1);
+    memcpy(data.block + 1, bytes + 1, count - 1);
+    return smbus(dev, I2C_SMBUS_WRITE, bytes[0], I2C_SMBUS_I2C_BLOCK_DATA, &data);
+}
+
+static bool dev_read(struct lcd_i2c *device, int from_register, uint8_t *byte)
+{
+    struct i2c_dev *dev = (struct i2c_dev *)device;
+    bool plain = from_register == LCD_I2C_NO_REGISTER;
+    uint8_t command = plain ? 0 : (uint8_t)from_register;
+    if (dev->abilities & I2C_FUNC_I2C)
+        return (plain || dev_write(device, &command, 1)) &&
+               moved_all(read(dev->descriptor, byte, 1), 1);
+    union i2c_smbus_data data = {0};
+    bool done =
+        smbus(dev, I2C_SMBUS_READ, command, plain ? I2C_SMBUS_BYTE : I2C_SMBUS_BYTE_DATA, &data);
+    *byte = data.byte;
+    return done;
+}
+
+static void dev_close(struct lcd_i2c *device)
+{
+    close(((struct i2c_dev *)device)->descriptor);
+    free(device);
+}
+
+static size_t largest_message(unsigned long abilities)
+{
+    if (abilities & I2C_FUNC_I2C)
+        return LCD_I2C_MAX_MESSAGE;
+    if (abilities & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK)
+        return 1 + I2C_SMBUS_BLOCK_MAX;
+    return abilities & I2C_FUNC_SMBUS_WRITE_BYTE_DATA ? 2 : 1;
+}
+
+static bool open_adapter(struct i2c_dev *dev, const char *path, struct lcd_error *error)
+{
+    dev->descriptor = open(path, O_RDWR | O_CLOEXEC | O_NOCTTY);
+    if (dev->descriptor < 0 && errno == ENOENT)
+        return lcd_fail(error, "no_device",
+                        "there is no %s: enable I2C (`sudo raspi-config` on a Raspberry Pi, and "
+                        "`modprobe i2c-dev`), or choose another bus",
+                        path);
+    if (dev->descriptor < 0)
+        return lcd_fail_device(error, path, "i2c");
+    if (ioctl(dev->descriptor, I2C_FUNCS, &dev->abilities) >= 0)
+        return true;
+    close(dev->descriptor);
+    return lcd_fail(error, "no_device", "%s is not an I2C bus", path);
+}
+
+/* Each address has its own stretch of the device file to lock. A lock on an open file does not
+ * record its owner, so its length does. It needs no lock file, and ends with the process. */
+static bool lock_address(const struct i2c_dev *dev, int address, struct lcd_error *error)
+{
+    struct flock lock = {.l_type = F_WRLCK,
+                         .l_whence = SEEK_SET,
+                         .l_start = (off_t)address * LOCK_SPACING,
+                         .l_len = getpid()};
+    if (fcntl(dev->descriptor, F_OFD_SETLK, &lock) == 0)
+        return true;
+    if ((errno != EAGAIN && errno != EACCES) || fcntl(dev->descriptor, F_OFD_GETLK, &lock) != 0)
+        return lcd_fail(error, "io", "cannot lock %s: %s", dev->device.name, strerror(errno));
+    return lcd_fail(error, "in_use", "%s is in use by \"lcd, pid %d\": close it there first",
+                    dev->device.name, (int)lock.l_len);
+}
+
+static bool choose_address(const struct i2c_dev *dev, int address, struct lcd_error *error)
+{
+    if (ioctl(dev->descriptor, I2C_SLAVE, (unsigned long)address) >= 0)
+        return true;
+    if (errno == EBUSY)
+        return lcd_fail(error, "in_use", "%s is in use by a kernel driver: unbind or unload it",
+                        dev->device.name);
+    return lcd_fail(error, "io", "cannot address %s: %s", dev->device.name, strerror(errno));
+}
+
+struct lcd_i2c *lcd_i2c_open(const char *path, int address, struct lcd_error *error)
+{
+    struct i2c_dev *dev = calloc(1, sizeof *dev);
+    if (!dev) {
+        lcd_fail_memory(error);
+        return NULL;
+    }
+    if (!open_adapter(dev, path, error)) {
+        free(dev);
+        return NULL;
+    }
+    dev->device = (struct lcd_i2c){.write = dev_write,
+                                   .read = dev_read,
+                                   .close = dev_close,
+                                   .largest = largest_message(dev->abilities)};
+    snprintf(dev->device.name, sizeof dev->device.name, "0x%02X on %s", (unsigned)address, path);
+    if (lock_address(dev, address, error) && choose_address(dev, address, error))
+        return &dev->device;
+    dev_close(&dev->device);
+    return NULL;
+}
+
+bool lcd_i2c_probe(const char *path, int address, bool *answers, struct lcd_error *error)
+{
+    struct i2c_dev dev = {0};
+    if (!open_adapter(&dev, path, error))
+        return false;
+    uint8_t byte;
+    *answers =
+        choose_address(&dev, address, error) && dev_read(&dev.device, LCD_I2C_NO_REGISTER, &byte);
+    close(dev.descriptor);
+    return true;
+}

@@ -1,0 +1,30 @@
+/* One device on an I2C bus: through Linux's i2c-dev, or simulated. */
+#ifndef LCD_PORT_I2C_H
+#define LCD_PORT_I2C_H
+
+#include "base/clock.h"
+#include "base/error.h"
+
+#include <stddef.h>
+
+enum { LCD_I2C_MAX_MESSAGE = 8192, LCD_I2C_NO_REGISTER = -1, LCD_I2C_NAME_SIZE = 96 };
+
+/* `write` and `read` fail with false and errno set. */
+struct lcd_i2c {
+    /* One message of at most `largest` bytes. Failing with EOPNOTSUPP sends nothing. */
+    bool (*write)(struct lcd_i2c *device, const uint8_t *bytes, size_t count);
+    bool (*read)(struct lcd_i2c *device, int from_register, uint8_t *byte);
+    void (*close)(struct lcd_i2c *device);
+    size_t largest;
+    struct lcd_clock clock;
+    char name[LCD_I2C_NAME_SIZE];
+};
+
+/* Opens and locks an address, so that no other user of this library can open it. */
+struct lcd_i2c *lcd_i2c_open(const char *path, int address, struct lcd_error *error);
+
+/* Tries to read one byte, and writes nothing. An address that a kernel driver owns is left alone
+ * and counts as silent. */
+bool lcd_i2c_probe(const char *path, int address, bool *answers, struct lcd_error *error);
+
+#endif

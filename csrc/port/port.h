@@ -1,0 +1,39 @@
+/* A set of lines with a module on them. A port moves levels and tells the time; it knows nothing of
+ * bus cycles. Operations return false on failure, with the cause in `error`. */
+#ifndef LCD_PORT_PORT_H
+#define LCD_PORT_PORT_H
+
+#include "base/error.h"
+#include "base/signals.h"
+
+struct lcd_port;
+
+struct lcd_port_ops {
+    /* Drives every output. Lines that change together change in no promised order. */
+    bool (*set)(struct lcd_port *port, lcd_levels levels);
+    /* Makes the data lines inputs, or outputs at low. */
+    bool (*turn)(struct lcd_port *port, bool input);
+    bool (*get)(struct lcd_port *port, uint8_t *data);
+    void (*close)(struct lcd_port *port);
+
+    /* The rest are for ports that queue their edges, and NULL on the others. Such a port keeps a
+     * time line of its own, on which no interval is longer than it turns out to be on the wire. */
+    lcd_ns (*now)(struct lcd_port *port);
+    /* Ensures that no later edge or sample comes before `deadline`. */
+    bool (*hold_until)(struct lcd_port *port, lcd_ns deadline);
+    /* Sends what is queued. */
+    bool (*drain)(struct lcd_port *port);
+};
+
+struct lcd_port {
+    const struct lcd_port_ops *ops;
+    struct lcd_clock clock;
+    lcd_levels wired;  /* the signals that it has */
+    lcd_levels levels; /* their levels when it opened */
+    bool readable;     /* the data lines can turn round, and it is safe to let them */
+    bool data_apart;   /* the data lines move in a call of their own */
+    int64_t calls;
+    struct lcd_error error;
+};
+
+#endif
