@@ -1,0 +1,122 @@
+#include "bus/edges.h"
+
+#include "base/range.h"
+
+lcd_ns lcd_edge_now(struct lcd_bus *bus)
+{
+    struct lcd_port *port = bus->port;
+    return port->ops->now ? port->ops->now(port) : lcd_clock_now(port->clock);
+}
+
+bool lcd_edge_check(struct lcd_bus *bus, bool succeeded)
+{
+    if (!succeeded) {
+        bus->failed = true;
+        bus->error = bus->port->error;
+    }
+    return succeeded;
+}
+
+/* Returns the time. */
+static lcd_ns wait_until(struct lcd_bus *bus, lcd_ns deadline)
+{
+    struct lcd_port *port = bus->port;
+    if (bus->failed)
+        return deadline;
+    if (!port->ops->hold_until)
+        return lcd_clock_wait(port->clock, deadline);
+    lcd_edge_check(bus, port->ops->hold_until(port, deadline));
+    return port->ops->now(port);
+}
+
+void lcd_edge_wait(struct lcd_bus *bus, lcd_ns deadline)
+{
+    wait_until(bus, deadline);
+}
+
+void lcd_edge_move(struct lcd_bus *bus, lcd_levels mask, lcd_levels levels)
+{
+    lcd_levels changed = (bus->levels ^ levels) & mask & bus->port->wired;
+    if (bus->failed || !(changed || bus->astray))
+        return;
+    if (!lcd_edge_check(bus, bus->port->ops->set(bus->port, bus->levels ^ changed)))
+        return;
+    lcd_ns now = lcd_edge_now(bus);
+    bus->levels ^= changed;
+    if (changed & LCD_ADDRESS || bus->astray)
+        bus->address_moved = now;
+    if (changed & LCD_DATA)
+        bus->data_moved = now;
+    if (changed & LCD_STROBES & levels)
+        bus->rose = now;
+    else if (changed & LCD_STROBES || bus->astray)
+        bus->fell = now;
+    lcd_vcd_record(&bus->vcd, now, changed, levels);
+}
+
+static void wait_out_hold(struct lcd_bus *bus)
+{
+    const struct lcd_timing *timing = &bus->config.timing;
+    wait_until(bus, bus->fell + lcd_max(timing->address_hold, timing->data_hold));
+}
+
+void lcd_edge_turn(struct lcd_bus *bus, bool input)
+{
+    if (bus->input == input)
+        return;
+    wait_out_hold(bus);
+    if (!input) {
+        lcd_edge_move(bus, LCD_BIT(LCD_RW), 0);
+        /* The module's outputs let go of the bus well within one low phase of E. */
+        wait_until(bus, bus->fell + bus->config.timing.low);
+    }
+    bus->input = true; /* a failed turn must be repeated before the next write */
+    if (bus->failed || !lcd_edge_check(bus, bus->port->ops->turn(bus->port, input)))
+        return;
+    bus->input = input;
+    bus->levels &= ~LCD_DATA;
+    bus->data_moved = lcd_edge_now(bus);
+    lcd_vcd_record(&bus->vcd, bus->data_moved, LCD_DATA, 0);
+}
+
+/* Data travels with an address that has to move anyway, and otherwise with the rise of E. */
+void lcd_edge_address(struct lcd_bus *bus, struct lcd_cycle cycle)
+{
+    lcd_levels levels = bus->config.selects[cycle.chips] | (lcd_levels)cycle.rs << LCD_RS |
+                        (lcd_levels)cycle.read << LCD_RW | cycle.byte;
+    if (!((bus->levels ^ levels) & LCD_ADDRESS & bus->port->wired) && !bus->port->data_apart)
+        return;
+    wait_out_hold(bus);
+    lcd_edge_move(bus, LCD_ADDRESS | (bus->input ? 0 : LCD_DATA), levels);
+}
+
+void lcd_edge_rise(struct lcd_bus *bus, struct lcd_cycle cycle, lcd_ns not_before)
+{
+    const struct lcd_timing *timing = &bus->config.timing;
+    lcd_ns deadline = lcd_max(not_before, bus->address_moved + timing->address_setup);
+    deadline = lcd_max(deadline, bus->fell + lcd_max(timing->low, timing->data_hold));
+    wait_until(bus, lcd_max(deadline, bus->rose + timing->cycle));
+    lcd_levels strobes = bus->config.graphic ? LCD_BIT(LCD_E) : (lcd_levels)cycle.chips << LCD_E;
+    lcd_edge_move(bus, LCD_STROBES | (bus->input ? 0 : LCD_DATA), strobes | cycle.byte);
+}
+
+uint8_t lcd_edge_sample(struct lcd_bus *bus)
+{
+    uint8_t data = 0;
+    bus->sampled = wait_until(bus, bus->rose + bus->config.timing.data_delay);
+    if (bus->failed || !lcd_edge_check(bus, bus->port->ops->get(bus->port, &data)))
+        return 0;
+    lcd_vcd_record(&bus->vcd, bus->sampled, LCD_DATA, data);
+    return data & (uint8_t)bus->port->wired;
+}
+
+void lcd_edge_fall(struct lcd_bus *bus)
+{
+    const struct lcd_timing *timing = &bus->config.timing;
+    lcd_ns start =
+        wait_until(bus, lcd_max(bus->rose + timing->high, bus->data_moved + timing->data_setup));
+    lcd_edge_move(bus, LCD_STROBES, 0);
+    /* Stepping towards each sample finds the median, which a preempted call cannot drag. */
+    lcd_ns step = bus->call_time / 32 + 1, took = bus->fell - start;
+    bus->call_time += took > bus->call_time ? step : took < bus->call_time ? -step : 0;
+}

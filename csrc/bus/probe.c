@@ -1,0 +1,69 @@
+#include "bus/probe.h"
+
+#include "base/range.h"
+#include "bus/edges.h"
+
+enum { SMALLEST_STEP = 250, STEP_FRACTION = 32, PHASES = 8 };
+
+static bool is_ready_after(struct lcd_bus *bus, int chip, struct lcd_cycle cycle, lcd_ns pause,
+                           lcd_ns *elapsed)
+{
+    if (cycle.read)
+        lcd_bus_read(bus, chip, cycle.rs);
+    else
+        lcd_bus_write(bus, 1U << chip, cycle.rs, cycle.byte);
+    lcd_ns fell = bus->fell;
+    lcd_edge_turn(bus, true);
+    lcd_edge_address(bus, (struct lcd_cycle){.chips = (uint8_t)(1 << chip), .read = true});
+    lcd_edge_wait(bus, fell + pause);
+    bool ready = !(lcd_bus_read(bus, chip, false) & LCD_STATUS_BUSY);
+    *elapsed = bus->sampled - fell;
+    lcd_bus_await(bus, chip);
+    return ready;
+}
+
+struct lcd_pace lcd_probe_pace(struct lcd_bus *bus, int chip, struct lcd_cycle cycle, lcd_ns from,
+                               int streak)
+{
+    struct lcd_pace pace = {LCD_BUSY_TIMEOUT, false};
+    lcd_ns pause = from, elapsed;
+    for (int ready = 0; ready < streak && pause < LCD_BUSY_TIMEOUT && !bus->failed;) {
+        /* A pause that varies a little keeps the trials from locking to the controller's clock. */
+        lcd_ns jitter = pause * (ready % PHASES) / PHASES / PHASES;
+        if (is_ready_after(bus, chip, cycle, pause + jitter, &elapsed)) {
+            pace.enough = lcd_min(pace.enough, elapsed);
+            ready++;
+        } else {
+            pace = (struct lcd_pace){LCD_BUSY_TIMEOUT, true};
+            pause += lcd_max(pause / STEP_FRACTION, SMALLEST_STEP);
+            ready = 0;
+        }
+    }
+    return pace;
+}
+
+bool lcd_probe_overhear(struct lcd_bus *bus, struct lcd_cycle cycle)
+{
+    lcd_bus_settle(bus, 0);
+    lcd_edge_turn(bus, true);
+    lcd_edge_address(bus, cycle);
+    uint8_t idle = lcd_edge_sample(bus);
+    lcd_edge_rise(bus, cycle, 0);
+    bool driven = lcd_edge_sample(bus) != idle;
+    if (!driven) {
+        lcd_edge_turn(bus, false);
+        lcd_edge_move(bus, LCD_DATA, cycle.byte);
+    }
+    lcd_edge_fall(bus);
+    lcd_bus_settle(bus, lcd_max(bus->config.timing.busy, bus->config.timing.clear));
+    return driven;
+}
+
+void lcd_probe_hold(struct lcd_bus *bus, enum lcd_signal signal, bool high)
+{
+    lcd_bus_settle(bus, bus->config.timing.cycle);
+    lcd_edge_turn(bus, signal == LCD_RW && high);
+    lcd_edge_wait(bus, lcd_edge_now(bus) + bus->config.timing.cycle);
+    lcd_edge_move(bus, LCD_BIT(signal), high ? LCD_BIT(signal) : 0);
+    bus->astray = true;
+}
