@@ -1,0 +1,118 @@
+#include "panel/hd44780.h"
+
+#include "bus/hd44780.h"
+
+#include <string.h>
+
+static void set_modes(struct lcd_hd44780 *hd44780)
+{
+    struct lcd_bus *bus = hd44780->panel.bus;
+    unsigned chips = lcd_bus_all_chips(bus);
+    lcd_bus_write(bus, chips, false, LCD_HD44780_ENTRY_MODE | LCD_HD44780_INCREMENT);
+    lcd_bus_write(bus, chips, false, LCD_HD44780_HOME); /* undoes a shift of the display */
+    for (int chip = 0; chip < LCD_HD44780_MAX_CHIPS; chip++)
+        hd44780->shadow[chip].at = hd44780->shadow[chip].control = LCD_UNKNOWN;
+}
+
+static void doubt_modes(struct lcd_panel *panel)
+{
+    struct lcd_hd44780 *hd44780 = (struct lcd_hd44780 *)panel;
+    lcd_hd44780_set_function(panel->bus, hd44780->layout.function);
+    set_modes(hd44780);
+}
+
+static void restore(struct lcd_panel *panel)
+{
+    struct lcd_hd44780 *hd44780 = (struct lcd_hd44780 *)panel;
+    for (struct lcd_hd44780_chip *chip = hd44780->shadow;
+         chip < hd44780->shadow + LCD_HD44780_MAX_CHIPS; chip++) {
+        memset(chip->cells, LCD_UNKNOWN, sizeof chip->cells);
+        memset(chip->cgram, LCD_UNKNOWN, sizeof chip->cgram);
+    }
+    lcd_hd44780_synchronise(panel->bus, hd44780->layout.function);
+    set_modes(hd44780);
+}
+
+static void plan_frame(struct lcd_panel *panel, struct lcd_plan *plan)
+{
+    struct lcd_hd44780 *hd44780 = (struct lcd_hd44780 *)panel;
+    lcd_hd44780_plan(hd44780->shadow, &hd44780->frame, &hd44780->layout, plan);
+}
+
+/* A controller that has lost step or power would take our addresses for other instructions, so
+ * this only reads. */
+static bool is_in_step(struct lcd_hd44780 *hd44780, int index, char *difference)
+{
+    struct lcd_bus *bus = hd44780->panel.bus;
+    const struct lcd_hd44780_chip *chip = &hd44780->shadow[index];
+    lcd_bus_settle(bus, bus->config.timing.busy); /* the counter moves after the flag clears */
+    unsigned status = lcd_bus_read(bus, index, false);
+    /* Where the counter goes at the end of CGRAM or of a single line is not certain. */
+    bool foreseen = !bus->disturbed && !chip->in_cgram && chip->at > 0;
+    if (!(status & LCD_STATUS_BUSY) &&
+        (!foreseen || status == lcd_hd44780_address(&hd44780->layout, chip->at)))
+        return true;
+    snprintf(difference, LCD_DIFFERENCE_SIZE,
+             "controller %d is busy or out of step (status 0x%02X)", index + 1, status);
+    return false;
+}
+
+static bool ram_matches(struct lcd_hd44780 *hd44780, int index, bool in_cgram, char *difference)
+{
+    struct lcd_bus *bus = hd44780->panel.bus;
+    const struct lcd_hd44780_layout *layout = &hd44780->layout;
+    const uint8_t *sent = in_cgram ? hd44780->frame.cgram : hd44780->frame.cells[index];
+    unsigned slots = lcd_hd44780_slots_shown(&hd44780->frame, layout);
+    bool reading = false;
+    for (int at = 0; at < (in_cgram ? LCD_HD44780_CGRAM : LCD_HD44780_CELLS); at++) {
+        bool shown =
+            in_cgram ? slots >> at / LCD_HD44780_GLYPH_ROWS & 1 : layout->visible[index][at];
+        unsigned address = in_cgram ? (unsigned)at : lcd_hd44780_address(layout, at);
+        if (shown && !reading)
+            lcd_bus_write(
+                bus, 1U << index, false,
+                (uint8_t)(address | (in_cgram ? LCD_HD44780_SET_CGRAM : LCD_HD44780_SET_DDRAM)));
+        reading = shown;
+        if (!shown)
+            continue;
+        unsigned found =
+            lcd_bus_read(bus, index, true) & (in_cgram ? LCD_HD44780_GLYPH_DOTS : 0xFF);
+        if (found != sent[at]) {
+            snprintf(difference, LCD_DIFFERENCE_SIZE,
+                     "controller %d, %s address 0x%02X holds 0x%02X, not 0x%02X", index + 1,
+                     in_cgram ? "CGRAM" : "DDRAM", address, found, sent[at]);
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool matches(struct lcd_panel *panel, char difference[LCD_DIFFERENCE_SIZE])
+{
+    struct lcd_hd44780 *hd44780 = (struct lcd_hd44780 *)panel;
+    for (int index = 0; index < hd44780->layout.chips; index++) {
+        struct lcd_hd44780_chip *chip = &hd44780->shadow[index];
+        if (!is_in_step(hd44780, index, difference) ||
+            !ram_matches(hd44780, index, true, difference) ||
+            !ram_matches(hd44780, index, false, difference))
+            return false;
+        /* Puts the cursor back. Cell 1 has an address whose nibbles differ, for the next check. */
+        bool has_cursor = hd44780->frame.cursor && hd44780->frame.cursor_chip == index;
+        chip->in_cgram = false;
+        chip->at = has_cursor ? hd44780->frame.cursor_cell : 1;
+        lcd_bus_write(
+            panel->bus, 1U << index, false,
+            (uint8_t)(LCD_HD44780_SET_DDRAM | lcd_hd44780_address(&hd44780->layout, chip->at)));
+    }
+    return true;
+}
+
+static const struct lcd_panel_ops ops = {restore, doubt_modes, plan_frame, matches};
+
+void lcd_hd44780_init(struct lcd_hd44780 *hd44780, struct lcd_bus *bus,
+                      const struct lcd_hd44780_layout *layout)
+{
+    *hd44780 = (struct lcd_hd44780){.panel = {&ops, bus, 0}, .layout = *layout, .frame.on = true};
+    memset(hd44780->frame.cells, ' ', sizeof hd44780->frame.cells);
+    bus->disturbed = true;
+}

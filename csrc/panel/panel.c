@@ -1,0 +1,68 @@
+#include "panel/panel.h"
+
+#include <string.h>
+
+static bool stayed_busy(const struct lcd_bus *bus)
+{
+    return strcmp(bus->error.code, "busy") == 0;
+}
+
+static bool send(struct lcd_panel *panel)
+{
+    struct lcd_bus *bus = panel->bus;
+    struct lcd_plan plan;
+    lcd_bus_begin(bus);
+    if (bus->disturbed)
+        panel->ops->restore(panel);
+    bus->disturbed = false;
+    panel->ops->plan(panel, &plan);
+    for (const struct lcd_cycle *cycle = plan.cycles; cycle < plan.cycles + plan.count; cycle++)
+        lcd_bus_write(bus, cycle->chips, cycle->rs, cycle->byte);
+    /* One look at the busy flag catches a dead controller. Behind I2C it would cost too much. */
+    if (plan.count > 0 && bus->port->readable && !bus->port->ops->drain)
+        lcd_bus_await(bus, __builtin_ctz(plan.cycles[plan.count - 1].chips));
+    return lcd_bus_end(bus);
+}
+
+bool lcd_panel_show(struct lcd_panel *panel)
+{
+    bool restoring = panel->bus->disturbed;
+    if (send(panel))
+        return true;
+    /* On a 4-bit bus that has lost step, an address bit passes for the busy flag. */
+    return !restoring && stayed_busy(panel->bus) && lcd_panel_repair(panel);
+}
+
+bool lcd_panel_repair(struct lcd_panel *panel)
+{
+    panel->bus->disturbed = true;
+    panel->repairs++;
+    return send(panel);
+}
+
+bool lcd_panel_verify(struct lcd_panel *panel, char difference[LCD_DIFFERENCE_SIZE])
+{
+    struct lcd_bus *bus = panel->bus;
+    difference[0] = '\0';
+    lcd_bus_begin(bus);
+    if (!panel->ops->matches(panel, difference))
+        bus->disturbed = true;
+    return lcd_bus_end(bus);
+}
+
+bool lcd_panel_inspect(struct lcd_panel *panel)
+{
+    struct lcd_bus *bus = panel->bus;
+    char difference[LCD_DIFFERENCE_SIZE];
+    if (!bus->port->readable)
+        bus->disturbed = true;
+    else if (!bus->disturbed && !lcd_panel_verify(panel, difference) && !stayed_busy(bus))
+        return false;
+    if (bus->disturbed) {
+        panel->repairs++;
+        return true;
+    }
+    lcd_bus_begin(bus);
+    panel->ops->doubt_modes(panel);
+    return lcd_bus_end(bus);
+}
