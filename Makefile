@@ -1,0 +1,96 @@
+# `make help` lists the targets. All output goes to build/.
+
+PREFIX ?= /usr/local
+LUADIR ?= $(PREFIX)/share/lua/5.4
+LIBDIR ?= $(PREFIX)/lib/lua/5.4
+BINDIR ?= $(PREFIX)/bin
+LUA ?= lua5.4
+CFLAGS ?= -O2 -g
+PKG_CONFIG ?= pkg-config
+BUILD ?= build
+# The prefix of another libgpiod, with include/ and lib/ under it.
+GPIOD_DIR ?=
+
+PACKAGES = build-essential pkg-config lua5.4 liblua5.4-dev libgpiod-dev \
+	libfreetype-dev libpng-dev libgif-dev libjpeg-dev libqrencode-dev libedit-dev
+TEST_PACKAGES = lua-busted zbar-tools sigrok-cli xfonts-base fonts-dejavu-core
+
+export PREFIX LUADIR LIBDIR BINDIR LUA LUA_INCDIR CC CFLAGS LDFLAGS PKG_CONFIG BUILD GPIOD_DIR
+RUN = LUA_PATH='$(CURDIR)/lua/?.lua;$(CURDIR)/lua/?/init.lua;$(CURDIR)/?.lua;;' \
+	LUA_CPATH='$(abspath $(BUILD))/?.so;;' PATH='$(abspath $(BUILD))/bin':"$$PATH"
+
+.PHONY: all deps demo test install uninstall bench pictures fuzz lint format clean help \
+	check-sanitizers check-gpiod2 check-vectors check-arm check-kernel check-rock
+
+# The C build is a make of its own, so that it looks for libraries after `deps` has installed them.
+all: $(filter deps,$(MAKECMDGOALS)) ## Build the library and build/bin/lcd
+	@$(MAKE) --no-print-directory -f csrc/build.mk
+
+deps: ## Install the Debian packages; with `test`, those of the specs too
+	@spec/tools/install-packages $(PACKAGES) $(if $(filter demo,$(MAKECMDGOALS)),,$(TEST_PACKAGES))
+
+demo: all ## Show the demo, on hardware if a config file names some
+	@$(BUILD)/bin/lcd demo
+
+test: all ## Run the specs
+	$(RUN) $(PRELOAD) busted --lua=$(LUA) $(SPECS)
+
+install: all ## Install under PREFIX, and DESTDIR if given
+	@$(MAKE) --no-print-directory -f csrc/build.mk install
+
+uninstall: ## Remove what `install` put there
+	rm -rf '$(DESTDIR)$(LUADIR)/lcd' '$(DESTDIR)$(LIBDIR)/lcd' '$(DESTDIR)$(BINDIR)/lcd'
+
+bench: all ## Measure the bus and drawing
+	@$(RUN) $(LUA) spec/bench/run.lua
+
+pictures: all ## Draw docs/pictures/ from the examples
+	@$(RUN) $(LUA) spec/tools/pictures.lua docs/pictures
+
+FUZZ_SECONDS ?= 300
+SANITIZERS = -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
+SANITIZED = BUILD=build/sanitized CFLAGS='-O1 -g $(SANITIZERS)' LDFLAGS='$(SANITIZERS)' \
+	PRELOAD="LD_PRELOAD=$$($(CC) -print-file-name=libasan.so)"
+
+fuzz: ## Fuzz under the sanitizers for FUZZ_SECONDS, from FUZZ_SEED or the time
+	FUZZ_SECONDS=$(FUZZ_SECONDS) $(MAKE) test SPECS=spec/fuzz $(SANITIZED)
+
+check-sanitizers: ## Run the specs under AddressSanitizer and UndefinedBehaviorSanitizer
+	$(MAKE) test $(SANITIZED)
+
+check-gpiod2: ## Build against libgpiod 2 and run the specs
+	spec/tools/unpack-packages trixie $$(dpkg --print-architecture) build/gpiod2/root \
+		libgpiod3 libgpiod-dev
+	$(MAKE) test BUILD=build/gpiod2 GPIOD_DIR=build/gpiod2/root/usr
+
+check-vectors: ## Check that the compiler vectorises the blit kernels, on x86-64 and ARM
+	spec/tools/check-vectors
+
+check-arm: ## Run the core specs on 32-bit and 64-bit ARM under qemu-user
+	spec/tools/check-arm armhf
+	spec/tools/check-arm arm64
+
+check-kernel: all check-gpiod2 ## Run both libgpiod ports on a real kernel under QEMU
+	spec/kernel/run $(BUILD) build/gpiod2
+
+check-rock: ## Install in each supported way, and run the result outside the checkout
+	spec/tools/check-rock
+
+C_FILES = $(shell find csrc spec -name '*.[ch]')
+
+lint: ## Run the linters, and the compiler with warnings as errors
+	clang-format --dry-run -Werror $(C_FILES)
+	stylua --check lua spec examples
+	luacheck --quiet lua spec examples rockspec
+	$(MAKE) all BUILD=build/strict CFLAGS='-O2 -Werror'
+	@$(MAKE) --no-print-directory -f csrc/build.mk tidy
+
+format: ## Format all C and Lua
+	clang-format -i $(C_FILES)
+	stylua lua spec examples
+
+clean: ## Remove build/
+	rm -rf build
+
+help: ## List the targets
+	@sed -n 's/^\([a-z0-9-]*\):.*## /\1\t/p' Makefile | expand -t 18

@@ -1,0 +1,235 @@
+/* Canvas methods that Lua calls with no wrapper, so each checks its own arguments. */
+#include "binding/core.h"
+#include "canvas/dither.h"
+
+#include <string.h>
+
+#define DOTS_TYPE "lcd.dots"
+
+struct dots {
+    struct lcd_canvas canvas;
+    uint8_t bytes[];
+};
+
+struct lcd_canvas *lcd_check_canvas(lua_State *L, int index)
+{
+    if (lua_istable(L, index)) {
+        lcd_push_field(L, index, "_dots");
+        struct dots *dots = luaL_testudata(L, -1, DOTS_TYPE);
+        if (dots)
+            return &dots->canvas;
+        if (lcd_boolean_field(L, index, "_closed"))
+            lcd_misuse(L, "this panel is closed: open it again with lcd.open");
+    }
+    lcd_misuse(L, "expected a canvas, not a %s value%s", luaL_typename(L, index),
+               index == 1 ? ": call methods with a colon" : "");
+}
+
+enum lcd_blit_mode lcd_check_blit_mode(lua_State *L, int index)
+{
+    static const char *const names[] = {"copy", "or", "and", "xor", "clear", NULL};
+    return (enum lcd_blit_mode)lcd_check_choice(L, index, "mode", names);
+}
+
+static struct lcd_ink check_ink(lua_State *L, int index)
+{
+    static const char *const names[] = {"set", "clear", "invert", NULL};
+    static const struct lcd_ink *const inks[] = {&lcd_ink_set, &lcd_ink_clear, &lcd_ink_invert};
+    if (!lua_istable(L, index))
+        return *inks[lcd_check_choice(L, index, "ink", names)];
+    const struct lcd_canvas *pattern = lcd_check_canvas(L, index);
+    struct lcd_ink ink = lcd_ink_set;
+    if (pattern->width != sizeof ink.tile || pattern->height != LCD_PAGE_ROWS)
+        lcd_misuse(L, "a pattern must be 8x8, not %dx%d", pattern->width, pattern->height);
+    memcpy(ink.tile, pattern->bytes, sizeof ink.tile);
+    return ink;
+}
+
+static struct lcd_canvas *check_self(lua_State *L, int arguments)
+{
+    lua_settop(L, 1 + arguments);
+    return lcd_check_canvas(L, 1);
+}
+
+static int core_dots(lua_State *L)
+{
+    lua_settop(L, 3);
+    int width = (int)lcd_check_integer(L, 1, "width", 0, LCD_CANVAS_MAX_SIDE);
+    int height = (int)lcd_check_integer(L, 2, "height", 0, LCD_CANVAS_MAX_SIDE);
+    if (width * height > LCD_CANVAS_MAX_DOTS)
+        lcd_misuse(L, "a canvas holds at most %d dots, not %dx%d", LCD_CANVAS_MAX_DOTS, width,
+                   height);
+    size_t size = lcd_canvas_size(width, height), given = size;
+    const char *bytes = lua_isnil(L, 3) ? NULL : lcd_check_bytes(L, 3, "bytes", &given);
+    if (given != size)
+        lcd_misuse(L, "a %dx%d canvas takes %I bytes, not %I", width, height, (lua_Integer)size,
+                   (lua_Integer)given);
+    struct dots *dots = lcd_new_handle(L, DOTS_TYPE, sizeof *dots + size);
+    dots->canvas = lcd_canvas_over(dots->bytes, width, height);
+    if (bytes)
+        lcd_canvas_load(&dots->canvas, (const uint8_t *)bytes);
+    return 1;
+}
+
+static int canvas_bytes(lua_State *L)
+{
+    const struct lcd_canvas *canvas = check_self(L, 0);
+    lua_pushlstring(L, (const char *)canvas->bytes, lcd_canvas_size(canvas->width, canvas->height));
+    return 1;
+}
+
+static int canvas_get(lua_State *L)
+{
+    const struct lcd_canvas *canvas = check_self(L, 2);
+    int64_t x = lcd_check_coordinate(L, 2, "x"), y = lcd_check_coordinate(L, 3, "y");
+    lua_pushboolean(L, lcd_canvas_get(canvas, x, y));
+    return 1;
+}
+
+static int canvas_pixel(lua_State *L)
+{
+    struct lcd_canvas *canvas = check_self(L, 3);
+    int64_t x = lcd_check_coordinate(L, 2, "x"), y = lcd_check_coordinate(L, 3, "y");
+    struct lcd_ink ink = check_ink(L, 4);
+    lcd_canvas_pixel(canvas, x, y, &ink);
+    return 0;
+}
+
+typedef void figure(struct lcd_canvas *, int64_t, int64_t, int64_t, int64_t,
+                    const struct lcd_ink *);
+
+static int draw(lua_State *L, figure *draw_figure, const char *third, const char *fourth)
+{
+    struct lcd_canvas *canvas = check_self(L, 5);
+    int64_t x = lcd_check_coordinate(L, 2, "x"), y = lcd_check_coordinate(L, 3, "y");
+    int64_t across = lcd_check_coordinate(L, 4, third), down = lcd_check_coordinate(L, 5, fourth);
+    struct lcd_ink ink = check_ink(L, 6);
+    draw_figure(canvas, x, y, across, down, &ink);
+    return 0;
+}
+
+static int canvas_line(lua_State *L)
+{
+    return draw(L, lcd_canvas_line, "x1", "y1");
+}
+
+static int canvas_rect(lua_State *L)
+{
+    return draw(L, lcd_canvas_rect, "width", "height");
+}
+
+static int canvas_fill(lua_State *L)
+{
+    return draw(L, lcd_canvas_fill, "width", "height");
+}
+
+static int canvas_clear(lua_State *L)
+{
+    struct lcd_canvas *canvas = check_self(L, 0);
+    lcd_canvas_fill(canvas, 0, 0, canvas->width, canvas->height, &lcd_ink_clear);
+    return 0;
+}
+
+static int canvas_blit(lua_State *L)
+{
+    struct lcd_canvas *canvas = check_self(L, 4), *source = lcd_check_canvas(L, 2);
+    int64_t x = lcd_check_coordinate(L, 3, "x"), y = lcd_check_coordinate(L, 4, "y");
+    lcd_canvas_blit(canvas, source, x, y, lcd_check_blit_mode(L, 5));
+    return 0;
+}
+
+static int canvas_scroll(lua_State *L)
+{
+    struct lcd_canvas *canvas = check_self(L, 2);
+    int64_t dx = lcd_check_coordinate(L, 2, "dx"), dy = lcd_check_coordinate(L, 3, "dy");
+    lcd_canvas_scroll(canvas, dx, dy);
+    return 0;
+}
+
+static int push_clip(lua_State *L, struct lcd_box clip)
+{
+    lua_pushinteger(L, clip.left);
+    lua_pushinteger(L, clip.top);
+    lua_pushinteger(L, clip.right - clip.left);
+    lua_pushinteger(L, clip.bottom - clip.top);
+    return 4;
+}
+
+static int canvas_clip(lua_State *L)
+{
+    bool whole = lua_gettop(L) == 1;
+    struct lcd_canvas *canvas = check_self(L, 4);
+    if (whole) {
+        lcd_canvas_clip(canvas, 0, 0, canvas->width, canvas->height);
+        return 0;
+    }
+    int64_t x = lcd_check_coordinate(L, 2, "x"), y = lcd_check_coordinate(L, 3, "y");
+    int64_t width = lcd_check_coordinate(L, 4, "width");
+    lcd_canvas_clip(canvas, x, y, width, lcd_check_coordinate(L, 5, "height"));
+    return 0;
+}
+
+static int canvas_get_clip(lua_State *L)
+{
+    return push_clip(L, check_self(L, 0)->clip);
+}
+
+static int core_coordinate(lua_State *L)
+{
+    lua_pushinteger(L, lcd_check_coordinate(L, 1, luaL_checkstring(L, 2)));
+    return 1;
+}
+
+static int core_turn(lua_State *L)
+{
+    struct lcd_canvas *canvas = check_self(L, 2), *source = lcd_check_canvas(L, 2);
+    unsigned turn = (unsigned)lcd_check_integer(L, 3, "turn", 0, 7);
+    bool transposed = turn & LCD_TRANSPOSE;
+    if (canvas == source || canvas->width != (transposed ? source->height : source->width) ||
+        canvas->height != (transposed ? source->width : source->height))
+        lcd_misuse(L, "the target must be another canvas, of the turned size");
+    lcd_canvas_turn(canvas, source, turn);
+    return 0;
+}
+
+static int core_magnify(lua_State *L)
+{
+    struct lcd_canvas *canvas = check_self(L, 2), *source = lcd_check_canvas(L, 2);
+    lcd_canvas_magnify(canvas, source,
+                       (int)lcd_check_integer(L, 3, "scale", 1, LCD_CANVAS_MAX_SIDE));
+    return 0;
+}
+
+static int core_dither(lua_State *L)
+{
+    static const char *const methods[] = {"threshold", "ordered", "floyd-steinberg", NULL};
+    struct lcd_canvas *canvas = check_self(L, 5);
+    size_t size;
+    struct lcd_grey grey = {.pixels = (const uint8_t *)lcd_check_bytes(L, 2, "pixels", &size)};
+    grey.width = (int)lcd_check_integer(L, 3, "width", 1, LCD_CANVAS_MAX_SIDE);
+    grey.height = (int)lcd_check_integer(L, 4, "height", 1, LCD_CANVAS_MAX_SIDE);
+    if (size != (size_t)grey.width * (size_t)grey.height)
+        lcd_misuse(L, "pixels must hold width times height bytes");
+    enum lcd_dither method = (enum lcd_dither)lcd_check_choice(L, 5, "dither", methods);
+    lcd_dither(canvas, &grey, method, (int)lcd_check_integer(L, 6, "threshold", 1, UINT8_MAX));
+    return 0;
+}
+
+void lcd_bind_canvas(lua_State *L)
+{
+    static const luaL_Reg none[] = {{NULL, NULL}};
+    static const luaL_Reg functions[] = {
+        {"dots", core_dots},       {"coordinate", core_coordinate}, {"turn", core_turn},
+        {"magnify", core_magnify}, {"dither", core_dither},         {NULL, NULL},
+    };
+    static const luaL_Reg methods[] = {
+        {"bytes", canvas_bytes},       {"get", canvas_get},   {"pixel", canvas_pixel},
+        {"line", canvas_line},         {"rect", canvas_rect}, {"fill", canvas_fill},
+        {"clear", canvas_clear},       {"blit", canvas_blit}, {"scroll", canvas_scroll},
+        {"get_clip", canvas_get_clip}, {"clip", canvas_clip}, {NULL, NULL},
+    };
+    lcd_define_type(L, DOTS_TYPE, none);
+    luaL_setfuncs(L, functions, 0);
+    luaL_newlib(L, methods);
+    lua_setfield(L, -2, "canvas");
+}

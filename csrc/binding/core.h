@@ -1,0 +1,47 @@
+/* The parts of lcd.core. lua/lcd/meta/core.lua describes them as Lua sees them. */
+#ifndef LCD_BINDING_CORE_H
+#define LCD_BINDING_CORE_H
+
+#include "binding/args.h"
+#include "bus/bus.h"
+#include "canvas/canvas.h"
+#include "sim/expander.h"
+
+#define LCD_SIM_TYPE "lcd.sim"
+
+struct lcd_sim_handle {
+    struct lcd_sim sim;
+    struct lcd_sim_expander expander; /* unused unless its `sim` is set */
+};
+
+/* Each adds its functions to the table on top of the stack. */
+void lcd_bind_bus(lua_State *L);
+void lcd_bind_canvas(lua_State *L);
+void lcd_bind_devices(lua_State *L);
+void lcd_bind_glyphs(lua_State *L);
+void lcd_bind_panel(lua_State *L);
+void lcd_bind_sandbox(lua_State *L);
+void lcd_bind_sim(lua_State *L);
+void lcd_bind_system(lua_State *L);
+void lcd_bind_terminal(lua_State *L);
+
+/* A canvas is a table with its dots in `_dots`. They are left on the stack, which keeps them. */
+struct lcd_canvas *lcd_check_canvas(lua_State *L, int index);
+enum lcd_blit_mode lcd_check_blit_mode(lua_State *L, int index);
+
+/* Raises unless the bus is open. Nothing may allocate between this and the bus's use, since a
+ * finaliser could close it. */
+struct lcd_bus *lcd_check_bus(lua_State *L, int index);
+
+/* These read a field of the table at `index`. */
+struct lcd_timing lcd_timing_field(lua_State *L, int index);
+void lcd_signals_field(lua_State *L, int index, const char *key, int least, int most,
+                       int values[LCD_SIGNALS]);
+
+/* Opens the port that the table at `index` describes. A simulator, which must outlive the port,
+ * becomes the first user value of the handle at `owner`. */
+struct lcd_port *lcd_open_port(lua_State *L, int index, int owner);
+
+LCD_EXPORT int luaopen_lcd_core(lua_State *L);
+
+#endif

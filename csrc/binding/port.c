@@ -1,0 +1,117 @@
+/* From a Lua description of the wiring to an open port. Everything is read before anything is
+ * acquired, so that an error leaks nothing. */
+#include "binding/core.h"
+#include "port/backpack.h"
+#include "port/gpio.h"
+#include "port/simulated.h"
+
+enum { PATH_SIZE = 128, ALL_LEVELS = (1 << LCD_SIGNALS) - 1, LAST_I2C_ADDRESS = 0x77 };
+
+struct lcd_timing lcd_timing_field(lua_State *L, int index)
+{
+    lcd_push_field(L, index, "timing");
+    struct lcd_timing timing = {
+        .cycle = lcd_integer_field(L, -1, "cycle", 0, LCD_SECOND),
+        .high = lcd_integer_field(L, -1, "high", 0, LCD_SECOND),
+        .low = lcd_integer_field(L, -1, "low", 0, LCD_SECOND),
+        .address_setup = lcd_integer_field(L, -1, "address_setup", 0, LCD_SECOND),
+        .address_hold = lcd_integer_field(L, -1, "address_hold", 0, LCD_SECOND),
+        .data_setup = lcd_integer_field(L, -1, "data_setup", 0, LCD_SECOND),
+        .data_hold = lcd_integer_field(L, -1, "data_hold", 0, LCD_SECOND),
+        .data_delay = lcd_integer_field(L, -1, "data_delay", 0, LCD_SECOND),
+        .reset = lcd_integer_field(L, -1, "reset", 0, LCD_SECOND),
+        .busy = lcd_integer_field(L, -1, "busy", 0, LCD_SECOND),
+        .clear = lcd_integer_field(L, -1, "clear", 0, LCD_SECOND),
+    };
+    lua_pop(L, 1);
+    return timing;
+}
+
+/* A signal that the table leaves out gets `least`. */
+void lcd_signals_field(lua_State *L, int index, const char *key, int least, int most,
+                       int values[LCD_SIGNALS])
+{
+    lcd_push_field(L, index, key);
+    for (int signal = 0; signal < LCD_SIGNALS; signal++) {
+        const char *name = lcd_signal_names[signal];
+        bool absent = lcd_push_field(L, -1, name) == LUA_TNIL;
+        values[signal] = absent ? least : (int)lcd_check_integer(L, -1, name, least, most);
+        lua_pop(L, 1);
+    }
+    lua_pop(L, 1);
+}
+
+static void path_field(lua_State *L, int index, const char *key, char path[PATH_SIZE])
+{
+    lcd_push_field(L, index, key);
+    if (snprintf(path, PATH_SIZE, "%s", lcd_check_name(L, -1, key)) >= PATH_SIZE)
+        lcd_misuse(L, "%s is too long", key);
+    lua_pop(L, 1);
+}
+
+static struct lcd_port *open_gpio(lua_State *L, int index, lcd_levels levels,
+                                  struct lcd_error *error)
+{
+    char paths[LCD_SIGNALS][PATH_SIZE];
+    struct lcd_gpio_line lines[LCD_SIGNALS] = {0};
+    bool readable = lcd_boolean_field(L, index, "readable");
+    lcd_push_field(L, index, "lines");
+    for (int signal = 0; signal < LCD_SIGNALS; signal++) {
+        if (lcd_push_field(L, -1, lcd_signal_names[signal]) != LUA_TNIL) {
+            path_field(L, -1, "path", paths[signal]);
+            lines[signal].chip = paths[signal];
+            lines[signal].offset = (unsigned)lcd_integer_field(L, -1, "offset", 0, UINT16_MAX);
+        }
+        lua_pop(L, 1);
+    }
+    lua_pop(L, 1);
+    return lcd_gpio_open(lines, levels, readable, error);
+}
+
+static struct lcd_port *open_backpack(lua_State *L, int index, struct lcd_sim_handle *sim,
+                                      lcd_levels levels, struct lcd_error *error)
+{
+    struct lcd_backpack_wiring wiring = {.mcp23008 = lcd_boolean_field(L, index, "mcp23008")};
+    lcd_signals_field(L, index, "backpack", -1, LCD_SIM_EXPANDER_PINS - 1, wiring.pins);
+    struct lcd_i2c *device;
+    if (sim) {
+        int64_t largest = lcd_integer_field(L, index, "largest_message", 1, LCD_I2C_MAX_MESSAGE);
+        if (!sim->expander.sim)
+            lcd_misuse(L, "this simulator has no backpack");
+        device = lcd_simulated_i2c(&sim->expander, (size_t)largest, error);
+    } else {
+        char path[PATH_SIZE];
+        path_field(L, index, "path", path);
+        int address = (int)lcd_integer_field(L, index, "address", 0, LAST_I2C_ADDRESS);
+        device = lcd_i2c_open(path, address, error);
+    }
+    return device ? lcd_backpack_open(device, &wiring, levels, error) : NULL;
+}
+
+static struct lcd_port *open_simulated(lua_State *L, int index, struct lcd_sim_handle *sim,
+                                       lcd_levels levels, struct lcd_error *error)
+{
+    lcd_levels wired = (lcd_levels)lcd_integer_field(L, index, "wired", 0, ALL_LEVELS);
+    lcd_ns call_time = lcd_integer_field(L, index, "call_time", 0, LCD_MS);
+    bool readable = lcd_boolean_field(L, index, "readable");
+    return lcd_simulated_lines(&sim->sim, wired, levels, readable, call_time, error);
+}
+
+struct lcd_port *lcd_open_port(lua_State *L, int index, int owner)
+{
+    struct lcd_error error;
+    lcd_levels levels = (lcd_levels)lcd_integer_field(L, index, "levels", 0, ALL_LEVELS);
+    bool simulated = lcd_push_field(L, index, "sim") != LUA_TNIL;
+    struct lcd_sim_handle *sim = simulated ? luaL_checkudata(L, -1, LCD_SIM_TYPE) : NULL;
+    lua_setiuservalue(L, owner, 1);
+    struct lcd_port *port;
+    if (lcd_boolean_field(L, index, "backpack"))
+        port = open_backpack(L, index, sim, levels, &error);
+    else if (sim)
+        port = open_simulated(L, index, sim, levels, &error);
+    else
+        port = open_gpio(L, index, levels, &error);
+    if (!port)
+        lcd_raise(L, &error);
+    return port;
+}
