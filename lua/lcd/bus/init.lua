@@ -1,0 +1,246 @@
+-- The raw bus: single cycles and single lines, with every datasheet time kept.
+local cells = require('lcd.modules.cells')
+local connect = require('lcd.bus.connect')
+local errors = require('lcd.errors')
+local instructions = require('lcd.bus.instructions')
+local pace = require('lcd.bus.pace')
+local schema = require('lcd.schema')
+local signals = require('lcd.signals')
+
+---@class lcd.Bus
+---@field module lcd.Module
+---@field readable boolean
+---@field sim? lcd.Sim
+---@field private _raw lcd.CoreBus
+---@field private _settings lcd.Settings
+---@field private _titles table<string, string>
+---@field private _place string
+---@field private _uses integer Raw operations so far.
+---@field private _tracer? fun(line: string)
+---@field private _closed? boolean
+local Bus = {}
+
+local check_seconds = schema.number(0, 1)
+local check_level = schema.choice { true, false, 1, 0, 'high', 'low' }
+
+---@param self any
+---@return lcd.CoreBus
+local function raw_of(self)
+  if type(self) ~= 'table' or not self._raw then
+    errors.misuse('expected a bus, not %s: call methods with a colon', errors.show(self))
+  end
+  return self._raw
+end
+
+---@param self lcd.Bus
+---@param chip? integer
+---@return integer set A bit for each chip.
+local function set_of(self, chip)
+  if chip == nil then
+    return (1 << self.module.chips) - 1
+  end
+  return 1 << schema.argument('chip', schema.integer(1, self.module.chips), chip) - 1
+end
+
+---Internal: passes on what has happened, to the tracer and the simulator's view.
+function Bus:_report()
+  if self._tracer then
+    local log, lost = self._raw:log(true)
+    require('lcd.bus.trace').decode(self._settings, log, self._tracer)
+    if lost > 0 then
+      self._tracer(('... and %d more cycles'):format(lost))
+    end
+  end
+  if self.sim then
+    self.sim:_refresh()
+  end
+end
+
+---Internal: raises unless the module can be read.
+function Bus:_demand_readable()
+  if not self.readable then
+    errors.fail('unreadable', 'cannot read: %s', self._settings:why_unreadable())
+  end
+end
+
+---Internal: a signal with its module pin and its line, such as `DB3 (module pin 10, GPIO19)`.
+---@param signal string
+---@return string
+function Bus:_describe(signal)
+  local label, places = signals.label(signal), {}
+  for number, name in ipairs(self.module.pinout or {}) do
+    if name:upper() == label or name:lower() == signal then
+      places[1] = 'module pin ' .. number
+    end
+  end
+  places[#places + 1] = self._titles[signal] or 'not on a line'
+  return ('%s (%s)'):format(label, table.concat(places, ', '))
+end
+
+---@param self lcd.Bus
+---@param ... any
+---@return any ...
+local function used(self, ...)
+  self._uses = self._uses + 1
+  self:_report()
+  return ...
+end
+
+---Writes a byte, or each byte of a string, to one chip or by default to all.
+---@param rs 0|1 0 for an instruction, 1 for data.
+---@param bytes integer|string
+---@param chip? integer From 1.
+function Bus:write(rs, bytes, chip)
+  used(self, raw_of(self):write(set_of(self, chip), rs, bytes))
+end
+
+---Reads the status (rs 0) or a byte of data (rs 1) from a chip, by default the first.
+---@param rs 0|1
+---@param chip? integer
+---@return integer
+function Bus:read(rs, chip)
+  local raw = raw_of(self)
+  self:_demand_readable()
+  return used(self, raw:read(chip or 1, rs))
+end
+
+---Gives one pulse of E with the wired bits of a byte: half a cycle on a 4-bit bus.
+---@param rs 0|1
+---@param byte integer
+---@param chip? integer
+function Bus:pulse(rs, byte, chip)
+  local raw, timing = raw_of(self), pace.initial(self._settings)
+  used(self, raw:pulse(set_of(self, chip), rs, byte, math.max(timing.clear, 4200000)))
+end
+
+---Waits until the controllers have had their time, and then up to a second more.
+---@param seconds? number
+function Bus:wait(seconds)
+  raw_of(self):settle(math.ceil(schema.argument('seconds', check_seconds, seconds or 0) * 1e9))
+end
+
+---Pulses a KS0108's RST where it is wired, or initialises an HD44780's bus from any state.
+function Bus:reset()
+  local raw = raw_of(self)
+  local two_lines = self.module.kind == 'character' and cells.two_lines(self.module)
+  used(self, raw:reset(two_lines and instructions.HD44780.TWO_LINES or 0))
+end
+
+---Measures a controller's clock. This moves its address.
+---@param chip? integer
+---@return number khz
+---@return boolean exact False if calls are too slow to see it busy, so it may be faster.
+function Bus:measure_clock(chip)
+  local raw = raw_of(self)
+  self:_demand_readable()
+  set_of(self, chip)
+  return used(self, pace.clock(raw, self.module, chip or 1))
+end
+
+---Holds one signal high or low for a multimeter, until the bus is next used.
+---@param signal string Such as 'db3', 'rs' or 'cs1'.
+---@param level boolean|0|1|'high'|'low'
+---@return string what The signal, its module pin and its line.
+function Bus:hold(signal, level)
+  local raw, wired = raw_of(self), signals.of(self._settings.wiring)
+  signal = type(signal) == 'string' and signal:gsub('/', '') or signal
+  signal = schema.argument('signal', schema.name(wired), signal)
+  level = schema.argument('level', check_level, level)
+  local high = level == true or level == 1 or level == 'high'
+  if signal == 'rw' and high and not self.readable then
+    errors.fail('unreadable', 'R/W stays low: %s', self._settings:why_unreadable())
+  end
+  used(self, raw:hold(signal, high))
+  return ('%s is %s'):format(self:_describe(signal), high and 'high' or 'low')
+end
+
+---Prints each cycle decoded, or passes it to a function. False stops.
+---@param to? boolean|fun(line: string)
+function Bus:trace(to)
+  local raw = raw_of(self)
+  if to == nil or to == true then
+    to = print
+  end
+  self._tracer = to and schema.argument('tracer', schema.callback, to) or nil
+  raw:log(to)
+end
+
+---Records every line in a VCD file for PulseView or GTKWave. With no path, stops.
+---@param path? string
+function Bus:record(path)
+  raw_of(self):record(path)
+end
+
+---Counts since opening: cycles, writes, reads, kernel calls, and seconds on the bus.
+---@return lcd.Stats
+function Bus:stats()
+  local counts = raw_of(self):counts()
+  ---@class lcd.Stats
+  ---@field flushes? integer
+  ---@field repairs? integer
+  return {
+    cycles = counts.writes + counts.reads,
+    writes = counts.writes,
+    reads = counts.reads,
+    calls = counts.calls,
+    seconds = counts.bus_ns / 1e9,
+    call_us = counts.call_ns / 1e3,
+    busy_us = counts.busy_ns / 1e3,
+  }
+end
+
+---Releases the lines. The picture stays on the glass.
+function Bus:close()
+  raw_of(self):close()
+  if not self._closed then
+    self._closed = true
+    if self.sim then
+      self.sim:_end_view()
+    end
+  end
+end
+
+---Internal.
+---@return string
+function Bus:_summary()
+  local width = self._settings.wiring.db0 and 8 or 4
+  local state = self._closed and 'closed' or self.readable and 'readable' or 'write-only'
+  return ('%s on %s, %d-bit, %s'):format(self.module.name, self._place, width, state)
+end
+
+---Internal.
+---@param settings lcd.Settings
+---@return lcd.Bus
+local function open(settings)
+  local connection = connect(settings)
+  local methods = require('lcd.bus.' .. settings.module.controller)
+  local bus = setmetatable({
+    module = settings.module,
+    readable = settings.readable,
+    sim = connection.sim,
+    _raw = connection.raw,
+    _settings = settings,
+    _titles = connection.titles,
+    _place = connection.place,
+    _uses = 0,
+  }, {
+    __name = 'lcd.Bus',
+    __index = setmetatable(methods, { __index = Bus }),
+    __close = Bus.close,
+    __gc = Bus.close,
+    __tostring = function(self)
+      return 'bus: ' .. self:_summary()
+    end,
+  })
+  local ok, problem = pcall(function()
+    bus:record(settings.trace)
+    return bus.sim and bus.sim:_begin_view(settings.view)
+  end)
+  if not ok then
+    bus:close()
+    error(problem, 0)
+  end
+  return bus
+end
+
+return { open = open }

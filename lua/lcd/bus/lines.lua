@@ -1,0 +1,167 @@
+-- Internal: finds the GPIO chips and lines that a config names.
+local core = require('lcd.core')
+local errors = require('lcd.errors')
+local schema = require('lcd.schema')
+
+---@class lcd.FoundLine
+---@field path string Of its chip.
+---@field offset integer
+---@field title string Such as 'GPIO24' or 'line 24 of gpiochip0'.
+
+---@class lcd.LineFinder
+---@field settings lcd.Settings
+---@field chips? lcd.ChipInfo[]
+---@field refusal? lcd.Error Why a chip could not be opened.
+---@field home? lcd.ChipInfo The chip that the config names.
+---@field taken table<string, string>
+local Finder = {}
+Finder.__index = Finder
+
+---@param path string
+---@return lcd.ChipInfo
+local function describe(path)
+  local chip = core.chip(path)
+  chip.path = path
+  return chip
+end
+
+---Every chip that can be opened, once each, even if a symbolic link lists it twice.
+---@return lcd.ChipInfo[]
+function Finder:all_chips()
+  if not self.chips then
+    local seen = {}
+    self.chips = {}
+    for _, path in ipairs(core.glob('/dev/gpiochip*')) do
+      local ok, chip = pcall(describe, path)
+      if not ok then
+        self.refusal = self.refusal or errors.code(chip) ~= 'no_device' and chip
+      elseif not seen[chip.name] then
+        self.chips[#self.chips + 1], seen[chip.name] = chip, true
+      end
+    end
+  end
+  return self.chips
+end
+
+---@param path (string|integer)[]
+---@param code string
+---@param problem string
+function Finder:give_up(path, code, problem)
+  local titles = {}
+  for index, chip in ipairs(self:all_chips()) do
+    titles[index] = ('%s (%s)'):format(chip.name, chip.label)
+  end
+  if self.refusal then
+    error(self.refusal, 0)
+  end
+  local there = #titles > 0 and 'this board has ' .. errors.list(titles, 'and')
+    or 'this machine has no GPIO chip'
+  self.settings:complain(path, code, '%s; %s', problem, there)
+end
+
+---@param name string|integer
+---@param path (string|integer)[]
+---@return lcd.ChipInfo
+function Finder:chip(name, path)
+  name = math.type(name) and 'gpiochip' .. name or name
+  local device = name:find('/') and name
+    or name:lower():find('^gpiochip%d+$') and '/dev/' .. name:lower()
+  if device then
+    local ok, chip = pcall(describe, device)
+    if ok or errors.code(chip) ~= 'no_device' then
+      return ok and chip or error(chip, 0)
+    end
+  end
+  for _, chip in ipairs(self:all_chips()) do
+    if chip.label:lower() == name:lower() or chip.path == name:lower() then
+      return chip
+    end
+  end
+  self:give_up(path, 'no_device', 'there is no GPIO chip ' .. errors.show(name))
+end
+
+---@return lcd.ChipInfo?
+function Finder:home_chip()
+  self.home = self.home or self.settings.chip and self:chip(self.settings.chip, { 'chip' })
+  return self.home
+end
+
+---@param chips lcd.ChipInfo[]
+---@param name string
+---@return { chip: lcd.ChipInfo, offset: integer }[]
+local function lines_named(chips, name)
+  local found = {}
+  for _, chip in ipairs(chips) do
+    for index, line in ipairs(chip) do
+      if line.name:lower() == name:lower() then
+        found[#found + 1] = { chip = chip, offset = index - 1 }
+      end
+    end
+  end
+  return found
+end
+
+---@param line lcd.Line
+---@param path (string|integer)[]
+---@return lcd.ChipInfo, integer offset
+function Finder:locate(line, path)
+  local key = schema.spell(path)
+  if math.type(line) then
+    if not self:home_chip() then
+      local problem = "is an offset, so it needs `chip`; or give the line's name, such as 'GPIO%d'"
+      self.settings:reject(path, problem:format(line))
+    end
+    return self.home, line
+  end
+  local chip, offset = line:match('^(.+):(%d%d?%d?%d?%d?)$')
+  if chip then
+    return self:chip(chip, path), tonumber(offset)
+  end
+  local found = lines_named({ self:home_chip() }, line)
+  found = #found > 0 and found or lines_named(self:all_chips(), line)
+  if #found ~= 1 then
+    local problem = #found == 0 and '%s: no line is named %s (`gpioinfo` lists them)'
+      or "%s: several lines are named %s, so set `chip` or write 'CHIP:OFFSET'"
+    self:give_up(path, 'no_line', problem:format(key, errors.show(line)))
+  end
+  return found[1].chip, found[1].offset
+end
+
+---Finds a line, and checks that nothing else has it.
+---@param line lcd.Line
+---@param path (string|integer)[]
+---@param role string What it is for.
+---@return lcd.FoundLine
+function Finder:claim(line, path, role)
+  local settings, chip, offset = self.settings, self:locate(line, path)
+  local info, place = chip[offset + 1], ('line %d of %s'):format(offset, chip.name)
+  if not info then
+    settings:complain(
+      path,
+      'no_line',
+      'there is no %s (%s): it has 0 to %d',
+      place,
+      role,
+      #chip - 1
+    )
+  end
+  local title = info.name ~= '' and info.name or place
+  if self.taken[place] then
+    local problem = 'is %s, which is already %s: each signal needs a line of its own'
+    settings:reject(path, problem:format(title, self.taken[place]))
+  elseif info.consumer then
+    local holder = info.consumer ~= '' and '"' .. info.consumer .. '"' or 'the kernel'
+    local problem = '%s (%s) is in use by %s: free it or choose another line'
+    settings:complain(path, 'in_use', problem, title, role, holder)
+  end
+  self.taken[place] = role
+  return { path = chip.path, offset = offset, title = title }
+end
+
+---@param settings lcd.Settings
+---@return lcd.LineFinder
+function Finder.new(settings)
+  return setmetatable({ settings = settings, taken = {} }, Finder)
+end
+
+return Finder

@@ -1,0 +1,102 @@
+-- Internal: how long a controller is given for each instruction. docs/performance.md has the reasons.
+local controllers = require('lcd.modules.controllers')
+local instructions = require('lcd.bus.instructions')
+
+local pace = {}
+
+local SLOWEST_KHZ = 50
+-- A KS0108's busy time varies from one to three clocks, and 32 trials may miss the longest by a
+-- sixth. An RC oscillator is allowed to slow by a fifth as its temperature changes.
+local STREAK, SPREAD, DRIFT = 32, 1.2, 1.25
+local HOME_STREAK = 3
+-- Measurements are scaled by the HD44780's own figures, whatever margin a module's timing has.
+local HOME_CLOCKS, KS0108_CLOCKS = 1.52e-3 * 270e3, 3
+
+---A module's times at a clock.
+---@param module lcd.Module
+---@param khz number
+---@return lcd.Timing
+function pace.at_clock(module, khz)
+  local timing, slowness = {}, controllers[module.controller].nominal_khz / khz
+  for name, time in pairs(module.timing) do
+    timing[name] = (name == 'busy' or name == 'clear') and math.ceil(time * slowness) or time
+  end
+  timing.busy, timing.clear = math.min(timing.busy, 1000000000), math.min(timing.clear, 1000000000)
+  return timing
+end
+
+---The times to keep before anything has been measured.
+---@param settings lcd.Settings
+---@return lcd.Timing
+function pace.initial(settings)
+  local module, overrides = settings.module, settings.timing or {}
+  local unknown = settings.readable and SLOWEST_KHZ or controllers[module.controller].safe_khz
+  local timing = pace.at_clock(module, settings.clock_khz or unknown)
+  for name, time in pairs(overrides) do
+    timing[name] = time
+  end
+  return timing
+end
+
+---Times a read and then a write. A read needs no turn of the bus, so it shows the shorter times.
+---@param raw lcd.CoreBus
+---@param module lcd.Module
+---@param chip integer
+---@return integer nanoseconds, boolean seen_busy
+local function time_instruction(raw, module, chip)
+  local harmless = module.kind == 'graphic' and instructions.KS0108.SET_PAGE
+    or instructions.HD44780.SET_DDRAM
+  raw:write(1 << chip - 1, 0, harmless)
+  local reading, busy_reading = raw:pace(chip, 1, nil, 0, STREAK)
+  local writing, busy_writing = raw:pace(chip, 0, harmless, busy_reading and reading or 0, STREAK)
+  return busy_writing and writing or reading, busy_reading or busy_writing
+end
+
+---@param raw lcd.CoreBus
+---@param settings lcd.Settings
+---@param safe lcd.Timing
+---@param chip integer
+---@return number nanoseconds
+local function busy_time(raw, settings, safe, chip)
+  if settings.i2c then
+    -- An ordinary instruction is over before I2C can ask, but a home is not.
+    local nearly = safe.clear * 9 // 10
+    local home, seen_busy = raw:pace(chip, 0, instructions.HD44780.HOME, nearly, HOME_STREAK)
+    return safe.busy * (seen_busy and math.max(1, DRIFT * home / safe.clear) or 1)
+  end
+  local time, seen_busy = time_instruction(raw, settings.module, chip)
+  return seen_busy and time * SPREAD * DRIFT or math.max(time, safe.busy)
+end
+
+---Has a readable, initialised bus follow its controllers, unless the config gives their pace.
+---@param raw lcd.CoreBus
+---@param settings lcd.Settings
+function pace.follow(raw, settings)
+  local module, timing, given = settings.module, pace.initial(settings), settings.timing or {}
+  if not (settings.clock_khz or given.busy or settings.poll) then
+    local safe, busy = pace.at_clock(module, controllers[module.controller].safe_khz), 0
+    -- KS0108s share one clock, but each HD44780 has its own.
+    for chip = 1, module.kind == 'graphic' and 1 or module.chips do
+      busy = math.max(busy, busy_time(raw, settings, safe, chip))
+    end
+    timing.busy = math.ceil(busy)
+    local clear = safe.clear * math.max(1, busy / math.max(safe.busy, 1))
+    timing.clear = given.clear or math.ceil(math.min(clear, 1e9))
+  end
+  raw:set_pace(timing.busy, timing.clear, settings.poll)
+end
+
+---@param raw lcd.CoreBus
+---@param module lcd.Module
+---@param chip integer
+---@return number khz, boolean exact False if the controller may be faster still.
+function pace.clock(raw, module, chip)
+  if module.kind == 'graphic' then
+    local time, seen_busy = time_instruction(raw, module, chip)
+    return KS0108_CLOCKS * 1e6 / time, seen_busy
+  end
+  local home, seen_busy = raw:pace(chip, 0, instructions.HD44780.HOME, 900000, HOME_STREAK)
+  return HOME_CLOCKS * 1e6 / home, seen_busy
+end
+
+return pace

@@ -1,0 +1,78 @@
+-- Internal: pictures as text that a person can see and edit.
+local Canvas = require('lcd.canvas')
+local errors = require('lcd.errors')
+local schema = require('lcd.schema')
+
+local art = {}
+
+local check_art = schema.table_or(schema.list(schema.string), schema.string)
+
+---@param text string|string[] Rows, split by any white space.
+---@return lcd.Canvas
+function art.parse(text)
+  text = schema.argument('picture', check_art, text)
+  text = type(text) == 'table' and table.concat(text, '\n') or text
+  local stray = text:match('[^-#.%s][\x80-\xBF]*')
+  if stray then
+    errors.misuse('a picture is drawn with #, . and -, not %s', errors.show(stray))
+  end
+  local rows = {}
+  for row in text:gmatch('%S+') do
+    if #row ~= #(rows[1] or row) then
+      errors.misuse('row %d of the picture has %d dots, not %d', #rows + 1, #row, #rows[1])
+    end
+    rows[#rows + 1] = row
+  end
+  local function marked(pattern)
+    local canvas = Canvas._new(#(rows[1] or ''), #rows)
+    for y, row in ipairs(rows) do
+      for from, stop in row:gmatch(pattern) do
+        canvas:fill(from - 1, y - 1, stop - from, 1)
+      end
+    end
+    return canvas
+  end
+  local picture = marked('()#+()')
+  picture.mask = text:find('-', 1, true) and marked('()[#.]+()') or nil
+  return picture
+end
+
+---For each row of a page, what each byte shows there.
+---@param clear string
+---@param set string
+---@return table<integer, table<string, string>>
+local function spellings(clear, set)
+  local by_row = {}
+  for row = 0, 7 do
+    by_row[row] = {}
+    for byte = 0, 255 do
+      by_row[row][string.char(byte)] = byte >> row & 1 == 1 and set or clear
+    end
+  end
+  return by_row
+end
+
+local cache = setmetatable({}, { __mode = 'v' })
+
+---Each row of a canvas, with a string for each dot.
+---@param canvas lcd.Canvas
+---@param clear string
+---@param set string
+---@return string[]
+function art.rows(canvas, clear, set)
+  local bytes, width, rows = Canvas.bytes(canvas), canvas.width, {}
+  local by_row = cache[clear .. set] or spellings(clear, set)
+  cache[clear .. set] = by_row
+  for y = 0, canvas.height - 1 do
+    rows[y + 1] = bytes:sub(y // 8 * width + 1, (y // 8 + 1) * width):gsub('.', by_row[y % 8])
+  end
+  return rows
+end
+
+---@param canvas lcd.Canvas
+---@return string
+function art.spell(canvas)
+  return table.concat(art.rows(canvas, '.', '#'), '\n')
+end
+
+return art

@@ -1,0 +1,143 @@
+-- A bitmap to draw on. Dots, lines, boxes and blits are C's; lua/lcd/meta/core.lua describes them.
+local core = require('lcd.core')
+local errors = require('lcd.errors')
+local schema = require('lcd.schema')
+local turns = require('lcd.canvas.turns')
+
+---@alias lcd.Ink 'set'|'clear'|'invert'|lcd.Canvas An 8x8 canvas is a pattern.
+
+---@class lcd.Canvas: lcd.CoreCanvas, lcd.Shapes, lcd.CanvasText
+---@field width integer
+---@field height integer
+---@field font? lcd.Font|string The font that `text` uses unless told otherwise.
+---@field mask? lcd.Canvas Where a sprite is not transparent.
+---@field private _dots userdata
+local Canvas = { kind = 'graphic' }
+
+local class = {
+  __name = 'lcd.Canvas',
+  __index = Canvas,
+  __tostring = function(self)
+    return ('%dx%d canvas'):format(self.width, self.height)
+  end,
+}
+
+local check_axis = schema.choice { 'x', 'y' }
+local check_scale = schema.integer(1, 1024)
+
+---Internal.
+---@param width number
+---@param height number
+---@param bytes? string
+---@return lcd.Canvas
+function Canvas._new(width, height, bytes)
+  width, height = core.coordinate(width, 'width'), core.coordinate(height, 'height')
+  return setmetatable(
+    { width = width, height = height, _dots = core.dots(width, height, bytes) },
+    class
+  )
+end
+
+---@param source lcd.Canvas
+---@param change fun(source: lcd.Canvas): lcd.Canvas
+---@return lcd.Canvas
+local function with_mask(source, change)
+  Canvas.get_clip(source)
+  local result = change(source)
+  result.mask = source.mask and change(source.mask)
+  return result
+end
+
+---Internal.
+---@param turn integer
+---@return lcd.Canvas
+function Canvas:_turned(turn)
+  return with_mask(self, function(source)
+    local result = Canvas._new(turns.size(turn, source.width, source.height))
+    core.turn(result, source, turn)
+    return result
+  end)
+end
+
+---A new canvas with a part of this one, by default all of it.
+---@param x? number
+---@param y? number
+---@param width? number
+---@param height? number
+---@return lcd.Canvas
+function Canvas:copy(x, y, width, height)
+  x, y = core.coordinate(x or 0, 'x'), core.coordinate(y or 0, 'y')
+  return with_mask(self, function(source)
+    local result = Canvas._new(width or source.width - x, height or source.height - y)
+    result:blit(source, -x, -y)
+    return result
+  end)
+end
+
+---A new canvas, mirrored left to right ('x') or top to bottom ('y').
+---@param axis 'x'|'y'
+---@return lcd.Canvas
+function Canvas:flipped(axis)
+  axis = schema.argument('axis', check_axis, axis)
+  return Canvas._turned(self, axis == 'x' and turns.MIRROR_X or turns.MIRROR_Y)
+end
+
+---A new canvas, turned clockwise by a multiple of 90 degrees.
+---@param degrees integer
+---@return lcd.Canvas
+function Canvas:rotated(degrees)
+  local turn = type(degrees) == 'number' and turns.by_degrees[degrees % 360]
+  if not turn then
+    errors.misuse('degrees must be a multiple of 90, not %s', errors.show(degrees))
+  end
+  return Canvas._turned(self, turn)
+end
+
+---A new canvas, a whole number of times as wide and as tall.
+---@param scale integer
+---@return lcd.Canvas
+function Canvas:scaled(scale)
+  scale = schema.argument('scale', check_scale, scale)
+  return with_mask(self, function(source)
+    local result = Canvas._new(source.width * scale, source.height * scale)
+    core.magnify(result, source, scale)
+    return result
+  end)
+end
+
+---Copies a picture where its mask is set. With no mask, it uses `source.mask`, else the set dots.
+---@param source lcd.Canvas
+---@param x number
+---@param y number
+---@param mask? lcd.Canvas
+function Canvas:sprite(source, x, y, mask)
+  Canvas.get_clip(source)
+  mask = mask or source.mask or source
+  Canvas.get_clip(mask)
+  if source == self or mask == self then
+    source, mask = source:copy(), mask:copy()
+  end
+  Canvas.blit(self, source, x, y, 'xor')
+  Canvas.blit(self, mask, x, y, 'clear')
+  Canvas.blit(self, source, x, y, 'xor')
+end
+
+---The dots as rows of `#` and `.`, which lcd.picture reads back.
+---@return string
+function Canvas:art()
+  return require('lcd.canvas.art').spell(self)
+end
+
+---Saves the dots as a .pbm or .png file, with set dots black.
+---@param path string
+function Canvas:save(path)
+  require('lcd.image.save').canvas(self, path)
+end
+
+for _, part in ipairs { core.canvas, (require('lcd.canvas.shapes')), (require('lcd.canvas.text')) } do
+  for name, method in pairs(part) do
+    Canvas[name] = method
+  end
+end
+
+return Canvas

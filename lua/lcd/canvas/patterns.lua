@@ -1,0 +1,27 @@
+-- Inks that fill with a pattern. Any 8x8 canvas can be one.
+local art = require('lcd.canvas.art')
+
+local TILES = {
+  light = '#... .... ..#. ....',
+  grey = '#. .#',
+  dark = '.### #### ##.# ####',
+  horizontal = '# .',
+  vertical = '#.',
+  diagonal = '...# ..#. .#.. #...',
+  grid = '#### #... #... #...',
+  checker = '##.. ##.. ..## ..##',
+}
+
+---@type table<string, lcd.Canvas>
+local patterns = {}
+for name, rows in pairs(TILES) do
+  local tile = art.parse(rows)
+  patterns[name] = tile:copy(0, 0, 8, 8)
+  for x = 0, 7, tile.width do
+    for y = 0, 7, tile.height do
+      patterns[name]:blit(tile, x, y)
+    end
+  end
+end
+
+return patterns

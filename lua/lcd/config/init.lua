@@ -1,0 +1,113 @@
+-- Finds and reads config files.
+local core = require('lcd.core')
+local errors = require('lcd.errors')
+local files = require('lcd.files')
+
+---@class lcd.config
+local config = {}
+
+---@class lcd.ConfigSource
+---@field path string
+---@field text string
+
+local LARGEST_FILE = 256 * 1024
+
+---@type table<table, lcd.ConfigSource>
+local sources = setmetatable({}, { __mode = 'k' })
+
+---@param name string
+---@return string?
+local function variable(name)
+  local value = os.getenv(name)
+  return value ~= '' and value or nil
+end
+
+---The file that lcd.open() follows: $LCD_CONFIG, else ./lcd.conf, else lcd/lcd.conf under the XDG
+---config folder, else /etc/lcd.conf.
+---@return string? path
+function config.find()
+  if variable('LCD_CONFIG') then
+    return variable('LCD_CONFIG')
+  end
+  local folder = variable('XDG_CONFIG_HOME') or (variable('HOME') or '') .. '/.config'
+  -- A home folder that cannot be entered holds no config of ours, so only names are tried there.
+  local own = folder .. '/lcd/lcd.conf'
+  for _, path in ipairs { 'lcd.conf', own, '/etc/lcd.conf' } do
+    if #core.glob((path:gsub('[][*?\\]', '\\%0'))) > 0 then
+      return path
+    end
+  end
+end
+
+---Internal: the file and line where a key is given, or where its nearest parent is.
+---@param source lcd.ConfigSource
+---@param path (string|integer)[]
+---@return string
+function config._place(source, path)
+  local function blank(comment)
+    return (comment:gsub('[^\n]', ''))
+  end
+  local text = source.text:lower():gsub('%-%-%[%[.-%]%]', blank):gsub('%-%-[^\n]*', '')
+  local at
+  for _, key in ipairs(path) do
+    if type(key) == 'string' and key:find('^[%w_]+$') then
+      at = text:find('%f[%w_]' .. key .. '%f[^%w_][]"\'%s]*[=.]', at) or at
+    end
+  end
+  local _, breaks = text:sub(1, at or 0):gsub('\n', '')
+  return ('%s:%d'):format(source.path, breaks + 1)
+end
+
+---Internal: the file that a table came from.
+---@param loaded any
+---@return lcd.ConfigSource?
+function config._source(loaded)
+  return sources[loaded]
+end
+
+---@param value any
+---@param source lcd.ConfigSource
+---@return any
+local function lower_keys(value, source)
+  if type(value) ~= 'table' then
+    return value
+  end
+  local lowered = {}
+  for key, item in pairs(value) do
+    key = type(key) == 'string' and key:lower() or key
+    if lowered[key] ~= nil then
+      errors.fail(
+        'config',
+        '%s: %s is given twice',
+        config._place(source, { key }),
+        errors.show(key)
+      )
+    end
+    lowered[key] = lower_keys(item, source)
+  end
+  return lowered
+end
+
+---Reads a config file, by default the one that `find` gives, into a table for lcd.open.
+---@param path? string
+---@return lcd.Config? config Nil if no path is given and there is no file.
+function config.load(path)
+  if path == nil then
+    path = config.find()
+    if not path then
+      return nil
+    end
+  end
+  local source = { path = path }
+  source.text = require('lcd.config.encoding').decode(files.read(path, LARGEST_FILE))
+  local loaded, problem = core.evaluate(source.text)
+  if not loaded then
+    local line, cause = problem:match('^config(:%d+): (.*)$')
+    errors.fail('config', '%s%s: %s', path, line or '', (cause or problem):gsub('%c', '?'))
+  end
+  loaded = lower_keys(loaded, source)
+  sources[loaded] = source
+  return loaded
+end
+
+return config

@@ -1,0 +1,250 @@
+-- Internal: turns a config into settings that are complete and agree with each other.
+local backpacks = require('lcd.modules.backpacks')
+local cells = require('lcd.modules.cells')
+local config_files = require('lcd.config')
+local errors = require('lcd.errors')
+local modules = require('lcd.modules')
+local schema = require('lcd.schema')
+local selects = require('lcd.modules.selects')
+local shape = require('lcd.config.shape')
+local signals = require('lcd.signals')
+
+---@class lcd.Settings: lcd.Config
+---@field module lcd.Module
+---@field selects? lcd.Selects
+---@field wiring table<string, lcd.Line> Each signal's GPIO line or expander pin.
+---@field backpack? lcd.Backpack
+---@field backlight lcd.BacklightConfig
+---@field simulated boolean
+---@field readable boolean
+---@field source? lcd.ConfigSource
+local Settings = {}
+Settings.__index = Settings
+
+local DEFAULT_MODULE = 'YM12864J'
+local SAFE_VOLTS = 3.3
+local ONLY_FOR =
+  { selects = 'graphic', swap_halves = 'graphic', rom = 'character', linear = 'character' }
+
+---Raises an error about a key, with its file and line if it came from a file.
+---@param path (string|integer)[]
+---@param code? string For a failure of the world; nil for a mistake in the config itself.
+---@param format string
+---@param ... any
+function Settings:complain(path, code, format, ...)
+  local message = format:format(...)
+  if self.source then
+    errors.fail(code or 'config', '%s: %s', config_files._place(self.source, path), message)
+  elseif code then
+    errors.fail(code, '%s', message)
+  end
+  errors.misuse('%s', message)
+end
+
+---@param path (string|integer)[]
+---@param problem string
+function Settings:reject(path, problem)
+  self:complain(path, nil, '%s %s', #path > 0 and schema.spell(path) or 'a config', problem)
+end
+
+---The keys that lead to a signal's wiring.
+---@param signal string
+---@return (string|integer)[]
+function Settings:path_of(signal)
+  local path = self.i2c and { 'i2c', 'backpack' } or { 'pins' }
+  local bit = tonumber(signal:match('^db(%d)$') or '')
+  path[#path + 1] = bit and 'db' or signal
+  path[#path + 1] = bit and bit + (self.wiring.db0 and 1 or -3)
+  return path
+end
+
+---@param self lcd.Settings
+local function choose_module(self)
+  if not self.module and (self.pins or self.i2c or self.chip) then
+    self:reject({ 'module' }, 'is missing: `lcd modules` lists the names')
+  end
+  local module, problem = modules._resolve(self.module or DEFAULT_MODULE)
+  self.module = module or self:reject({ 'module' }, problem)
+  for key, kind in pairs(ONLY_FOR) do
+    if self[key] ~= nil and module.kind ~= kind then
+      self:reject({ key }, ('is for %s modules, and %s is not one'):format(kind, module.name))
+    end
+  end
+  for _, key in ipairs { 'volts', 'rom', 'linear', 'selects' } do
+    if self[key] ~= nil then
+      module[key] = self[key]
+    end
+  end
+end
+
+---@param self lcd.Settings
+local function check_glass(self)
+  local module, problem = self.module
+  if module.kind == 'graphic' then
+    if not module.selects then
+      self:reject(
+        { 'module' },
+        module.name
+          .. ' is graphic, and its code tells neither pinout nor select polarity. If its datasheet '
+          .. "names a KS0108, add selects = 'high' or selects = 'low' to the config"
+      )
+    end
+    self.selects, problem = selects.resolve(module.selects, module.chips, self.swap_halves)
+    return self.selects or self:reject({ 'selects' }, problem)
+  elseif (self.rotate or 0) ~= 0 then
+    self:reject({ 'rotate' }, ('is for graphic modules, and %s is not one'):format(module.name))
+  elseif module.rows and (#module.rows ~= module.height or not cells.places(module)) then
+    self:reject({ 'module', 'rows' }, 'must give each row its own cells, in 0x00-0x27 or 0x40-0x67')
+  end
+end
+
+---True for the signals that the module needs, false for those that it can do without.
+---@param self lcd.Settings
+---@return table<string, boolean>
+local function signals_wanted(self)
+  local wanted = { rs = true, e = true, db = true, rw = false, backlight = false }
+  if self.selects then
+    wanted.rst = false
+    for line = 1, self.selects.lines do
+      wanted['cs' .. line] = true
+    end
+  elseif self.module.chips == 2 then
+    wanted.e2 = true
+  end
+  return wanted
+end
+
+---@param self lcd.Settings
+---@param pins table
+---@param path string[]
+local function check_pins(self, pins, path)
+  local function reject(key, problem)
+    local whole = { table.unpack(path) }
+    whole[#whole + 1] = key
+    self:reject(whole, problem:format(self.module.name))
+  end
+  local wanted = signals_wanted(self)
+  for _, key in ipairs { 'db', table.unpack(signals.names) } do
+    if wanted[key] and not pins[key] then
+      reject(key, 'is missing, and %s needs it')
+    elseif pins[key] and wanted[key] == nil then
+      reject(key, 'is not a pin of %s: remove it, or check `module`')
+    end
+  end
+  if self.selects and #pins.db ~= 8 then
+    reject('db', 'must list eight lines, DB0 to DB7: %s has no 4-bit mode')
+  elseif #pins.db ~= 8 and #pins.db ~= 4 then
+    reject('db', 'must list DB0 to DB7, or DB4 to DB7')
+  end
+end
+
+---Every pin of the module, each on a line of its own.
+---@param self lcd.Settings
+---@return table
+local function simulated_pins(self)
+  local pins = {}
+  for key in pairs(signals_wanted(self)) do
+    pins[key] = key == 'db' and { 0, 1, 2, 3, 4, 5, 6, 7 } or signals.number[key]
+  end
+  return pins
+end
+
+---@param self lcd.Settings
+---@return table
+local function choose_pins(self)
+  if self.i2c and (self.pins or self.selects) then
+    self:reject(
+      { 'i2c' },
+      self.pins and 'and pins cannot both be given' or 'is for character modules'
+    )
+  elseif self.i2c then
+    local backpack = self.i2c.backpack or 'pcf8574'
+    self.backpack = backpacks[backpack] or backpack
+    check_pins(self, self.backpack, { 'i2c', 'backpack' })
+  elseif self.pins then
+    check_pins(self, self.pins, { 'pins' })
+  elseif self.chip or self.sim == false then
+    self:reject({ 'pins' }, 'is missing: `lcd init MODULE` writes a config to start from')
+  end
+  return self.backpack or self.pins or simulated_pins(self)
+end
+
+---@param self lcd.Settings
+local function wire(self)
+  local pins, users = choose_pins(self), {}
+  self.wiring = {}
+  for index, line in ipairs(pins.db) do
+    self.wiring['db' .. index + 7 - #pins.db] = line
+  end
+  for _, signal in ipairs(signals.names) do
+    local line = self.wiring[signal] or pins[signal]
+    self.wiring[signal] = line
+    if users[line] then
+      local problem = 'is line %s, which is already %s: each signal needs a line of its own'
+      self:reject(self:path_of(signal), problem:format(errors.show(line), users[line]))
+    elseif line then
+      users[line] = signal
+    end
+  end
+  local imaginary = not self.pins and not self.i2c
+  local safe = imaginary or self.i2c or self.level_shifter or self.module.volts <= SAFE_VOLTS
+  self.simulated = imaginary or self.sim ~= nil and self.sim ~= false
+  self.readable = self.wiring.rw ~= nil and safe ~= nil and safe ~= false
+end
+
+---Why the module cannot be read, if it cannot.
+---@return string?
+function Settings:why_unreadable()
+  if self.readable then
+    return nil
+  end
+  local risk = ('%s runs on %g V, and reading it would damage a 3.3 V board: fit a level shifter '):format(
+    self.module.name,
+    self.module.volts
+  ) .. 'and set level_shifter = true'
+  if self.wiring.rw then
+    return risk
+  elseif self.i2c then
+    return 'this backpack does not wire R/W (rw)'
+  end
+  local safe = self.level_shifter or self.module.volts <= SAFE_VOLTS
+  return 'R/W is not wired (pins.rw)' .. (safe and '' or '; also, ' .. risk)
+end
+
+---@param self lcd.Settings
+local function check_extras(self)
+  self.backlight = self.backlight or {}
+  if self.backlight.active_low == nil then
+    self.backlight.active_low = self.backpack and self.backpack.active_low or false
+  end
+  if self.backlight.led and self.backlight.pwm then
+    self:reject({ 'backlight' }, 'takes led or pwm, not both')
+  elseif self.encoder and not (self.encoder.a and self.encoder.b) then
+    self:reject({ 'encoder' }, 'needs both a and b')
+  elseif self.poll and not self.readable then
+    self:reject({ 'poll' }, 'needs the busy flag, but ' .. self:why_unreadable())
+  end
+end
+
+---@param config? string|lcd.Config
+---@return lcd.Settings
+function Settings.of(config)
+  if config == nil then
+    config = config_files.load() or {}
+  elseif type(config) == 'string' then
+    config = { module = config }
+  end
+  local tidy, problem, path = shape(config)
+  local self = setmetatable(tidy or {}, Settings)
+  self.source = config_files._source(config)
+  if not tidy then
+    self:reject(path or {}, problem)
+  end
+  choose_module(self)
+  check_glass(self)
+  wire(self)
+  check_extras(self)
+  return self
+end
+
+return Settings

@@ -1,0 +1,168 @@
+-- Internal: the keys of a config, and what each may hold. docs/config.md explains them.
+local backpacks = require('lcd.modules.backpacks')
+local colours = require('lcd.modules.colours')
+local controllers = require('lcd.modules.controllers')
+local errors = require('lcd.errors')
+local schema = require('lcd.schema')
+local selects = require('lcd.modules.selects')
+local signals = require('lcd.signals')
+
+---@alias lcd.Line integer|string An offset, a line's name, or 'CHIP:OFFSET'.
+
+---@class lcd.Config
+---@field module? string|lcd.ModuleDescription
+---@field chip? string|integer
+---@field pins? table<string, lcd.Line|lcd.Line[]>
+---@field i2c? { bus?: integer|string, address?: integer, backpack?: string|lcd.Backpack }
+---@field level_shifter? boolean
+---@field volts? number
+---@field clock_khz? number
+---@field timing? lcd.Timing
+---@field poll? boolean
+---@field selects? string|integer[][]
+---@field swap_halves? boolean
+---@field rom? 'a00'|'a02'|'cyrillic'|'ascii'
+---@field linear? boolean
+---@field rotate? 0|90|180|270
+---@field heal? number
+---@field backlight? lcd.BacklightConfig
+---@field buttons? table<string, lcd.Line>
+---@field encoder? { a: lcd.Line, b: lcd.Line, steps?: 1|2|4 }
+---@field debounce? number
+---@field pull? 'up'|'down'|'none'
+---@field trace? string
+---@field view? string
+---@field sim? boolean|lcd.SimOptions|lcd.Sim
+
+local record, list, integer, number = schema.record, schema.list, schema.integer, schema.number
+
+---@param wanted string
+---@return lcd.Check
+local function number_or_name(wanted)
+  local check = schema.where(wanted, function(value)
+    return integer(0, 65535)(value) or schema.path(value)
+  end)
+  return function(value)
+    return check(type(value) == 'number' and math.tointeger(value) or value)
+  end
+end
+
+---@param check lcd.Check
+---@param more table<string, lcd.Check>
+---@return lcd.Check
+local function wiring_of(check, more)
+  more.rs, more.rw, more.e, more.e2, more.backlight = check, check, check, check, check
+  more.db = list(check)
+  return record(more)
+end
+
+local line = number_or_name("a line's offset or name")
+local khz, volts, millimetres = number(10, 2000), number(1, 6), number(0.01, 10)
+local rom = schema.name { 'a00', 'a02', 'cyrillic', 'ascii' }
+local select_coding = schema.table_or(list(list(integer(0, 1))), schema.name(selects.names))
+local colour = integer(0, 0xFFFFFF)
+
+local times = {}
+for name in pairs(controllers.ks0108.timing) do
+  times[name] = integer(0, (name == 'clear' and 50 or name == 'reset' and 30 or 1) * 1000000)
+end
+
+local module = record {
+  name = schema.string,
+  like = schema.string,
+  controller = schema.name(errors.sorted_keys(controllers)),
+  width = integer(1, 192),
+  height = integer(1, 64),
+  volts = volts,
+  selects = select_coding,
+  rom = rom,
+  linear = schema.boolean,
+  rows = list(integer(0, 0x67)),
+  timing = record(times),
+  pinout = list(schema.string),
+  colours = schema.table_or(
+    record { ink = colour, lit = colour, unlit = colour },
+    schema.name(errors.sorted_keys(colours))
+  ),
+  dot = record { width = millimetres, height = millimetres, gap = millimetres },
+  warnings = list(schema.string),
+}
+
+local backpack = wiring_of(integer(0, 7), {
+  chip = schema.name { 'pcf8574', 'pcf8574a', 'mcp23008' },
+  active_low = schema.boolean,
+})
+
+local wires, wire_ends = {}, { 'open', 'low', 'high', table.unpack(signals.names) }
+for _, name in ipairs(signals.names) do
+  wires[name] = schema.name(wire_ends)
+end
+
+local sim_options = record {
+  clock_khz = khz,
+  uneven = schema.boolean,
+  call_ns = integer(0, 1000000),
+  i2c_khz = number(1, 3400),
+  largest_message = integer(1, 8192),
+  seed = integer(0, 0x7FFFFFFF),
+  selects = select_coding,
+  wires = record(wires),
+}
+
+---@type lcd.Check
+local function sim(value)
+  local mt = getmetatable(value)
+  if type(mt) == 'table' and mt.__name == 'lcd.Sim' then
+    return value
+  end
+  return schema.table_or(sim_options, schema.boolean)(value)
+end
+
+---@type lcd.Check
+local function view(value)
+  local name = type(value) == 'string' and value:lower() or ''
+  if name == 'terminal' or name == 'none' then
+    return name
+  end
+  return schema.where("'terminal', 'none', or a .png, .gif, .pbm or .txt file", function()
+    return ({ png = 1, gif = 1, pbm = 1, txt = 1 })[name:match('^[^\0]*%.(%a+)$')]
+  end)(value)
+end
+
+return record {
+  module = schema.table_or(module, schema.string),
+  chip = number_or_name("a chip's name, path or label"),
+  pins = wiring_of(line, { cs1 = line, cs2 = line, cs3 = line, rst = line }),
+  i2c = record {
+    bus = number_or_name("a bus's number or path"),
+    address = schema.where('a 7-bit address from 0x08 to 0x77', integer(0x08, 0x77)),
+    backpack = schema.table_or(backpack, schema.name(errors.sorted_keys(backpacks))),
+  },
+  level_shifter = schema.boolean,
+  volts = volts,
+  clock_khz = khz,
+  timing = record(times),
+  poll = schema.boolean,
+  selects = select_coding,
+  swap_halves = schema.boolean,
+  rom = rom,
+  linear = schema.boolean,
+  rotate = schema.choice { 0, 90, 180, 270 },
+  heal = number(0, 1e9),
+  backlight = record {
+    active_low = schema.boolean,
+    led = schema.path,
+    pwm = number_or_name("a PWM chip's number or folder"),
+    channel = integer(0, 255),
+    hz = number(1, 1e6),
+  },
+  buttons = schema.entries(function(key)
+    return type(key) == 'string' and line or nil, 'needs a name, such as up, down or enter'
+  end),
+  encoder = record { a = line, b = line, steps = schema.choice { 1, 2, 4 } },
+  debounce = number(0, 1),
+  pull = schema.name { 'up', 'down', 'none' },
+  trace = schema.path,
+  view = view,
+  sim = sim,
+}

@@ -1,0 +1,116 @@
+-- Internal: the two kinds of error, and the wording that they share.
+local core = require('lcd.core')
+
+---@class lcd.Error
+---@field code string Stable; docs/reliability.md lists them.
+---@field message string
+
+local errors = {}
+
+---Raises a string that blames the caller's line.
+---@param format string
+---@param ... any
+function errors.misuse(format, ...)
+  core.misuse(format:format(...))
+end
+
+---Raises a failure of the world.
+---@param code string
+---@param format string
+---@param ... any
+function errors.fail(code, format, ...)
+  error(setmetatable({ code = code, message = format:format(...) }, core.Error))
+end
+
+---@param problem any What pcall caught.
+---@return string? code Nil unless it is a failure of the world.
+function errors.code(problem)
+  return getmetatable(problem) == core.Error and problem.code or nil
+end
+
+---Calls a function, and puts a file's name before any failure of the world that it raises.
+---@param path string
+---@param action function
+---@param ... any
+---@return any
+function errors.naming(path, action, ...)
+  local ok, result = pcall(action, ...)
+  if ok then
+    return result
+  elseif errors.code(result) then
+    errors.fail(result.code, '%s: %s', path, result.message)
+  end
+  error(result, 0)
+end
+
+---A value as a message shows it: short, and safe to print.
+---@param value any
+---@return string
+function errors.show(value)
+  if type(value) == 'string' then
+    local text = value:sub(1, 60) .. (#value > 60 and '...' or '')
+    return "'" .. text:gsub(utf8.len(text) and '%c' or '[^ -~]', '?') .. "'"
+  end
+  local plain = type(value) == 'number' or type(value) == 'boolean' or value == nil
+  return plain and tostring(value) or 'a ' .. type(value)
+end
+
+---@param words string[]
+---@param conjunction string
+---@return string
+function errors.list(words, conjunction)
+  if #words < 2 then
+    return words[1] or ''
+  end
+  return ('%s %s %s'):format(table.concat(words, ', ', 1, #words - 1), conjunction, words[#words])
+end
+
+---Edit distance, counting a swap of neighbours as one edit.
+---@param a string
+---@param b string
+---@return integer
+local function distance(a, b)
+  local older, old
+  for i = 0, #a do
+    local row = { [0] = i }
+    for j = 1, #b do
+      row[j] = i == 0 and j
+        or math.min(old[j] + 1, row[j - 1] + 1, old[j - 1] + (a:byte(i) == b:byte(j) and 0 or 1))
+      if i > 1 and j > 1 and a:byte(i) == b:byte(j - 1) and a:byte(i - 1) == b:byte(j) then
+        row[j] = math.min(row[j], older[j - 2] + 1)
+      end
+    end
+    older, old = old, row
+  end
+  return old[#b]
+end
+
+---The candidate that is spelt most like a word, or that starts most like it.
+---@param word string
+---@param candidates string[]
+---@return string
+function errors.nearest(word, candidates)
+  local best, least = nil, math.huge
+  word = word:sub(1, 40):lower()
+  for _, candidate in ipairs(candidates) do
+    local lower = candidate:lower()
+    local score = math.min(distance(word, lower), distance(word, lower:sub(1, #word)) + 1.5)
+    if score < least then
+      best, least = candidate, score
+    end
+  end
+  return best
+end
+
+---@param map table<string, any>
+---@return string[]
+function errors.sorted_keys(map)
+  local keys = {}
+  for key in pairs(map) do
+    keys[#keys + 1] = key
+  end
+  table.sort(keys)
+  return keys
+end
+
+return errors

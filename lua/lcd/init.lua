@@ -1,0 +1,77 @@
+-- Drives KS0108 graphic and HD44780 character modules. docs/api.md is the manual.
+local core = require('lcd.core')
+
+-- Misuse is blamed on the nearest line outside this folder.
+core.set_home(debug.getinfo(1, 'S').source:match('^(.*/)init%.lua$') or '=lcd')
+
+local Canvas = require('lcd.canvas')
+
+---@class lcd
+---@field anim lcd.anim The frame loop, timers and tweens.
+---@field config lcd.config Config files.
+---@field font lcd.font Built-in fonts and font files.
+---@field image lcd.image Picture files and QR codes.
+---@field modules lcd.modules The modules that are known.
+---@field patterns table<string, lcd.Canvas> Inks that fill with a pattern.
+---@field widgets lcd.widgets Bars, charts, menus and more.
+local lcd = { version = '1.0.0' }
+
+---Opens a panel and blanks it. With no argument it follows the config file, and without one
+---simulates a YM12864J. A module's name alone is simulated.
+---@param config? string|lcd.Config
+---@return lcd.GraphicPanel|lcd.CharacterPanel
+function lcd.open(config)
+  local settings = require('lcd.config.settings').of(config)
+  return require('lcd.panel.' .. settings.module.kind).open(settings)
+end
+
+---Opens the raw bus alone, and initialises nothing.
+---@param config? string|lcd.Config
+---@return lcd.Bus
+function lcd.bus(config)
+  return require('lcd.bus').open(require('lcd.config.settings').of(config))
+end
+
+---Makes a canvas: blank, or from page-major bytes.
+---@param width integer
+---@param height integer
+---@param bytes? string
+---@return lcd.Canvas
+function lcd.canvas(width, height, bytes)
+  return Canvas._new(width, height, bytes)
+end
+
+---Makes a canvas from rows of text, where `#` is set, `.` is clear and `-` is transparent.
+---@param art string|string[]
+---@return lcd.Canvas
+function lcd.picture(art)
+  return require('lcd.canvas.art').parse(art)
+end
+
+local PARTS = {
+  anim = 'lcd.anim',
+  config = 'lcd.config',
+  font = 'lcd.font',
+  image = 'lcd.image',
+  modules = 'lcd.modules',
+  patterns = 'lcd.canvas.patterns',
+  widgets = 'lcd.widgets',
+}
+
+return setmetatable(lcd, {
+  __index = function(_, name)
+    if PARTS[name] then
+      lcd[name] = require(PARTS[name])
+    end
+    return rawget(lcd, name)
+  end,
+  __pairs = function()
+    for name, path in pairs(PARTS) do
+      lcd[name] = require(path)
+    end
+    return next, lcd
+  end,
+  __tostring = function()
+    return ('lcd %s, with libgpiod %s: try lcd.open()'):format(lcd.version, core.libgpiod)
+  end,
+})

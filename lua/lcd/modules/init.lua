@@ -1,0 +1,181 @@
+-- Finds a module by name, or completes a description of one.
+local controllers = require('lcd.modules.controllers')
+local errors = require('lcd.errors')
+local parts = require('lcd.modules.parts')
+
+---@class lcd.ModuleDescription
+---@field name? string
+---@field like? string A module to take everything else from.
+---@field controller? 'ks0108'|'hd44780'
+---@field width? integer
+---@field height? integer
+---@field volts? number
+---@field selects? string|integer[][]|false False where a part number does not tell.
+---@field rom? string
+---@field linear? boolean
+---@field rows? integer[] The DDRAM address of each row.
+---@field timing? lcd.Timing
+---@field pinout? string[]
+---@field colours? string|lcd.Colours
+---@field dot? { width: number, height: number, gap: number } In millimetres.
+---@field warnings? string[]
+
+---@class lcd.Module: lcd.ModuleDescription
+---@field kind 'graphic'|'character'
+---@field chips integer
+
+---@class lcd.modules
+local modules = {}
+
+-- stylua: ignore
+local SIXTEEN_PINS = {
+  'VSS', 'VDD', 'V0', 'RS', 'R/W', 'E', 'DB0', 'DB1', 'DB2', 'DB3', 'DB4', 'DB5', 'DB6', 'DB7',
+  'LED+', 'LED-',
+}
+local CHIP_COLUMNS, CHIP_CELLS = 64, 80
+
+---The full names of the known modules.
+---@return string[]
+function modules.names()
+  local names = {}
+  for index, part in ipairs(parts) do
+    names[index] = part.name
+  end
+  for _, controller in ipairs { 'ks0108', 'hd44780' } do
+    for _, size in ipairs(controllers[controller].sizes) do
+      names[#names + 1] = controller .. '-' .. size
+    end
+  end
+  return names
+end
+
+---@param name string
+---@return lcd.ModuleDescription?
+local function described_as(name)
+  for _, part in ipairs(parts) do
+    if part.name == name then
+      return part
+    end
+  end
+  local controller, width, height = name:lower():match('^(%w+)%-(%d%d?%d?)x(%d%d?)$')
+  return controllers[controller]
+    and {
+      name = name:lower(),
+      controller = controller,
+      width = tonumber(width),
+      height = tonumber(height),
+      warnings = { "Pinouts differ between makers: check yours against the module's datasheet." },
+    }
+end
+
+---@param name string
+---@return lcd.ModuleDescription?, string? problem
+local function look_up(name)
+  local matches = {}
+  for _, known in ipairs(modules.names()) do
+    if known:lower():sub(1, #name) == name:lower() then
+      matches[#matches + 1] = known
+    end
+  end
+  if #matches > 1 then
+    return nil, ('%s could be %s'):format(errors.show(name), errors.list(matches, 'or'))
+  end
+  local found = described_as(matches[1] or name) or require('lcd.modules.fordata').decode(name)
+  if found then
+    return found
+  end
+  local nearest = errors.nearest(name, modules.names())
+  return nil,
+    ('%s is not known: did you mean %s? `lcd modules` lists them'):format(
+      errors.show(name),
+      nearest
+    )
+end
+
+---@param module lcd.Module
+---@return string? problem
+local function check_size(module)
+  local width, height = module.width, module.height
+  if module.kind == 'graphic' then
+    module.chips = width // CHIP_COLUMNS
+    if height ~= 64 or width % CHIP_COLUMNS ~= 0 or module.chips < 1 or module.chips > 3 then
+      return ('is %dx%d, and KS0108 modules are 64, 128 or 192 by 64'):format(width, height)
+    end
+  else
+    module.chips = width * height > CHIP_CELLS and 2 or 1
+    if width < 1 or width > 40 or not (height == 1 or height == 2 or height == 4) then
+      return ('is %dx%d, and HD44780 modules have 1, 2 or 4 rows of up to 40'):format(width, height)
+    end
+  end
+end
+
+---@param base table
+---@param changes? table
+---@return table
+local function merged(base, changes)
+  local result = {}
+  for _, source in ipairs { base, changes } do
+    for key, value in pairs(source) do
+      result[key] = type(value) == 'table' and merged(value) or value
+    end
+  end
+  return result
+end
+
+---@param controller string
+---@return table
+local function defaults_for(controller)
+  local graphic = controller == 'ks0108'
+  return {
+    name = 'your ' .. controller .. ' module',
+    kind = controllers[controller].kind,
+    volts = 5,
+    selects = graphic and 'high' or nil,
+    rom = not graphic and 'a00' or nil,
+    timing = controllers[controller].timing,
+    colours = 'yellow-green',
+    dot = { width = 0.55, height = graphic and 0.55 or 0.65, gap = 0.05 },
+    warnings = {},
+  }
+end
+
+---Internal: as `find`, for a description that is known to be well formed.
+---@param description string|lcd.ModuleDescription
+---@return lcd.Module?, string? problem
+function modules._resolve(description)
+  local base, problem
+  if type(description) == 'string' then
+    description, problem = look_up(description)
+  end
+  if description and description.like then
+    base, problem = modules._resolve(description.like)
+  elseif description and description.controller and description.width and description.height then
+    base = defaults_for(description.controller)
+  end
+  if not base then
+    return nil, problem or 'needs `like`, or else `controller`, `width` and `height`'
+  elseif description.like and (description.controller or base.controller) ~= base.controller then
+    return nil, 'cannot be like a module with another controller'
+  end
+  local module = merged(base, description)
+  module.timing, module.dot = merged(base.timing, description.timing), merged(base.dot, module.dot)
+  problem = check_size(module)
+  if not module.pinout and module.kind == 'character' and module.chips == 1 then
+    module.pinout = merged(SIXTEEN_PINS)
+  end
+  if problem then
+    return nil, module.name .. ' ' .. problem
+  end
+  return module
+end
+
+---Describes a module, given any unambiguous start of its name, or a Fordata part number.
+---@param name string
+---@return lcd.Module
+function modules.find(name)
+  local schema = require('lcd.schema')
+  local module, problem = modules._resolve(schema.argument('name', schema.string, name))
+  return module or errors.misuse('module %s', problem)
+end
+
+return modules

@@ -1,0 +1,26 @@
+-- Internal: the C modules that are built only where their library is installed.
+local errors = require('lcd.errors')
+
+local optional = {}
+
+local NEEDS = {
+  editor = { 'line editing', 'libedit-dev' },
+  freetype = { 'this font', 'libfreetype-dev' },
+  gif = { 'GIF', 'libgif-dev' },
+  jpeg = { 'JPEG', 'libjpeg-dev' },
+  png = { 'PNG', 'libpng-dev' },
+  qr = { 'a QR code', 'libqrencode-dev' },
+}
+
+---@param name 'editor'|'freetype'|'gif'|'jpeg'|'png'|'qr'
+---@return table
+function optional.load(name)
+  local ok, module = pcall(require, 'lcd.optional.' .. name)
+  if not ok then
+    local purpose, package = table.unpack(NEEDS[name])
+    errors.fail('not_built', '%s needs %s: install it, then build lcd again', purpose, package)
+  end
+  return module
+end
+
+return optional

@@ -1,0 +1,128 @@
+-- Internal: a backlight on a line of the bus, a PWM channel or an LED of the kernel.
+local clock = require('lcd.clock')
+local errors = require('lcd.errors')
+local files = require('lcd.files')
+local schema = require('lcd.schema')
+
+---@class lcd.BacklightConfig
+---@field active_low? boolean
+---@field led? string A name under /sys/class/leds, or a folder.
+---@field pwm? integer|string The number of a chip under /sys/class/pwm, or a folder.
+---@field channel? integer
+---@field hz? number
+
+---@class lcd.Backlight
+---@field level number
+---@field bus lcd.Bus
+---@field active_low boolean
+---@field dim? fun(duty: number)
+local Backlight = {}
+Backlight.__index = Backlight
+
+local USUAL_HZ = 1000
+local EXPORT_TRIES, EXPORT_PAUSE = 40, 0.025
+local LARGEST_ATTRIBUTE = 1 << 16
+
+local check_level = schema.where('true, false or a number from 0 to 1', function(level)
+  return type(level) == 'boolean' or type(level) == 'number' and level >= 0 and level <= 1
+end)
+
+---@param folder string
+---@param attribute string
+---@return integer
+local function get(folder, attribute)
+  return math.tointeger(tonumber(files.read(folder .. '/' .. attribute, LARGEST_ATTRIBUTE))) or 0
+end
+
+---@param folder string
+---@param attribute string
+---@param value number
+local function put(folder, attribute, value)
+  files.write(folder .. '/' .. attribute, ('%d\n'):format(math.floor(value + 0.5)))
+end
+
+---@param name string|integer
+---@param class string The start of the path, for a name that is not one.
+---@param advice string
+---@return string
+local function device_folder(name, class, advice)
+  local folder = tostring(name):find('/') and name or class .. tostring(name):gsub('^pwmchip', '')
+  if not files.exists(folder) then
+    errors.fail('no_device', 'there is no %s for the backlight: %s', folder, advice)
+  end
+  return folder
+end
+
+---@param config lcd.BacklightConfig
+---@return fun(duty: number)
+local function open_led(config)
+  local folder = device_folder(config.led, '/sys/class/leds/', 'check backlight.led')
+  local brightest = get(folder, 'max_brightness')
+  return function(duty)
+    put(folder, 'brightness', math.ceil(duty * brightest))
+  end
+end
+
+---@param config lcd.BacklightConfig
+---@return fun(duty: number)
+local function open_pwm(config)
+  local advice = 'on a Raspberry Pi, add dtoverlay=pwm to config.txt'
+  local chip, channel =
+    device_folder(config.pwm, '/sys/class/pwm/pwmchip', advice), config.channel or 0
+  local folder, period = chip .. '/pwm' .. channel, math.floor(1e9 / (config.hz or USUAL_HZ))
+  if not files.exists(folder) then
+    put(chip, 'export', channel)
+    -- udev needs a moment to hand the new files to their group.
+    for _ = 1, EXPORT_TRIES do
+      local file <close> = io.open(folder .. '/enable', 'r+')
+      if file then
+        break
+      end
+      clock.wait(EXPORT_PAUSE)
+    end
+  end
+  if get(folder, 'duty_cycle') > period then
+    put(folder, 'duty_cycle', 0) -- the kernel refuses a period that is shorter than the duty
+  end
+  put(folder, 'period', period)
+  put(folder, 'enable', 1)
+  return function(duty)
+    put(folder, 'duty_cycle', duty * period)
+  end
+end
+
+---@param config lcd.BacklightConfig
+---@return fun(duty: number)?
+function Backlight.dimmer(config)
+  return config.led and open_led(config) or config.pwm and open_pwm(config) or nil
+end
+
+---@param bus lcd.Bus
+---@return lcd.Backlight
+function Backlight.open(bus)
+  local config = bus._settings.backlight
+  local dim = Backlight.dimmer(bus.sim and {} or config)
+  if bus.sim and (config.led or config.pwm) then
+    dim = function(duty)
+      bus.sim._dimmed = config.active_low and 1 - duty or duty
+    end
+  end
+  return setmetatable(
+    { level = 1, bus = bus, active_low = config.active_low, dim = dim },
+    Backlight
+  )
+end
+
+---@param level boolean|number
+function Backlight:set(level)
+  level = schema.argument('level', check_level, level)
+  level = level == true and 1 or level or 0
+  self.bus._raw:backlight((level > 0) ~= self.active_low)
+  if self.dim then
+    self.dim(self.active_low and 1 - level or level)
+  end
+  self.level = level
+  self.bus:_report()
+end
+
+return Backlight

@@ -1,0 +1,228 @@
+-- A character panel: a grid of Unicode characters, which become ROM codes and glyphs at a flush.
+local HD = require('lcd.bus.instructions').HD44780
+local Panel = require('lcd.panel')
+local Slots = require('lcd.text.slots')
+local cells = require('lcd.modules.cells')
+local core = require('lcd.core')
+local errors = require('lcd.errors')
+local layout = require('lcd.text.layout')
+local named = require('lcd.text.named')
+local schema = require('lcd.schema')
+local unicode = require('lcd.text.unicode')
+
+---@class lcd.CharacterPanel: lcd.Panel
+---@field private _cells integer[] Code points, in reading order.
+---@field private _slots lcd.Slots
+---@field private _edited boolean
+---@field private _cursor_cell integer
+---@field private _cursor_style integer
+local Character = {}
+
+local SPACE = (' '):byte()
+local CELL_WIDTH, CELL_HEIGHT = 5, 8
+local CURSORS = { line = HD.CURSOR, block = HD.BLINK, both = HD.CURSOR | HD.BLINK }
+
+local check_options = schema.options(layout.fields {})
+local check_cursor = schema.choice(errors.sorted_keys(CURSORS))
+local coordinate = core.coordinate
+
+---@type lcd.Metrics
+local CELLS = {
+  height = 1,
+  _advance = function(_, code_point)
+    return unicode.unvoiced(code_point) and 2 or 1
+  end,
+}
+
+---@param self lcd.CharacterPanel
+---@param x integer
+---@param y integer
+---@param code_point integer
+local function put(self, x, y, code_point)
+  if x >= 0 and x < self.width and y >= 0 and y < self.height then
+    self._cells[y * self.width + x + 1], self._edited = code_point, true
+  end
+end
+
+---@param self lcd.CharacterPanel
+---@param x integer
+---@param y integer
+---@param line string Normalised, with no line feed.
+---@return integer width
+local function put_line(self, x, y, line)
+  local start = x
+  for _, code_point in utf8.codes(line) do
+    local base, mark = unicode.unvoiced(code_point)
+    put(self, x, y, base or code_point)
+    if mark then
+      x = x + 1
+      put(self, x, y, mark)
+    end
+    x = x + 1
+  end
+  return x - start
+end
+
+---Writes UTF-8 text. With a `width` or `height` in the options, lays it out in that box.
+---@param x number
+---@param y number
+---@param text string|number
+---@param options? lcd.LayoutOptions
+---@return integer width
+---@return integer height
+function Character:text(x, y, text, options)
+  Panel._check(self)
+  x, y, text = coordinate(x, 'x'), coordinate(y, 'y'), unicode.normalise(text)
+  if options == nil and not text:find('\n', 1, true) then
+    return put_line(self, x, y, text), 1
+  end
+  return layout.place(self, x, y, text, CELLS, check_options(options), put_line)
+end
+
+---The cells that `text` would take, with the same options.
+---@param text string|number
+---@param options? lcd.LayoutOptions
+---@return integer width
+---@return integer height
+function Character:measure(text, options)
+  return layout.place(self, 0, 0, unicode.normalise(text), CELLS, check_options(options))
+end
+
+---Fills a box of cells with one character, by default a space.
+---@param x number
+---@param y number
+---@param width number
+---@param height number
+---@param character? string
+function Character:fill(x, y, width, height, character)
+  Panel._check(self)
+  x, y = coordinate(x, 'x'), coordinate(y, 'y')
+  character = unicode.normalise(character or ' ')
+  if utf8.len(character) ~= 1 then
+    errors.misuse('cells are filled with one character, not %s', errors.show(character))
+  end
+  local right = math.min(x + coordinate(width, 'width'), self.width) - 1
+  for row = math.max(y, 0), math.min(y + coordinate(height, 'height'), self.height) - 1 do
+    for column = math.max(x, 0), right do
+      put(self, column, row, utf8.codepoint(character))
+    end
+  end
+end
+
+---Blanks the buffer, and sends `print` back to the top.
+function Character:clear()
+  Panel._check(self)
+  self:fill(0, 0, self.width, self.height)
+  self._console = nil
+end
+
+---The character in a cell of the buffer, or nil outside it.
+---@param x number
+---@param y number
+---@return string?
+function Character:get(x, y)
+  Panel._check(self)
+  x, y = coordinate(x, 'x'), coordinate(y, 'y')
+  local inside = x >= 0 and x < self.width and y >= 0 and y < self.height
+  return inside and utf8.char(self._cells[y * self.width + x + 1]) or nil
+end
+
+---Moves the text. What is uncovered is blank.
+---@param dx number
+---@param dy number
+function Character:scroll(dx, dy)
+  Panel._check(self)
+  dx, dy = coordinate(dx, 'dx'), coordinate(dy, 'dy')
+  local width, grid = self.width, self._cells
+  -- Work against the movement, so that each cell is read before it changes.
+  local backwards = dy > 0 or (dy == 0 and dx > 0)
+  for step = 1, #grid do
+    local index = backwards and #grid - step or step - 1
+    local x, y = index % width - dx, index // width - dy
+    local inside = x >= 0 and x < width and y >= 0 and y < self.height
+    grid[index + 1] = inside and grid[y * width + x + 1] or SPACE
+  end
+  self._edited = true
+end
+
+---Shows the cursor at a cell from the next flush, or with no arguments hides it.
+---@param x? number
+---@param y? number
+---@param style? 'line'|'block'|'both' The block blinks.
+function Character:cursor(x, y, style)
+  Panel._check(self)
+  local shown = x ~= nil and self:get(x, y)
+  style = shown and CURSORS[schema.argument('style', check_cursor, style or 'line')]
+  self._cursor_cell = shown and coordinate(y, 'y') * self.width + coordinate(x, 'x') + 1 or 1
+  self._cursor_style = style or 0
+end
+
+---Defines a glyph of up to 5x8 dots, or with a name alone recalls it. Use the result in any text.
+---@param name string
+---@param art? string|string[]|lcd.Canvas Rows of `#` and `.`.
+---@param stand_in? string The character to show when all eight slots are taken.
+---@return string character
+function Character:glyph(name, art, stand_in)
+  Panel._check(self)
+  if art == nil then
+    return named.recall(self, name)
+  end
+  local picture = named.picture(art)
+  if picture.width > CELL_WIDTH or picture.height > CELL_HEIGHT then
+    errors.misuse('a glyph has at most 5x8 dots, not %dx%d', picture.width, picture.height)
+  end
+  local substitute = utf8.codepoint(unicode.normalise(stand_in or '') .. '?')
+  local code_point = named.assign(self, name)
+  self._slots:define(code_point, picture, substitute)
+  self._edited = true
+  return utf8.char(code_point)
+end
+
+---Internal.
+---@return lcd.Metrics
+function Character._metrics()
+  return CELLS
+end
+
+---Internal: as a terminal would, replaces what is under a run of text.
+---@param x integer
+---@param y integer
+---@param run string
+function Character:_type(x, y, run)
+  put_line(self, x, y, run)
+end
+
+---Internal.
+function Character:_load()
+  if self._edited then
+    self._driver:load_cells(self._slots:encode(self._cells, self._driver))
+    self._edited = false
+  end
+  self._driver:load_cursor(self._cursor_cell, self._cursor_style)
+end
+
+local class = Panel._class(Character)
+
+---@param settings lcd.Settings
+---@return lcd.CharacterPanel
+local function open(settings)
+  local module = settings.module
+  local self = {
+    width = module.width,
+    height = module.height,
+    _cells = {},
+    _slots = Slots.new(module.rom),
+    _edited = true,
+    _cursor_cell = 1,
+    _cursor_style = 0,
+  }
+  for index = 1, module.width * module.height do
+    self._cells[index] = SPACE
+  end
+  return Panel._open(self, class, settings, function(raw)
+    self.bus:clear() -- the cells that only a raw shift would show
+    return core.driver(raw, cells.places(module), cells.two_lines(module))
+  end)
+end
+
+return { open = open }

@@ -1,0 +1,36 @@
+-- A graphic panel: a canvas that can be flushed.
+local Canvas = require('lcd.canvas')
+local Panel = require('lcd.panel')
+local core = require('lcd.core')
+local turns = require('lcd.canvas.turns')
+
+---@class lcd.GraphicPanel: lcd.Panel, lcd.Canvas
+---@field private _turn integer
+local Graphic = {}
+
+---Blanks the buffer, inside the clip, and sends `print` back to the top.
+function Graphic:clear()
+  Canvas.clear(self)
+  self._console = nil
+end
+
+---Internal.
+function Graphic:_load()
+  self._driver:load_dots(self, self._turn)
+end
+
+for name, method in pairs(Canvas) do
+  Graphic[name] = Graphic[name] or method
+end
+local class = Panel._class(Graphic)
+
+---@param settings lcd.Settings
+---@return lcd.GraphicPanel
+local function open(settings)
+  local turn = turns.by_degrees[settings.rotate or 0]
+  local self = Canvas._new(turns.size(turn, settings.module.width, settings.module.height))
+  self._turn = turn
+  return Panel._open(self, class, settings, core.driver)
+end
+
+return { open = open }

@@ -1,0 +1,260 @@
+-- What every panel does, graphic or character.
+local Backlight = require('lcd.panel.backlight')
+local buses = require('lcd.bus')
+local clock = require('lcd.clock')
+local errors = require('lcd.errors')
+local pace = require('lcd.bus.pace')
+local schema = require('lcd.schema')
+
+---@class lcd.Panel
+---@field width integer
+---@field height integer
+---@field kind 'graphic'|'character'
+---@field module lcd.Module
+---@field bus lcd.Ks0108Bus|lcd.Hd44780Bus
+---@field sim? lcd.Sim
+---@field private _driver lcd.CoreDriver
+---@field private _load fun(self: lcd.Panel) Hands the buffer to the driver.
+---@field private _backlight lcd.Backlight
+---@field private _console? lcd.Console
+---@field private _input? lcd.Input
+---@field private _heal? number
+---@field private _healed number
+---@field private _flushes integer
+---@field private _closed? boolean
+local Panel = {}
+
+---Internal: raises unless `self` is an open panel.
+---@param self any
+---@return lcd.CoreDriver
+function Panel._check(self)
+  if type(self) ~= 'table' or not self._driver then
+    errors.misuse('expected a panel, not %s: call methods with a colon', errors.show(self))
+  elseif self._closed then
+    errors.misuse('this panel is closed: open it again with lcd.open')
+  end
+  return self._driver
+end
+
+---@param self lcd.Panel
+---@return number
+local function now(self)
+  return clock.now() + (self.sim and self.sim._skipped or 0)
+end
+
+---Internal: seconds until a flush would heal the panel, if it ever would.
+---@return number?
+function Panel:_until_heal()
+  return self._heal and self._healed + self._heal - now(self)
+end
+
+---Sends what differs from the glass. With `heal`, it first repairs the panel when that is due.
+function Panel:flush()
+  local driver = Panel._check(self)
+  if self._heal and self:_until_heal() <= 0 then
+    self._healed = now(self)
+    driver:inspect()
+  end
+  self:_load()
+  driver:show()
+  self._flushes = self._flushes + 1
+  self.bus:_report()
+end
+
+---Turns the display on or off at once. The picture is kept.
+---@param on boolean
+function Panel:display(on)
+  local driver = Panel._check(self)
+  driver:load_display(schema.argument('on', schema.boolean, on))
+  driver:show()
+  self.bus:_report()
+end
+
+---Sets the backlight at once: on, off, or a level from 0 to 1. Without PWM, any level above 0 is on.
+---@param level? boolean|number
+---@return number? level With no argument, the present level.
+function Panel:backlight(level)
+  Panel._check(self)
+  if level == nil then
+    return self._backlight.level
+  end
+  self._backlight:set(level)
+end
+
+---Reads the glass back. Raises where the module cannot be read.
+---@return boolean right
+---@return string? difference
+function Panel:verify()
+  local driver = Panel._check(self)
+  self.bus:_demand_readable()
+  local difference = driver:verify()
+  self.bus:_report()
+  if difference then
+    return false, difference
+  end
+  return true
+end
+
+---Restores the modes, the glyphs and the last flushed picture, without blanking a healthy panel.
+function Panel:repair()
+  Panel._check(self):repair()
+  self._backlight:set(self._backlight.level) -- a backpack that lost power has lost this too
+end
+
+---Counts since opening: cycles, writes, reads, kernel calls, seconds, flushes and repairs.
+---@return lcd.Stats
+function Panel:stats()
+  local driver, stats = Panel._check(self), self.bus:stats()
+  stats.flushes, stats.repairs = self._flushes, driver:repairs()
+  return stats
+end
+
+---@param self lcd.Panel
+---@param text string
+local function type_out(self, text)
+  self._console = self._console or require('lcd.text.console').new(self)
+  self._console:write(text)
+  self:flush()
+end
+
+---Writes strings and numbers as io.write does on a terminal, wrapping and scrolling, and flushes.
+---@param ... string|number
+function Panel:write(...)
+  Panel._check(self)
+  local parts = table.pack(...)
+  for index = 1, parts.n do
+    if type(parts[index]) ~= 'number' then
+      schema.argument('text', schema.string, parts[index])
+    end
+  end
+  type_out(self, table.concat(parts))
+end
+
+---Prints as Lua's print does on a terminal, wrapping and scrolling, and flushes.
+---@param ... any
+function Panel:print(...)
+  Panel._check(self)
+  local parts = table.pack(...)
+  for index = 1, parts.n do
+    parts[index] = tostring(parts[index])
+  end
+  type_out(self, table.concat(parts, '\t') .. '\n')
+end
+
+---The buttons and encoder that the config names; in the simulator, the keyboard.
+---@return lcd.Input
+function Panel:input()
+  Panel._check(self)
+  if not self._input or self._input._closed then
+    self._input = require('lcd.input').open(self.bus._settings)
+  end
+  return self._input
+end
+
+---Internal: lets go of everything, and sends nothing more.
+function Panel:_release()
+  self._closed, self._dots = true, nil
+  if self._input then
+    self._input:close()
+  end
+  self.bus:close()
+end
+
+---Flushes, and releases the lines even if that fails. The picture stays on the glass.
+function Panel:close()
+  if type(self) == 'table' and self._closed then
+    return
+  end
+  Panel._check(self)
+  local ok, problem = true, nil
+  if not self.bus._closed then
+    self._heal = nil
+    ok, problem = pcall(self.flush, self)
+  end
+  self:_release()
+  if not ok then
+    error(problem, 0)
+  end
+end
+
+---@param self lcd.Panel
+---@param pending any The error that is ending the block, which matters more than one of ours.
+local function leave_scope(self, pending)
+  if pending == nil then
+    self:close()
+  else
+    pcall(self.close, self)
+  end
+end
+
+---@param self lcd.Panel
+---@return string
+local function describe(self)
+  return ('%dx%d %s panel: %s'):format(self.width, self.height, self.kind, self.bus:_summary())
+end
+
+---Internal: the metatable for a kind of panel, whose methods gain those of every panel.
+---@param methods table
+---@return table
+function Panel._class(methods)
+  for name, method in pairs(Panel) do
+    methods[name] = rawget(methods, name) or method
+  end
+  return {
+    __name = 'lcd.Panel',
+    __index = methods,
+    __close = leave_scope,
+    __gc = function(self)
+      pcall(self.close, self)
+    end,
+    __tostring = describe,
+  }
+end
+
+---@param self lcd.Panel
+---@param settings lcd.Settings
+---@param start fun(raw: lcd.CoreBus): lcd.CoreDriver
+local function initialise(self, settings, start)
+  local bus = self.bus
+  self._backlight = Backlight.open(bus)
+  bus:reset()
+  if bus.readable then
+    for chip = 1, bus.module.chips do
+      bus:wait()
+      bus._raw:await(chip)
+    end
+    pace.follow(bus._raw, settings)
+  end
+  self._driver = start(bus._raw)
+  self._driver:show()
+  self._healed = now(self)
+  self._backlight:set(true)
+end
+
+---Internal: opens the bus, and makes `self` a panel on it.
+---@param self table
+---@param class table
+---@param settings lcd.Settings
+---@param start fun(raw: lcd.CoreBus): lcd.CoreDriver
+---@return any
+function Panel._open(self, class, settings, start)
+  self.bus = buses.open(settings)
+  self.kind, self.module, self.sim = settings.module.kind, settings.module, self.bus.sim
+  self._heal, self._flushes = settings.heal, 0
+  if self.sim then
+    self.sim._paused = true -- nobody wants to see the noise that it powers up with
+  end
+  local ok, problem = pcall(initialise, self, settings, start)
+  if not ok then
+    self.bus:close()
+    error(problem, 0)
+  end
+  if self.sim then
+    self.sim._paused = false
+    self.sim:_refresh()
+  end
+  -- Finalisers run newest first, so a forgotten panel is flushed before its bus closes.
+  return setmetatable(self, class)
+end
+
+return Panel

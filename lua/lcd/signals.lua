@@ -1,0 +1,35 @@
+-- Internal: the signals between a board and a module, in the order of the C core.
+local signals = {}
+
+-- stylua: ignore
+---@type string[]
+signals.names = {
+  'db0', 'db1', 'db2', 'db3', 'db4', 'db5', 'db6', 'db7',
+  'rs', 'rw', 'cs1', 'cs2', 'cs3', 'e', 'e2', 'rst', 'backlight',
+}
+
+---@type table<string, integer>
+signals.number = {}
+for index, name in ipairs(signals.names) do
+  signals.number[name] = index - 1
+end
+
+---As a datasheet prints it.
+---@param name string
+---@return string
+function signals.label(name)
+  return name == 'rw' and 'R/W' or name == 'backlight' and name or name:upper()
+end
+
+---The signals that a table has entries for, in order.
+---@param by_signal table<string, any>
+---@return string[]
+function signals.of(by_signal)
+  local present = {}
+  for _, name in ipairs(signals.names) do
+    present[#present + 1] = by_signal[name] and name or nil
+  end
+  return present
+end
+
+return signals

@@ -1,0 +1,144 @@
+-- Internal: a simulated module drawn in a terminal, in half blocks, or in braille where it is small.
+local core = require('lcd.core')
+local glass = require('lcd.sim.glass')
+
+local terminal = {}
+
+local HALF_BLOCKS = { [0] = ' ', '▀', '▄', '█' }
+local BRAILLE, BRAILLE_DOTS = 0x2800, { 0x01, 0x08, 0x02, 0x10, 0x04, 0x20, 0x40, 0x80 }
+local RESET = '\27[0m'
+local GROUND, CLEAR, SET = 1, 2, 3
+local SPARE_ROWS = 4
+
+---@param layer 38|48 The text or its ground.
+---@param colour integer
+---@return string
+local function paint(layer, colour)
+  local red, green, blue = colour >> 16, colour >> 8 & 0xFF, colour & 0xFF
+  if (os.getenv('COLORTERM') or ''):find('^[t2]') then
+    return ('\27[%d;2;%d;%d;%dm'):format(layer, red, green, blue)
+  end
+  local function level(value) -- xterm's cube has 0, 95, 135, 175, 215 and 255
+    return value < 48 and 0 or value < 115 and 1 or (value - 35) // 40
+  end
+  return ('\27[%d;5;%dm'):format(layer, 16 + 36 * level(red) + 6 * level(green) + level(blue))
+end
+
+---@param module lcd.Module
+---@param dots lcd.Canvas
+---@param colours integer[]
+---@return string[]
+local function in_half_blocks(module, dots, colours)
+  local function shade(x, y)
+    local on_glass = x >= 0 and x < dots.width and y >= 0 and y < dots.height
+    return dots:get(x, y) and SET or on_glass and glass.has_dot(module, x, y) and CLEAR or GROUND
+  end
+  local lines, fore, back = {}, {}, {}
+  for index, colour in ipairs(colours) do
+    fore[index], back[index] = paint(38, colour), paint(48, colour)
+  end
+  for y = -1, dots.height, 2 do
+    local parts, upper, lower = {}, nil, nil
+    for x = -1, dots.width do
+      local top, bottom = shade(x, y), shade(x, y + 1)
+      parts[#parts + 1] = (top ~= upper and fore[top] or '')
+        .. (bottom ~= lower and back[bottom] or '')
+        .. (top == bottom and ' ' or '▀')
+      upper, lower = top, bottom
+    end
+    lines[#lines + 1] = table.concat(parts) .. RESET
+  end
+  return lines
+end
+
+---@param dots lcd.Canvas
+---@param colours integer[]
+---@param columns integer
+---@return string[]
+local function in_braille(dots, colours, columns)
+  local lines = {}
+  for y = 0, dots.height - 1, 4 do
+    local parts = { paint(38, colours[SET]), paint(48, colours[GROUND]), ' ' }
+    for x = 0, math.min(dots.width, 2 * (columns - 2)) - 1, 2 do
+      local bits = 0
+      for index, bit in ipairs(BRAILLE_DOTS) do
+        bits = bits | (dots:get(x + (index - 1) % 2, y + (index - 1) // 2) and bit or 0)
+      end
+      parts[#parts + 1] = bits == 0 and ' ' or utf8.char(BRAILLE + bits)
+    end
+    lines[#lines + 1] = table.concat(parts) .. ' ' .. RESET
+  end
+  return lines
+end
+
+---@param dots lcd.Canvas
+---@return string[]
+local function in_plain_blocks(dots)
+  local lines = { '┌' .. ('─'):rep(dots.width) .. '┐' }
+  for y = 0, dots.height - 1, 2 do
+    local parts = {}
+    for x = 0, dots.width - 1 do
+      parts[x + 1] = HALF_BLOCKS[(dots:get(x, y) and 1 or 0) | (dots:get(x, y + 1) and 2 or 0)]
+    end
+    lines[#lines + 1] = '│' .. table.concat(parts) .. '│'
+  end
+  lines[#lines + 1] = '└' .. ('─'):rep(dots.width) .. '┘'
+  return lines
+end
+
+---@param module lcd.Module
+---@param dots lcd.Canvas
+---@param light number
+---@return string[]
+local function render(module, dots, light)
+  local columns, rows = core.terminal(1)
+  if not columns then
+    return in_plain_blocks(dots)
+  end
+  local colours = { glass.colours(module, light) }
+  if dots.width + 2 <= columns and dots.height // 2 + SPARE_ROWS <= rows then
+    return in_half_blocks(module, dots, colours)
+  end
+  return {
+    table.unpack(in_braille(dots, colours, columns), 1, math.min(-(-dots.height // 4), rows - 1)),
+  }
+end
+
+---A view that prints the glass where the cursor is. On a terminal, each picture replaces the last
+---until `height` is set to nil.
+---@param module lcd.Module
+---@return lcd.View
+function terminal.inline(module)
+  return {
+    show = function(view, dots, light)
+      local lines = render(module, dots, light)
+      local back = view.height and core.terminal(1) and ('\r\27[%dA'):format(view.height) or ''
+      io.stdout:write(back, table.concat(lines, '\n'), '\n'):flush()
+      view.height = #lines
+    end,
+  }
+end
+
+---A view at the top of the terminal, which a program's own output cannot displace for long.
+---@param module lcd.Module
+---@return lcd.View
+function terminal.pinned(module)
+  if not core.terminal(1) then
+    return terminal.inline(module)
+  end
+  return {
+    show = function(view, dots, light)
+      local lines, parts = render(module, dots, light), {}
+      if not view.height then
+        -- What is on the screen goes up into the scrollback, and none of it is overwritten.
+        local _, rows = core.terminal(1)
+        parts[1] = ('\n'):rep(rows or 0) .. ('\27[%dH'):format(#lines + 1)
+      end
+      view.height = #lines
+      parts[#parts + 1] = '\0277\27[H' .. table.concat(lines, '\27[K\r\n') .. '\27[K\0278'
+      io.stdout:write(table.concat(parts)):flush()
+    end,
+  }
+end
+
+return terminal

@@ -1,0 +1,45 @@
+-- Internal: the places where a simulator shows itself.
+local errors = require('lcd.errors')
+local files = require('lcd.files')
+local schema = require('lcd.schema')
+
+---@class lcd.View
+---@field show fun(self: lcd.View, dots: lcd.Canvas, light: number)
+---@field state? string What it showed last.
+---@field height? integer
+
+local view = {}
+
+---@param sim lcd.Sim
+---@param path string
+function view.save(sim, path)
+  local format = schema.argument('path', schema.path, path):lower():match('%.(%a+)$')
+  if format == 'png' then
+    local photo, png = require('lcd.sim.photo'), require('lcd.optional').load('png')
+    local rows, palette =
+      photo.rows(sim.module, sim:dots()), photo.palette(sim.module, sim:backlight())
+    files.write(path, png.encode(#rows[1], #rows, table.concat(rows), palette))
+  elseif format == 'pbm' then
+    sim:dots():save(path)
+  elseif format == 'txt' then
+    files.write(path, sim:glass() .. '\n')
+  else
+    errors.misuse('%s must end in .png, .pbm or .txt', errors.show(path))
+  end
+end
+
+---@param sim lcd.Sim
+---@param where string
+---@return lcd.View
+function view.open(sim, where)
+  if where == 'terminal' then
+    return require('lcd.sim.terminal').pinned(sim.module)
+  end
+  return {
+    show = function()
+      view.save(sim, where)
+    end,
+  }
+end
+
+return view

@@ -1,0 +1,87 @@
+-- Internal: `print` and `write`, as a terminal does them.
+local unicode = require('lcd.text.unicode')
+
+---@class lcd.Console
+---@field panel lcd.GraphicPanel|lcd.CharacterPanel
+---@field x integer
+---@field y integer
+---@field feed_pending boolean A line feed waits for the next character.
+---@field unfinished string The first bytes of a character that a write cut in two.
+local Console = {}
+Console.__index = Console
+
+local TAB_CELLS, SPACE = 8, (' '):byte()
+
+---@param panel lcd.GraphicPanel|lcd.CharacterPanel
+---@return lcd.Console
+function Console.new(panel)
+  return setmetatable(
+    { panel = panel, x = 0, y = 0, feed_pending = false, unfinished = '' },
+    Console
+  )
+end
+
+---@param metrics lcd.Metrics
+function Console:next_line(metrics)
+  local overflow = self.y + 2 * metrics.height - self.panel.height
+  self.x, self.y, self.feed_pending = 0, self.y + metrics.height, false
+  if overflow > 0 then
+    -- Whole lines, so that the rows stay where they are.
+    local distance = math.min(-(-overflow // metrics.height) * metrics.height, self.y)
+    self.panel:scroll(0, -distance)
+    self.y = self.y - distance
+  end
+end
+
+---@param run string Normalised, with no line feed.
+---@param metrics lcd.Metrics
+function Console:type(run, metrics)
+  local from, left = 1, self.x
+  for at, code_point in utf8.codes(run) do
+    local advance = metrics:_advance(code_point)
+    if self.feed_pending or (self.x > 0 and self.x + advance > self.panel.width) then
+      self.panel:_type(left, self.y, run:sub(from, at - 1))
+      self:next_line(metrics)
+      from, left = at, 0
+    end
+    self.x = self.x + advance
+  end
+  self.panel:_type(left, self.y, run:sub(from))
+end
+
+---@param control string
+---@param metrics lcd.Metrics
+function Console:obey(control, metrics)
+  if control == '\r' then
+    self.x = 0
+  elseif control == '\f' then
+    self.panel:scroll(0, self.panel.height)
+    self.x, self.y, self.feed_pending = 0, 0, false
+  else
+    if self.feed_pending then
+      self:next_line(metrics)
+    end
+    local stop = math.max(TAB_CELLS * metrics:_advance(SPACE), 1)
+    self.x = math.min((self.x // stop + 1) * stop, self.panel.width)
+    self.feed_pending = control == '\n'
+  end
+end
+
+---@param text string
+function Console:write(text)
+  local metrics = self.panel:_metrics()
+  text = self.unfinished .. text
+  local tail = text:sub(-3)
+  self.unfinished = tail:match('[\xC2-\xF4]$')
+    or tail:match('[\xE0-\xF4][\x80-\xBF]$')
+    or tail:match('[\xF0-\xF4][\x80-\xBF][\x80-\xBF]$')
+    or ''
+  for run, control in text:sub(1, #text - #self.unfinished):gmatch('([^\n\r\t\f]*)(.?)') do
+    self:type(unicode.normalise(run), metrics)
+    if control ~= '' then
+      self:obey(control, metrics)
+    end
+  end
+end
+
+return Console

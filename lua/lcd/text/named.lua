@@ -1,0 +1,50 @@
+-- Internal: the user's named glyphs. Each takes a private-use code point of its panel or canvas.
+local errors = require('lcd.errors')
+local schema = require('lcd.schema')
+
+local named = {}
+
+local FIRST, MOST = 0x100000, 0xFFFD
+
+---@param art string|string[]|lcd.Canvas
+---@return lcd.Canvas
+function named.picture(art)
+  if type(art) == 'table' and art._dots then
+    return art:copy()
+  end
+  return require('lcd.canvas.art').parse(art)
+end
+
+---@param owner table
+---@param name string
+---@return integer code_point
+function named.assign(owner, name)
+  schema.argument('name', schema.string, name)
+  owner._names = owner._names or { count = 0, code_points = {} }
+  local names = owner._names
+  if not names.code_points[name] then
+    if names.count == MOST then
+      errors.misuse('there can be at most %d named glyphs', MOST)
+    end
+    names.code_points[name], names.count = FIRST + names.count, names.count + 1
+  end
+  return names.code_points[name]
+end
+
+---@param owner table
+---@param name any
+---@return string? character
+function named.find(owner, name)
+  local code_point = owner._names and owner._names.code_points[name]
+  return code_point and utf8.char(code_point)
+end
+
+---@param owner table
+---@param name any
+---@return string character
+function named.recall(owner, name)
+  return named.find(owner, name)
+    or errors.misuse('no glyph is named %s: give its picture first', errors.show(name))
+end
+
+return named
