@@ -53,7 +53,7 @@ FLAGS += $(foreach name,$(OPTIONAL),$(call includes,$(call package,$(name))))
 
 objects = $(patsubst csrc/%.c,$(BUILD)/objects/%.o,$(1))
 LIBRARIES := $(BUILD)/lcd/core.so $(OPTIONAL:%=$(BUILD)/lcd/optional/%.so)
-COMPILE := $(CC) $(FLAGS) $(WARNINGS) -fPIC -fvisibility=hidden $(CFLAGS)
+COMPILE := $(CC) $(FLAGS) $(WARNINGS) -fPIC -fno-plt -fvisibility=hidden $(CFLAGS)
 LINK = $(CC) -shared $(LDFLAGS) -o $@ $(filter %.o,$^)
 
 # The lcd command: $(1) is where the Lua files are, and $(2) the shared objects.

@@ -98,7 +98,7 @@ static int bus_write(lua_State *L)
 static int bus_read(lua_State *L)
 {
     struct lcd_bus *bus = check_readable(L);
-    int chip = check_chip(L, bus);
+    int chip = lua_isnil(L, 2) && bus->config.selectable & 1 ? -1 : check_chip(L, bus);
     bool rs = check_rs(L);
     lcd_bus_begin(bus);
     bus->disturbed = bus->disturbed || rs; /* the address counter moves */
@@ -177,8 +177,10 @@ static int bus_overhear(lua_State *L)
     struct lcd_cycle cycle = {.chips = (uint8_t)(1 << check_chip(L, bus)), .rs = check_rs(L)};
     cycle.byte = check_byte(L);
     begin_raw(bus);
-    lua_pushboolean(L, lcd_probe_overhear(bus, cycle));
-    return finish(L, bus) + 1;
+    uint8_t idle;
+    lua_pushboolean(L, lcd_probe_overhear(bus, cycle, &idle));
+    lua_pushinteger(L, idle);
+    return finish(L, bus) + 2;
 }
 
 static int bus_hold(lua_State *L)

@@ -4,9 +4,12 @@
 
 #include <string.h>
 
-#define DOTS_TYPE "lcd.dots"
+/* The address of this is the key of a canvas's dots, and their first word. Looking up names instead
+ * would cost as much as a small blit. */
+static const char dots_tag;
 
 struct dots {
+    const char *tag;
     struct lcd_canvas canvas;
     uint8_t bytes[];
 };
@@ -14,9 +17,9 @@ struct dots {
 struct lcd_canvas *lcd_check_canvas(lua_State *L, int index)
 {
     if (lua_istable(L, index)) {
-        lcd_push_field(L, index, "_dots");
-        struct dots *dots = luaL_testudata(L, -1, DOTS_TYPE);
-        if (dots)
+        lua_rawgetp(L, index, &dots_tag);
+        struct dots *dots = lua_touserdata(L, -1);
+        if (dots && lua_rawlen(L, -1) >= sizeof *dots && dots->tag == &dots_tag)
             return &dots->canvas;
         if (lcd_boolean_field(L, index, "_closed"))
             lcd_misuse(L, "this panel is closed: open it again with lcd.open");
@@ -64,7 +67,9 @@ static int core_dots(lua_State *L)
     if (given != size)
         lcd_misuse(L, "a %dx%d canvas takes %I bytes, not %I", width, height, (lua_Integer)size,
                    (lua_Integer)given);
-    struct dots *dots = lcd_new_handle(L, DOTS_TYPE, sizeof *dots + size);
+    struct dots *dots = lua_newuserdatauv(L, sizeof *dots + size, 0);
+    memset(dots->bytes, 0, size);
+    dots->tag = &dots_tag;
     dots->canvas = lcd_canvas_over(dots->bytes, width, height);
     if (bytes)
         lcd_canvas_load(&dots->canvas, (const uint8_t *)bytes);
@@ -146,8 +151,9 @@ static int canvas_scroll(lua_State *L)
     return 0;
 }
 
-static int push_clip(lua_State *L, struct lcd_box clip)
+static int canvas_get_clip(lua_State *L)
 {
+    struct lcd_box clip = check_self(L, 0)->clip;
     lua_pushinteger(L, clip.left);
     lua_pushinteger(L, clip.top);
     lua_pushinteger(L, clip.right - clip.left);
@@ -167,11 +173,6 @@ static int canvas_clip(lua_State *L)
     int64_t width = lcd_check_coordinate(L, 4, "width");
     lcd_canvas_clip(canvas, x, y, width, lcd_check_coordinate(L, 5, "height"));
     return 0;
-}
-
-static int canvas_get_clip(lua_State *L)
-{
-    return push_clip(L, check_self(L, 0)->clip);
 }
 
 static int core_coordinate(lua_State *L)
@@ -217,7 +218,6 @@ static int core_dither(lua_State *L)
 
 void lcd_bind_canvas(lua_State *L)
 {
-    static const luaL_Reg none[] = {{NULL, NULL}};
     static const luaL_Reg functions[] = {
         {"dots", core_dots},       {"coordinate", core_coordinate}, {"turn", core_turn},
         {"magnify", core_magnify}, {"dither", core_dither},         {NULL, NULL},
@@ -228,8 +228,9 @@ void lcd_bind_canvas(lua_State *L)
         {"clear", canvas_clear},       {"blit", canvas_blit}, {"scroll", canvas_scroll},
         {"get_clip", canvas_get_clip}, {"clip", canvas_clip}, {NULL, NULL},
     };
-    lcd_define_type(L, DOTS_TYPE, none);
     luaL_setfuncs(L, functions, 0);
     luaL_newlib(L, methods);
     lua_setfield(L, -2, "canvas");
+    lua_pushlightuserdata(L, (void *)&dots_tag);
+    lua_setfield(L, -2, "DOTS");
 }

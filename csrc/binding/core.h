@@ -25,7 +25,7 @@ void lcd_bind_sim(lua_State *L);
 void lcd_bind_system(lua_State *L);
 void lcd_bind_terminal(lua_State *L);
 
-/* A canvas is a table with its dots in `_dots`. They are left on the stack, which keeps them. */
+/* A canvas is a table with its dots at core.DOTS. They are left on the stack, which keeps them. */
 struct lcd_canvas *lcd_check_canvas(lua_State *L, int index);
 enum lcd_blit_mode lcd_check_blit_mode(lua_State *L, int index);
 

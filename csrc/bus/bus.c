@@ -171,9 +171,9 @@ void lcd_bus_pulse(struct lcd_bus *bus, unsigned chips, bool rs, uint8_t byte, l
     note(bus, cycle);
 }
 
-static uint8_t read_byte(struct lcd_bus *bus, int chip, bool rs, lcd_ns not_before)
+static uint8_t read_byte(struct lcd_bus *bus, unsigned chips, bool rs, lcd_ns not_before)
 {
-    struct lcd_cycle cycle = {(uint8_t)(1 << chip), 0, rs, true};
+    struct lcd_cycle cycle = {(uint8_t)chips, 0, rs, true};
     uint8_t byte = strobe_in(bus, cycle, not_before);
     if (lcd_bus_is_four_bit(bus)) {
         lcd_ns flag_sampled = bus->sampled;
@@ -189,13 +189,14 @@ static uint8_t read_byte(struct lcd_bus *bus, int chip, bool rs, lcd_ns not_befo
 
 uint8_t lcd_bus_read(struct lcd_bus *bus, int chip, bool rs)
 {
-    return read_byte(bus, chip, rs, rs ? turn_of(bus, 1U << chip) : 0);
+    unsigned chips = chip < 0 ? 0 : 1U << chip;
+    return read_byte(bus, chips, rs, rs ? turn_of(bus, chips) : 0);
 }
 
 void lcd_bus_await(struct lcd_bus *bus, int chip)
 {
     lcd_ns give_up = lcd_clock_now(bus->port->clock) + LCD_BUSY_TIMEOUT;
-    for (bool last_chance = false; read_byte(bus, chip, false, 0) & LCD_STATUS_BUSY;) {
+    for (bool last_chance = false; read_byte(bus, 1U << chip, false, 0) & LCD_STATUS_BUSY;) {
         if (last_chance) {
             bus->failed = !lcd_fail(&bus->error, "busy",
                                     "controller %d stays busy: check DB7, R/W, E%s and the "

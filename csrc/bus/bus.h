@@ -73,7 +73,8 @@ bool lcd_bus_end(struct lcd_bus *bus);
 /* Chips that cannot be selected together are written in turn. */
 void lcd_bus_write(struct lcd_bus *bus, unsigned chips, bool rs, uint8_t byte);
 
-/* These need a readable port. A status read does not wait for the controller. */
+/* These need a readable port. A status read does not wait for the controller. `chip` counts from 0,
+ * and -1 selects none. */
 uint8_t lcd_bus_read(struct lcd_bus *bus, int chip, bool rs);
 /* Fails if the busy flag stays set for LCD_BUSY_TIMEOUT. */
 void lcd_bus_await(struct lcd_bus *bus, int chip);

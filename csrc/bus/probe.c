@@ -3,6 +3,9 @@
 #include "base/range.h"
 #include "bus/edges.h"
 
+/* Long enough for a weak pull to move a line that has been let go. */
+#define FLOAT_TIME (100 * LCD_US)
+
 enum { SMALLEST_STEP = 250, STEP_FRACTION = 32, PHASES = 8 };
 
 static bool is_ready_after(struct lcd_bus *bus, int chip, struct lcd_cycle cycle, lcd_ns pause,
@@ -42,14 +45,15 @@ struct lcd_pace lcd_probe_pace(struct lcd_bus *bus, int chip, struct lcd_cycle c
     return pace;
 }
 
-bool lcd_probe_overhear(struct lcd_bus *bus, struct lcd_cycle cycle)
+bool lcd_probe_overhear(struct lcd_bus *bus, struct lcd_cycle cycle, uint8_t *idle)
 {
     lcd_bus_settle(bus, 0);
     lcd_edge_turn(bus, true);
     lcd_edge_address(bus, cycle);
-    uint8_t idle = lcd_edge_sample(bus);
+    lcd_bus_settle(bus, FLOAT_TIME);
+    *idle = lcd_edge_sample(bus);
     lcd_edge_rise(bus, cycle, 0);
-    bool driven = lcd_edge_sample(bus) != idle;
+    bool driven = lcd_edge_sample(bus) != *idle;
     if (!driven) {
         lcd_edge_turn(bus, false);
         lcd_edge_move(bus, LCD_DATA, cycle.byte);

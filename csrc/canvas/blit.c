@@ -8,7 +8,10 @@
 
 typedef uint64_t word;
 
-enum { WORD_BYTES = sizeof(word) };
+enum { WORD_BYTES = sizeof(word), BLOCK_WORDS = 2, WIDE_BLOCK = BLOCK_WORDS * WORD_BYTES };
+
+/* Inlined, so that each caller's constants make a loop of their own. */
+#define KERNEL static inline __attribute__((always_inline))
 
 static inline word spread(unsigned byte)
 {
@@ -69,54 +72,120 @@ struct mixer {
     word flip_dots;
 };
 
-static inline struct mixer mixer_for(enum lcd_blit_mode mode, unsigned shift, unsigned rows)
+KERNEL struct mixer mixer_for(enum lcd_blit_mode mode, unsigned shift, unsigned rows)
 {
-    word mask = spread(rows);
     return (struct mixer){
         .shift = shift,
-        .from_same = spread(0xFFU << shift) & mask,
-        .from_above = ~spread(0xFFU << shift) & mask,
-        .erase_always = mode == LCD_BLIT_COPY || mode == LCD_BLIT_AND ? mask : 0,
-        .erase_dots = mode == LCD_BLIT_COPY || mode == LCD_BLIT_XOR ? 0 : mask,
-        .flip_dots = mode == LCD_BLIT_AND || mode == LCD_BLIT_CLEAR ? 0 : mask,
+        .from_same = spread(0xFFU << shift & rows),
+        .from_above = spread(~(0xFFU << shift) & rows),
+        .erase_always = mode == LCD_BLIT_COPY || mode == LCD_BLIT_AND ? spread(rows) : 0,
+        .erase_dots = mode == LCD_BLIT_COPY || mode == LCD_BLIT_XOR ? 0 : UINT64_MAX,
+        .flip_dots = mode == LCD_BLIT_AND || mode == LCD_BLIT_CLEAR ? 0 : UINT64_MAX,
     };
 }
 
-static inline word mix(struct mixer mixer, word under, word same, word above)
+KERNEL word mix(struct mixer mixer, word under, word same, word above)
 {
     word dots = (same << mixer.shift & mixer.from_same) |
                 (above >> (LCD_PAGE_ROWS - mixer.shift) & mixer.from_above);
     return (under & ~((dots & mixer.erase_dots) ^ mixer.erase_always)) ^ (dots & mixer.flip_dots);
 }
 
-static inline void blit_row(uint8_t *restrict row, const uint8_t *restrict same,
-                            const uint8_t *restrict above, size_t count, struct mixer mixer)
+/* `size` is a constant: up to a word, or whole words. */
+KERNEL void mix_block(uint8_t *out, const uint8_t *under, const uint8_t *restrict same,
+                      const uint8_t *restrict above, size_t size, struct mixer mixer)
 {
-    if (count < WORD_BYTES) {
-        for (size_t i = 0; i < count; i++)
-            row[i] = (uint8_t)mix(mixer, row[i], same[i], above[i]);
-        return;
+    word unders[BLOCK_WORDS] = {0}, sames[BLOCK_WORDS] = {0}, aboves[BLOCK_WORDS] = {0};
+    memcpy(unders, under, size);
+    memcpy(sames, same, size);
+    memcpy(aboves, above, size);
+#pragma GCC unroll 1 /* or it is unrolled before the vectoriser sees it */
+    for (size_t i = 0; i * WORD_BYTES < size; i++) /* vector kernel */
+        unders[i] = mix(mixer, unders[i], sames[i], aboves[i]);
+    memcpy(out, unders, size);
+}
+
+/* The last block may overlap the one before it, so it is worked out from untouched bytes. */
+KERNEL void blit_row(uint8_t *restrict row, const uint8_t *same, const uint8_t *above, size_t count,
+                     size_t block, struct mixer mixer)
+{
+    uint8_t tail[WIDE_BLOCK];
+    size_t last = count - block;
+    mix_block(tail, row + last, same + last, above + last, block, mixer);
+#pragma GCC unroll 8
+    for (size_t at = 0; at < last; at += block)
+        mix_block(row + at, row + at, same + at, above + at, block, mixer);
+    memcpy(row + last, tail, block);
+}
+
+struct blit {
+    const struct lcd_canvas *canvas, *source;
+    struct lcd_box box;
+    int x, y;
+    enum lcd_blit_mode mode;
+};
+
+/* Pages that all take the same rows. `spare` is room for two rows, where the source is the canvas
+ * itself, and `step` is then -1 if the pages must be taken upwards. */
+KERNEL void blit_band(struct blit blit, int page, int pages, int step, size_t block, uint8_t *spare,
+                      struct mixer mixer)
+{
+    const struct lcd_canvas canvas = *blit.canvas, source = *blit.source;
+    size_t count = (size_t)(blit.box.right - blit.box.left);
+    int from = page - (blit.y - (int)mixer.shift) / LCD_PAGE_ROWS;
+    /* Where the source has no such page, the mixer discards what stands in for it. */
+    ptrdiff_t same = from - (from * LCD_PAGE_ROWS >= source.height);
+    ptrdiff_t above = from - (from > 0 && mixer.shift > 0);
+    const uint8_t *columns = source.bytes + (blit.box.left - blit.x);
+    for (; pages > 0; pages--, page += step, same += step, above += step) {
+        const uint8_t *same_row = columns + same * source.width;
+        const uint8_t *above_row = columns + above * source.width;
+        if (spare) {
+            same_row = memcpy(spare, same_row, count);
+            above_row = memcpy(spare + count, above_row, count);
+        }
+        blit_row(lcd_canvas_page(&canvas, page) + blit.box.left, same_row, above_row, count, block,
+                 mixer);
     }
-    /* The last word may overlap the one before it, so it is worked out from untouched bytes. */
-    size_t last = count - WORD_BYTES;
-    word tail = mix(mixer, load(row + last), load(same + last), load(above + last));
-    size_t words = count / WORD_BYTES;
-    for (size_t i = 0; i < words; i++) { /* vector kernel */
-        size_t at = i * WORD_BYTES;
-        store(row + at, mix(mixer, load(row + at), load(same + at), load(above + at)));
+}
+
+KERNEL void blit_pages(struct blit blit, size_t block, uint8_t *spare)
+{
+    unsigned shift = (unsigned)blit.y & 7;
+    int first = blit.box.top >> 3, last = (blit.box.bottom - 1) >> 3;
+    int whole_pages = (blit.box.bottom >> 3) - ((blit.box.top + 7) >> 3);
+    /* Work against the movement, so that a canvas's own pages are read before they change. */
+    int step = spare && blit.y > 0 ? -1 : 1;
+    for (int page = step > 0 ? first : last, pages; page >= first && page <= last;
+         page += step * pages) {
+        unsigned rows = rows_of(&blit.box, page);
+        pages = rows == 0xFF ? whole_pages : 1;
+        /* Constants halve the work of the commonest case. */
+        if (block == WIDE_BLOCK && blit.mode == LCD_BLIT_COPY && rows == 0xFF)
+            blit_band(blit, page, pages, step, block, spare, mixer_for(LCD_BLIT_COPY, shift, 0xFF));
+        else
+            blit_band(blit, page, pages, step, block, spare, mixer_for(blit.mode, shift, rows));
     }
-    store(row + last, tail);
+}
+
+KERNEL void blit_in_blocks(struct blit blit, uint8_t *spare)
+{
+    int count = blit.box.right - blit.box.left;
+    if (count >= WIDE_BLOCK)
+        blit_pages(blit, WIDE_BLOCK, spare);
+    else if (count >= WORD_BYTES)
+        blit_pages(blit, WORD_BYTES, spare);
+    else if (count >= WORD_BYTES / 2)
+        blit_pages(blit, WORD_BYTES / 2, spare);
+    else
+        blit_pages(blit, 1, spare);
 }
 
 /* Kept out of line so that ordinary blits do not pay for its stack. */
-static __attribute__((noinline)) void blit_own_row(uint8_t *row, const uint8_t *same,
-                                                   const uint8_t *above, size_t count,
-                                                   struct mixer mixer)
+static __attribute__((noinline)) void blit_onto_itself(const struct blit *blit)
 {
-    uint8_t copies[2][LCD_CANVAS_MAX_SIDE];
-    memcpy(copies[0], same, count);
-    memcpy(copies[1], above, count);
-    blit_row(row, copies[0], copies[1], count, mixer);
+    uint8_t spare[2 * LCD_CANVAS_MAX_SIDE];
+    blit_in_blocks(*blit, spare);
 }
 
 void lcd_canvas_blit(struct lcd_canvas *canvas, const struct lcd_canvas *source, int64_t x,
@@ -125,24 +194,10 @@ void lcd_canvas_blit(struct lcd_canvas *canvas, const struct lcd_canvas *source,
     struct lcd_box box;
     if (!lcd_canvas_visible(canvas, x, y, source->width, source->height, &box))
         return;
-    unsigned shift = (unsigned)(y & 7);
-    int pages_down = (int)((y - shift) / LCD_PAGE_ROWS);
-    int last_source = (source->height - 1) / LCD_PAGE_ROWS, skipped = box.left - (int)x;
-    int first = box.top / LCD_PAGE_ROWS, last = (box.bottom - 1) / LCD_PAGE_ROWS;
-    size_t count = (size_t)(box.right - box.left);
-    for (int done = 0; done <= last - first; done++) {
-        /* Work against the movement, so that a canvas's own pages are read before they change. */
-        int page = y > 0 ? last - done : first + done, from = page - pages_down;
-        /* Where the source has no such page, the row mask discards what stands in for it. */
-        const uint8_t *same = lcd_canvas_page(source, (int)lcd_min(from, last_source)) + skipped;
-        const uint8_t *above = lcd_canvas_page(source, (int)lcd_max(from - 1, 0)) + skipped;
-        uint8_t *row = lcd_canvas_page(canvas, page) + box.left;
-        struct mixer mixer = mixer_for(mode, shift, rows_of(&box, page));
-        if (source->bytes == canvas->bytes)
-            blit_own_row(row, same, above, count, mixer);
-        else
-            blit_row(row, same, above, count, mixer);
-    }
+    if (source->bytes == canvas->bytes)
+        blit_onto_itself(&(struct blit){canvas, source, box, (int)x, (int)y, mode});
+    else
+        blit_in_blocks((struct blit){canvas, source, box, (int)x, (int)y, mode}, NULL);
 }
 
 void lcd_canvas_scroll(struct lcd_canvas *canvas, int64_t dx, int64_t dy)

@@ -39,17 +39,6 @@ void lcd_canvas_clip(struct lcd_canvas *canvas, int64_t x, int64_t y, int64_t wi
         canvas->clip = (struct lcd_box){0};
 }
 
-bool lcd_canvas_visible(const struct lcd_canvas *canvas, int64_t x, int64_t y, int64_t width,
-                        int64_t height, struct lcd_box *box)
-{
-    const struct lcd_box *clip = &canvas->clip;
-    box->left = (int)lcd_clamp(x, clip->left, clip->right);
-    box->right = (int)lcd_clamp(x + width, clip->left, clip->right);
-    box->top = (int)lcd_clamp(y, clip->top, clip->bottom);
-    box->bottom = (int)lcd_clamp(y + height, clip->top, clip->bottom);
-    return box->left < box->right && box->top < box->bottom;
-}
-
 bool lcd_canvas_get(const struct lcd_canvas *canvas, int64_t x, int64_t y)
 {
     if (x < 0 || x >= canvas->width || y < 0 || y >= canvas->height)

@@ -5,6 +5,8 @@
 #ifndef LCD_CANVAS_CANVAS_H
 #define LCD_CANVAS_CANVAS_H
 
+#include "base/range.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -49,10 +51,6 @@ void lcd_canvas_load(struct lcd_canvas *canvas, const uint8_t *bytes);
 void lcd_canvas_clip(struct lcd_canvas *canvas, int64_t x, int64_t y, int64_t width,
                      int64_t height);
 
-/* The part of a rectangle inside the clip; false if there is none. */
-bool lcd_canvas_visible(const struct lcd_canvas *canvas, int64_t x, int64_t y, int64_t width,
-                        int64_t height, struct lcd_box *box);
-
 bool lcd_canvas_get(const struct lcd_canvas *canvas, int64_t x, int64_t y);
 void lcd_canvas_pixel(struct lcd_canvas *canvas, int64_t x, int64_t y, const struct lcd_ink *ink);
 void lcd_canvas_line(struct lcd_canvas *canvas, int64_t x0, int64_t y0, int64_t x1, int64_t y1,
@@ -78,6 +76,18 @@ void lcd_canvas_magnify(struct lcd_canvas *canvas, const struct lcd_canvas *sour
 static inline uint8_t *lcd_canvas_page(const struct lcd_canvas *canvas, int page)
 {
     return canvas->bytes + (size_t)page * (size_t)canvas->width;
+}
+
+/* The part of a rectangle inside the clip; false if there is none. */
+static inline bool lcd_canvas_visible(const struct lcd_canvas *canvas, int64_t x, int64_t y,
+                                      int64_t width, int64_t height, struct lcd_box *box)
+{
+    const struct lcd_box *clip = &canvas->clip;
+    box->left = (int)lcd_clamp(x, clip->left, clip->right);
+    box->right = (int)lcd_clamp(x + width, clip->left, clip->right);
+    box->top = (int)lcd_clamp(y, clip->top, clip->bottom);
+    box->bottom = (int)lcd_clamp(y + height, clip->top, clip->bottom);
+    return box->left < box->right && box->top < box->bottom;
 }
 
 #endif
