@@ -1,0 +1,87 @@
+-- Internal: from edges to keys. Each decoder is told levels and times, and calls `emit`.
+local decoders = {}
+
+---@class lcd.Button
+---@field key string
+---@field steady number Seconds that a level must last.
+---@field pressed boolean
+---@field contact boolean What the line says now, bounces and all.
+---@field since number
+local Button = {}
+Button.__index = Button
+
+---@param key string
+---@param steady number
+---@param contact boolean
+---@return lcd.Button
+function decoders.button(key, steady, contact)
+  return setmetatable(
+    { key = key, steady = steady, pressed = contact, contact = contact, since = 0 },
+    Button
+  )
+end
+
+---Believes a level once it has lasted, so that neither a bounce nor a spike is a press.
+---@param now number
+---@param emit fun(key: string)
+---@return number? seconds Until it would.
+function Button:settle(now, emit)
+  if self.contact == self.pressed then
+    return nil
+  elseif now - self.since < self.steady then
+    return self.since + self.steady - now
+  end
+  self.pressed = self.contact
+  if self.pressed then
+    emit(self.key)
+  end
+end
+
+---@param _ string
+---@param contact boolean
+---@param time number
+---@param emit fun(key: string)
+function Button:edge(_, contact, time, emit)
+  self:settle(time, emit)
+  self.contact, self.since = contact, time
+end
+
+---@class lcd.Encoder
+---@field steps integer Changes of A or B from one detent to the next.
+---@field contacts { a: boolean, b: boolean }
+---@field travel integer
+local Encoder = {}
+Encoder.__index = Encoder
+
+---@param steps integer
+---@param a boolean
+---@param b boolean
+---@return lcd.Encoder
+function decoders.encoder(steps, a, b)
+  return setmetatable({ steps = steps, contacts = { a = a, b = b }, travel = 0 }, Encoder)
+end
+
+---A bounce is a step and its undoing, so quadrature needs no timer. A leads when turning clockwise.
+---@param line 'a'|'b'
+---@param contact boolean
+---@param _ number
+---@param emit fun(key: string)
+function Encoder:edge(line, contact, _, emit)
+  local contacts = self.contacts
+  if contacts[line] == contact then
+    return
+  end
+  contacts[line] = contact
+  local apart = contacts.a ~= contacts.b
+  self.travel = self.travel + (apart == (line == 'a') and 1 or -1)
+  if self.steps == 1 or not apart and (self.steps == 2 or not contacts.a) then
+    if 2 * math.abs(self.travel) > self.steps - 1 then
+      emit(self.travel > 0 and 'clockwise' or 'anticlockwise')
+    end
+    self.travel = 0
+  end
+end
+
+function Encoder.settle() end
+
+return decoders

@@ -1,0 +1,178 @@
+-- Keys from buttons and a rotary encoder on GPIO lines, or in the simulator from the keyboard.
+local clock = require('lcd.clock')
+local core = require('lcd.core')
+local decoders = require('lcd.input.decoders')
+local errors = require('lcd.errors')
+local schema = require('lcd.schema')
+
+---@class lcd.WatchedLine
+---@field watch lcd.CoreWatch
+---@field name string
+---@field decoder lcd.Button|lcd.Encoder
+
+---@class lcd.Input
+---@field private _lines lcd.WatchedLine[]
+---@field private _keyboard? lcd.CoreKeyboard
+---@field private _descriptors integer[]
+---@field private _keys string[]
+---@field private _emit fun(key: string)
+---@field private _pressed_level boolean
+---@field private _closed? boolean
+local Input = { __name = 'lcd.Input' }
+Input.__index = Input
+
+local USUAL_DEBOUNCE, USUAL_STEPS = 0.01, 4
+local MOST_EDGES, MOST_KEYS, STDIN = 64, 1024, 0
+local ARROWS = { A = 'up', B = 'down', C = 'right', D = 'left' }
+local PLAIN_KEYS = { ['\n'] = 'enter', ['\r'] = 'enter', ['\27'] = 'back', ['\127'] = 'back' }
+
+---@param self lcd.Input
+local function read_keyboard(self)
+  local ready = core.wait(0, STDIN)
+  local typed, at = self._keyboard:read(), 1
+  if ready and typed == '' then
+    self._descriptors = {} -- the terminal has gone
+  end
+  while at <= #typed do
+    local final, after = typed:match('^\27[[O][%d;]*(.)()', at)
+    local key = ARROWS[final] or not final and PLAIN_KEYS[typed:sub(at, at)]
+    if key then
+      self._emit(key)
+    end
+    at = after or at + 1
+  end
+end
+
+---@param self lcd.Input
+local function read_lines(self)
+  local edges = {}
+  for _, line in ipairs(self._lines) do
+    for _ = 1, MOST_EDGES do
+      if not core.wait(0, line.watch:descriptor()) then
+        break
+      end
+      local level, time = line.watch:edge()
+      edges[#edges + 1] = { line = line, level = level, time = time, order = #edges }
+    end
+  end
+  -- Each line has a queue of its own, and an encoder needs its two in order.
+  table.sort(edges, function(a, b)
+    return a.time < b.time or a.time == b.time and a.order < b.order
+  end)
+  for _, edge in ipairs(edges) do
+    -- Before Linux 5.7 an edge bears the time of day, which is far ahead of the monotonic clock.
+    local time = math.min(edge.time, core.now())
+    edge.line.decoder:edge(edge.line.name, edge.level == self._pressed_level, time, self._emit)
+  end
+end
+
+---Takes in what has happened, and tells how many seconds may pass before the next `poll` if no
+---descriptor becomes readable.
+---@return number? seconds Nil for no limit.
+function Input:timeout()
+  if self._closed then
+    errors.misuse('this input is closed')
+  elseif self._keyboard then
+    read_keyboard(self)
+  elseif self._lines[1] and core.wait(0, table.unpack(self._descriptors)) then
+    read_lines(self)
+  end
+  local soonest = math.huge
+  for _, line in ipairs(self._lines) do
+    soonest = math.min(soonest, line.decoder:settle(core.now(), self._emit) or soonest)
+  end
+  return self._keys[1] and 0 or soonest < math.huge and soonest or nil
+end
+
+---The next key, or nil: a button's name, 'clockwise' or 'anticlockwise'.
+---@return string?
+function Input:poll()
+  self:timeout()
+  return table.remove(self._keys, 1)
+end
+
+---Sleeps until a key comes, or some seconds pass. Returns nil at once if none ever could.
+---@param seconds? number
+---@return string?
+function Input:wait(seconds)
+  local finish = clock.now() + schema.argument('seconds', schema.number(0, 1e9), seconds or 1e9)
+  while true do
+    local key, left = self:poll(), finish - clock.now()
+    if key or left <= 0 or not (seconds or self._descriptors[1]) then
+      return key
+    end
+    clock.wait(math.min(self:timeout() or left, left), table.unpack(self._descriptors))
+  end
+end
+
+---Queues a key, as if it had been pressed.
+---@param key string
+function Input:press(key)
+  self._emit(schema.argument('key', schema.string, key))
+end
+
+---The file descriptors for another event loop to watch for reading.
+---@return integer[]
+function Input:descriptors()
+  return self._descriptors
+end
+
+---Releases the lines, or gives the terminal back.
+function Input:close()
+  for _, line in ipairs(self._lines) do
+    line.watch:close()
+  end
+  if self._keyboard then
+    self._keyboard:close()
+  end
+  self._closed, self._descriptors = true, {}
+end
+
+Input.__close = Input.close
+
+---@param self lcd.Input
+---@param settings lcd.Settings
+local function watch_lines(self, settings)
+  local finder = require('lcd.bus.lines').new(settings)
+  local function watch(group, name)
+    local found = finder:claim(settings[group][name], { group, name }, group .. '.' .. name)
+    local line = { name = name, watch = core.watch(found.path, found.offset, settings.pull) }
+    self._lines[#self._lines + 1] = line
+    self._descriptors[#self._lines] = line.watch:descriptor()
+    return line, line.watch:level() == self._pressed_level
+  end
+  for _, name in ipairs(errors.sorted_keys(settings.buttons or {})) do
+    local line, contact = watch('buttons', name)
+    line.decoder = decoders.button(name, settings.debounce or USUAL_DEBOUNCE, contact)
+  end
+  if settings.encoder then
+    local a, contact_a = watch('encoder', 'a')
+    local b, contact_b = watch('encoder', 'b')
+    a.decoder = decoders.encoder(settings.encoder.steps or USUAL_STEPS, contact_a, contact_b)
+    b.decoder = a.decoder
+  end
+end
+
+---@param settings lcd.Settings
+---@return lcd.Input
+local function open(settings)
+  local self =
+    { _lines = {}, _descriptors = {}, _keys = {}, _pressed_level = settings.pull == 'down' }
+  function self._emit(key)
+    self._keys[#self._keys + 1] = #self._keys < MOST_KEYS and key or nil
+  end
+  setmetatable(self, Input)
+  if settings.simulated or not (settings.buttons or settings.encoder) then
+    self._keyboard = core.keyboard()
+    self._descriptors[1] = self._keyboard and STDIN
+    return self
+  end
+  local ok, problem = pcall(watch_lines, self, settings)
+  if not ok then
+    self:close()
+    error(problem, 0)
+  end
+  return self
+end
+
+return { open = open }

@@ -1,0 +1,111 @@
+-- Internal: what the widgets share.
+local core = require('lcd.core')
+local errors = require('lcd.errors')
+local named = require('lcd.text.named')
+local schema = require('lcd.schema')
+
+---@alias lcd.Target lcd.Canvas|lcd.CharacterPanel
+
+local common = {}
+
+-- A widget's work grows with its box, so the box has a limit.
+local LARGEST_SIDE = 16384
+
+---@param target any
+---@return boolean
+function common.has_cells(target)
+  if type(target) ~= 'table' or not target.fill then
+    errors.misuse('a widget is drawn on a panel or canvas, not %s', errors.show(target))
+  end
+  return target.kind == 'character'
+end
+
+---@param target any
+---@param widget string
+function common.demand_dots(target, widget)
+  if common.has_cells(target) then
+    errors.misuse('%s needs a graphic panel or a canvas', widget)
+  end
+end
+
+---Checks a box, and blanks it.
+---@param target lcd.Target
+---@param x number
+---@param y number
+---@param width number
+---@param height number
+---@return integer x, integer y, integer width, integer height
+function common.clear(target, x, y, width, height)
+  x, y = core.coordinate(x, 'x'), core.coordinate(y, 'y')
+  width, height = core.coordinate(width, 'width'), core.coordinate(height, 'height')
+  if math.max(width, height) > LARGEST_SIDE then
+    errors.misuse('a widget is at most %d wide and high', LARGEST_SIDE)
+  end
+  local blank = common.has_cells(target) and ' ' or 'clear'
+  target:fill(x, y, width, height, blank)
+  return x, y, math.max(width, 0), math.max(height, 0)
+end
+
+---Where a value lies between two others, from 0 to 1.
+---@param value any
+---@param least? number
+---@param most? number
+---@return number
+function common.fraction(value, least, most)
+  core.coordinate(value, 'value')
+  least, most = least or 0, most or 1
+  local fraction = (value + 0.0 - least) / (most + 0.0 - least)
+  return fraction > 1 and 1 or fraction > 0 and fraction or 0
+end
+
+---@param number number
+---@return integer
+function common.round(number)
+  return math.floor(number + 0.5)
+end
+
+---The last values of a list that fit, and their range.
+---@param values number[]
+---@param room integer
+---@param options { min?: number, max?: number }
+---@return integer first, number least, number most
+function common.window(values, room, options)
+  local first = math.max(#schema.argument('values', schema.table, values) - room + 1, 1)
+  local least, most = values[first] or 0, values[first] or 1
+  for index = first, #values do
+    local value = schema.argument('each value', schema.finite, values[index])
+    least, most = math.min(least, value), math.max(most, value)
+  end
+  return first, options.min or least, options.max or most
+end
+
+---A glyph of a widget's, defined the first time.
+---@param target lcd.CharacterPanel
+---@param name string
+---@param art string
+---@param stand_in string
+---@return string
+function common.glyph(target, name, art, stand_in)
+  return named.find(target, name) or target:glyph(name, art, stand_in)
+end
+
+---Calls a function with the clip narrowed to a box.
+---@param canvas lcd.Canvas
+---@param x integer
+---@param y integer
+---@param width integer
+---@param height integer
+---@param draw fun()
+function common.clipped(canvas, x, y, width, height, draw)
+  local left, top, across, down = canvas:get_clip()
+  local right, bottom = math.min(left + across, x + width), math.min(top + down, y + height)
+  x, y = math.max(x, left), math.max(y, top)
+  canvas:clip(x, y, right - x, bottom - y)
+  local ok, problem = pcall(draw)
+  canvas:clip(left, top, across, down)
+  if not ok then
+    error(problem, 0)
+  end
+end
+
+return common

@@ -1,0 +1,118 @@
+-- Widgets made of characters: big digits, a marquee and a spinner.
+local common = require('lcd.widgets.common')
+local core = require('lcd.core')
+local schema = require('lcd.schema')
+local unicode = require('lcd.text.unicode')
+
+---@class lcd.widgets
+local widgets = {}
+
+-- Two rows of cells: F is full, T a stroke at the top, B at the bottom, and D both.
+-- stylua: ignore
+local BIG = {
+  ['0'] = { 'FTF', 'FBF' }, ['1'] = { 'TF ', 'BFB' }, ['2'] = { 'DDF', 'FBB' },
+  ['3'] = { 'TDF', 'BBF' }, ['4'] = { 'FBF', '  F' }, ['5'] = { 'FDD', 'BBF' },
+  ['6'] = { 'FDD', 'FBF' }, ['7'] = { 'TTF', '  F' }, ['8'] = { 'FDF', 'FBF' },
+  ['9'] = { 'FDF', 'BBF' }, ['-'] = { 'BB', '  ' }, [':'] = { 'o', 'o' },
+  ['.'] = { ' ', 'o' }, [' '] = { ' ', ' ' },
+}
+local FULL, NONE = '##### ', '..... '
+local PIECES = {
+  F = { FULL:rep(8), '#' },
+  T = { FULL:rep(2) .. NONE:rep(6), '-' },
+  B = { NONE:rep(6) .. FULL:rep(2), '_' },
+  D = { FULL:rep(2) .. NONE:rep(4) .. FULL:rep(2), '=' },
+  o = { NONE:rep(3) .. ('.###. '):rep(3) .. NONE:rep(2), '.' },
+}
+local BIG_FONT = { font = 'digits', opaque = true }
+local SPOKES = { '|', '/', '-', '\\' }
+local SPINNER_DOTS, SPINS_A_SECOND = 8, 1
+local MARQUEE_GAP, CELLS_A_SECOND, DOTS_A_SECOND = '   ', 3, 24
+
+local check_marquee = schema.options {
+  speed = schema.number(0.01, 1e4),
+  pause = schema.number(0, 1e4),
+  font = function(value)
+    return require('lcd.font')._check(value)
+  end,
+}
+
+---Draws large digits: two rows of cells high, or 24 dots.
+---@param target lcd.Target
+---@param x number
+---@param y number
+---@param text string|number
+---@return integer width
+function widgets.digits(target, x, y, text)
+  if not common.has_cells(target) then
+    return (target:text(x, y, text, BIG_FONT))
+  end
+  local function piece(letter)
+    return common.glyph(target, 'lcd.big' .. letter, table.unpack(PIECES[letter]))
+  end
+  local upper, lower, after_digit = {}, {}, false
+  for character in unicode.normalise(text):gmatch(utf8.charpattern) do
+    local digit, rows = character:find('%d'), BIG[character]
+    local gap = digit and after_digit and ' ' or ''
+    upper[#upper + 1] = gap .. (rows and rows[1]:gsub('%a', piece) or character)
+    lower[#lower + 1] = gap .. (rows and rows[2]:gsub('%a', piece) or ' ')
+    after_digit = digit
+  end
+  target:text(x, core.coordinate(y, 'y') + 1, table.concat(lower))
+  return (target:text(x, y, table.concat(upper)))
+end
+
+---Draws a line of text that, if it is too long, rests for `pause` seconds and then scrolls round.
+---@param target lcd.Target
+---@param x number
+---@param y number
+---@param width number
+---@param text string
+---@param time number In seconds, as a frame loop gives it.
+---@param options? { speed?: number, pause?: number, font?: lcd.Font|string } Cells or dots a second.
+function widgets.marquee(target, x, y, width, text, time, options)
+  local cells = common.has_cells(target)
+  options, time = check_marquee(options), schema.argument('time', schema.finite, time)
+  text = unicode.normalise(text):gsub('\n', ' ')
+  local style = not cells and { font = options.font } or nil
+  local length, height = target:measure(text, style)
+  x, y, width = common.clear(target, x, y, width, height)
+  if length <= width then
+    target:text(x, y, text, style)
+    return
+  end
+  local lap = target:measure(text .. MARQUEE_GAP, style)
+  local speed, pause =
+    options.speed or cells and CELLS_A_SECOND or DOTS_A_SECOND, options.pause or 1
+  local offset = math.floor(math.max(time % (pause + lap / speed) - pause, 0) * speed + 1e-6) % lap
+  local twice = text .. MARQUEE_GAP .. text
+  if cells then
+    local spelt = twice:gsub(utf8.charpattern, function(character)
+      local base, mark = unicode.unvoiced(utf8.codepoint(character))
+      return base and utf8.char(base, mark)
+    end)
+    target:text(x, y, spelt:sub(utf8.offset(spelt, offset + 1)), { width = width, wrap = false })
+  else
+    common.clipped(target, x, y, width, height, function()
+      target:text(x - offset, y, twice, style)
+    end)
+  end
+end
+
+---Draws a sign of activity, in one cell or in 9x9 dots.
+---@param target lcd.Target
+---@param x number
+---@param y number
+---@param time number In seconds, as a frame loop gives it.
+function widgets.spinner(target, x, y, time)
+  local turn = schema.argument('time', schema.finite, time) * SPINS_A_SECOND % 1
+  if common.has_cells(target) then
+    target:text(x, y, SPOKES[math.floor(turn * SPINNER_DOTS) % #SPOKES + 1])
+    return
+  end
+  x, y = common.clear(target, x, y, 9, 9)
+  local head = math.floor(turn * SPINNER_DOTS) * 360 / SPINNER_DOTS
+  target:fill_arc(x + 4, y + 4, 4, head, head + 250, 'set', 3)
+end
+
+return widgets
