@@ -154,6 +154,17 @@ function Bus:hold(signal, level)
   return ('%s is %s'):format(self:_describe(signal), high and 'high' or 'low')
 end
 
+---Holds each signal in turn at the level that it does not rest at, and prints which. It moves on
+---after some seconds, or by default when Enter is pressed.
+---@param seconds? number
+function Bus:walk(seconds)
+  raw_of(self)
+  require('lcd.bus.walk')(
+    self,
+    seconds and schema.argument('seconds', schema.number(0, 3600), seconds)
+  )
+end
+
 ---Prints each cycle decoded, or passes it to a function. False stops.
 ---@param to? boolean|fun(line: string)
 function Bus:trace(to)

@@ -11,7 +11,6 @@ local turns = require('lcd.canvas.turns')
 ---@field height integer
 ---@field font? lcd.Font|string The font that `text` uses unless told otherwise.
 ---@field mask? lcd.Canvas Where a sprite is not transparent.
----@field private _dots userdata
 local Canvas = { kind = 'graphic' }
 
 local class = {
@@ -33,7 +32,7 @@ local check_scale = schema.integer(1, 1024)
 function Canvas._new(width, height, bytes)
   width, height = core.coordinate(width, 'width'), core.coordinate(height, 'height')
   return setmetatable(
-    { width = width, height = height, _dots = core.dots(width, height, bytes) },
+    { width = width, height = height, [core.DOTS] = core.dots(width, height, bytes) },
     class
   )
 end

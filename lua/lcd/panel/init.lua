@@ -2,6 +2,7 @@
 local Backlight = require('lcd.panel.backlight')
 local buses = require('lcd.bus')
 local clock = require('lcd.clock')
+local core = require('lcd.core')
 local errors = require('lcd.errors')
 local pace = require('lcd.bus.pace')
 local schema = require('lcd.schema')
@@ -153,7 +154,7 @@ end
 
 ---Internal: lets go of everything, and sends nothing more.
 function Panel:_release()
-  self._closed, self._dots = true, nil
+  self._closed, self[core.DOTS] = true, nil
   if self._input then
     self._input:close()
   end

@@ -52,8 +52,9 @@ end
 ---@param options lcd.SimOptions
 ---@return string
 local function selected_for(settings, options)
-  local coding, problem, answering = settings.selects, nil, {}
+  local coding, answering = settings.selects, {}
   if coding and options.selects then
+    local problem
     coding, problem = selects.resolve(options.selects, settings.module.chips)
     coding = coding or settings:reject({ 'sim', 'selects' }, problem)
   end

@@ -1,4 +1,5 @@
 -- Internal: the user's named glyphs. Each takes a private-use code point of its panel or canvas.
+local core = require('lcd.core')
 local errors = require('lcd.errors')
 local schema = require('lcd.schema')
 
@@ -9,7 +10,7 @@ local FIRST, MOST = 0x100000, 0xFFFD
 ---@param art string|string[]|lcd.Canvas
 ---@return lcd.Canvas
 function named.picture(art)
-  if type(art) == 'table' and art._dots then
+  if type(art) == 'table' and art[core.DOTS] then
     return art:copy()
   end
   return require('lcd.canvas.art').parse(art)

@@ -1,0 +1,39 @@
+-- Internal: one signal after another, for someone with a multimeter.
+local clock = require('lcd.clock')
+local core = require('lcd.core')
+local signals = require('lcd.signals')
+
+local UNATTENDED_SECONDS = 1
+
+---@param bus lcd.Bus
+---@param seconds? number
+return function(bus, seconds)
+  local wired = signals.of(bus._settings.wiring)
+  seconds = seconds or not core.terminal(0) and (bus.sim and 0 or UNATTENDED_SECONDS)
+  local function rest(signal)
+    bus:hold(
+      signal,
+      signal == 'rst' or signal == 'backlight' and not bus._settings.backlight.active_low
+    )
+  end
+  for _, signal in ipairs(wired) do
+    rest(signal)
+  end
+  print('Measure from ground. The others are low, except RST and the backlight.')
+  for _, signal in ipairs(wired) do
+    if signal == 'rw' and not bus.readable then
+      print(
+        ('%s stays low, so that the module never drives the board'):format(bus:_describe(signal))
+      )
+    else
+      local high = signal ~= 'rst' and (signal ~= 'backlight' or bus._settings.backlight.active_low)
+      print(bus:hold(signal, high) .. (seconds and '' or ': press Enter'))
+      if seconds then
+        clock.wait(seconds)
+      elseif not io.read() then
+        return rest(signal)
+      end
+      rest(signal)
+    end
+  end
+end

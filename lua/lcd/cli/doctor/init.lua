@@ -1,0 +1,94 @@
+-- Internal: lcd doctor.
+local core = require('lcd.core')
+local errors = require('lcd.errors')
+local lcd = require('lcd')
+local output = require('lcd.cli.output')
+local session = require('lcd.cli.session')
+
+---@class lcd.Verdict
+---@field text string
+---@field signals? string[] Those that could be at fault. Nil if no fault was found.
+
+---@class lcd.Consultation
+---@field say fun(format: string, ...: any)
+---@field ask? fun(question: string, accept: fun(answer: string): any): any Nil with nobody there.
+
+local doctor = {}
+
+-- A whole instruction at 50 kHz. A module with a bad wire may take each nibble for one.
+local SLOW_CYCLE = 250000
+
+---@param config lcd.Config
+---@param changes table
+---@return lcd.Config
+local function amended(config, changes)
+  local copy = {}
+  for key, value in pairs(config) do
+    copy[key] = value
+  end
+  for key, value in pairs(changes) do
+    copy[key] = value or nil
+  end
+  return copy
+end
+
+---The config's own pace may be what is wrong, so the tests allow for the slowest controller.
+---@param config lcd.Config
+---@param settings lcd.Settings
+---@return lcd.Config
+local function cautious(config, settings)
+  local timing = amended(settings.timing or {}, { busy = false, clear = false })
+  timing.cycle = settings.module.kind == 'character' and SLOW_CYCLE or timing.cycle
+  return amended(
+    config,
+    { clock_khz = false, poll = false, heal = false, timing = timing, view = 'none' }
+  )
+end
+
+---@param config lcd.Config
+---@param consultation lcd.Consultation
+---@return lcd.Verdict
+function doctor.examine(config, consultation)
+  local settings = session.settings(config)
+  config = cautious(config, settings)
+  local verdict
+  do
+    local bus <close> = lcd.bus(config)
+    consultation.say('ok    %s: found, permitted and free', bus:_summary())
+    config.sim = bus.sim
+    if bus.readable then
+      verdict = require('lcd.cli.doctor.reading')(bus, settings, consultation.say)
+    else
+      consultation.say('skip  the module cannot be read: %s', settings:why_unreadable())
+    end
+  end
+  if verdict and verdict.signals then
+    return verdict
+  end
+  local panel <close> =
+    lcd.open(amended(config, { timing = settings.timing or false, trace = false, rotate = false }))
+  local looking = require('lcd.cli.doctor.looking')
+  looking.show_pattern(panel, consultation.say)
+  return verdict or looking.interview(panel, consultation)
+end
+
+---@param invocation lcd.Invocation
+---@return boolean failed
+function doctor.doctor(invocation)
+  local ok, verdict = pcall(function()
+    local consultation = { say = output.say, ask = core.terminal(0) and output.ask }
+    return doctor.examine(session.config(invocation.options), consultation)
+  end)
+  if not ok and (errors.code(verdict) or 'usage') == 'usage' then
+    error(verdict, 0)
+  elseif not ok then
+    verdict = {
+      signals = {},
+      text = (verdict.code == 'no_answer' and 'no answer: ' or '') .. verdict.message,
+    }
+  end
+  output.say('Verdict: %s', verdict.text)
+  return verdict.signals ~= nil
+end
+
+return doctor

@@ -1,0 +1,121 @@
+-- Internal: where each pin of a module goes, in words.
+local pi = require('lcd.cli.raspberry_pi')
+local signals = require('lcd.signals')
+
+local pinout = {}
+
+local GROUND = 'ground (header pin 6)'
+local UNWIRED = { rw = GROUND, rst = 'VDD, through 10k' }
+
+---@param settings lcd.Settings
+---@param signal string
+---@return string
+local function line_of(settings, signal)
+  local line = settings.wiring[signal]
+  if settings.backpack then
+    return line and 'backpack P' .. line or 'not used'
+  elseif not line then
+    return UNWIRED[signal] or 'not connected'
+  elseif math.type(line) then
+    local hint = pi.header[line]
+      and (' (on a Pi, GPIO%d, header pin %d)'):format(line, pi.header[line])
+    return ('line %d of %s%s'):format(line, settings.chip or 'the chip', hint or '')
+  end
+  local pin = pi.header[tonumber(line:upper():match('^GPIO(%d+)$') or '')]
+  return line .. (pin and (' (header pin %d)'):format(pin) or '')
+end
+
+---@param settings lcd.Settings
+---@return table<string, string>
+local function supplies(settings)
+  local module = settings.module
+  local has_vee = table.concat(module.pinout or { 'VEE' }, ' '):find('VEE')
+  local far_end = module.kind == 'character' and 'ground'
+    or has_vee and 'VEE'
+    or 'a negative supply'
+  local switched = settings.wiring.backlight and not settings.backpack
+  return {
+    VSS = GROUND,
+    VDD = module.volts > 3.6 and '5 V (header pin 2)'
+      or module.volts < 3.3 and ('%.1f V, from a regulator'):format(module.volts)
+      or '3.3 V (header pin 1)',
+    V0 = ('the wiper of a 10k-20k pot between VDD and %s'):format(far_end),
+    VEE = 'the end of that pot, and nothing else',
+    NC = 'not connected',
+    ['LED+'] = "the backlight's supply, through a resistor",
+    ['LED-'] = switched
+        and 'ground, through a transistor switched by ' .. line_of(settings, 'backlight')
+      or GROUND,
+  }
+end
+
+---The names of the pins, where their order is not known.
+---@param settings lcd.Settings
+---@return string[]
+local function unnumbered(settings)
+  local names = { 'VSS', 'VDD', 'V0', settings.selects and 'VEE' or nil }
+  for _, signal in ipairs(signals.names) do
+    local always = signal == 'rw' or signal:find('^db') or signal == 'rst' and settings.selects
+    if signal ~= 'backlight' and (always or settings.wiring[signal]) then
+      names[#names + 1] = signals.label(signal)
+    end
+  end
+  return table.move({ 'LED+', 'LED-' }, 1, 2, #names + 1, names)
+end
+
+---@param settings lcd.Settings
+---@return string[]
+function pinout.lines(settings)
+  local numbered, fixed = settings.module.pinout, supplies(settings)
+  local lines = { 'Pin  Name  Goes to' }
+  for number, name in ipairs(numbered or unnumbered(settings)) do
+    local signal = name:lower():gsub('/', '')
+    local goes = signals.number[signal] and line_of(settings, signal)
+      or settings.backpack and 'the backpack'
+      or fixed[name:upper()]
+    lines[#lines + 1] = ('%3s  %-4s  %s'):format(
+      numbered and number or '?',
+      name,
+      goes or 'see the datasheet'
+    )
+  end
+  if settings.backpack then
+    lines[#lines + 1] =
+      'Backpack: SDA to header pin 3, SCL to header pin 5, VCC to the supply, GND to ground'
+  elseif numbered and settings.wiring.backlight and not table.concat(numbered):find('LED') then
+    lines[#lines + 1] = ('  A  LED+  %s'):format(fixed['LED+'])
+    lines[#lines + 1] = ('  K  LED-  %s'):format(fixed['LED-'])
+  end
+  return lines
+end
+
+---@param settings lcd.Settings
+---@return string[]
+function pinout.warnings(settings)
+  local module = settings.module
+  local warnings = { table.unpack(module.warnings) }
+  local function warn(applies, text)
+    warnings[#warnings + 1] = applies and text or nil
+  end
+  local five_volts = module.volts > 3.3
+  warn(
+    five_volts and not settings.backpack,
+    ('It runs on %g V, and reading it would damage a 3.3 V board. '):format(module.volts)
+      .. 'Keep R/W at ground, unless a level shifter is fitted and the config says level_shifter = true.'
+  )
+  warn(
+    five_volts and settings.backpack,
+    'A 5 V backpack pulls SDA and SCL up to 5 V. On a 3.3 V board, use an I2C level shifter.'
+  )
+  warn(
+    five_volts and settings.selects,
+    'RST needs 3.5 V, even where the other inputs accept 3.3 V.'
+  )
+  warn(
+    not settings.backpack,
+    'Never feed the backlight from a GPIO line: the line drives a transistor.'
+  )
+  return warnings
+end
+
+return pinout

@@ -1,0 +1,212 @@
+-- Internal: the REPL.
+local core = require('lcd.core')
+local help = require('lcd.cli.help')
+local lcd = require('lcd')
+local optional = require('lcd.optional')
+local output = require('lcd.cli.output')
+local session = require('lcd.cli.session')
+
+---@class lcd.Repl
+---@field panel? lcd.GraphicPanel|lcd.CharacterPanel
+---@field bus lcd.Bus
+---@field editor? table
+---@field history? string
+---@field raw boolean The glass shows the user's raw cycles, and is to be left alone.
+---@field flushed? string The buffer as it was last flushed.
+local Repl = {}
+Repl.__index = Repl
+
+local MOST_FIELDS = 24
+
+---@param value any
+---@param nested? boolean
+---@return string
+local function spell(value, nested)
+  if type(value) == 'string' and nested then
+    return "'" .. value .. "'"
+  elseif type(value) ~= 'table' or getmetatable(value) then
+    return tostring(value)
+  elseif nested then
+    return next(value) == nil and '{}' or '{...}'
+  end
+  local fields = {}
+  for key, item in pairs(value) do
+    if math.type(key) ~= 'integer' or key < 1 or key > #value then
+      fields[#fields + 1] = ('%s = %s'):format(key, spell(item, true))
+    end
+  end
+  table.sort(fields)
+  for index = 1, math.min(#value, MOST_FIELDS + 1) do
+    table.insert(fields, index, spell(value[index], true))
+  end
+  local shown = table.concat(fields, ', ', 1, math.min(#fields, MOST_FIELDS))
+  return '{ ' .. shown .. (#fields > MOST_FIELDS and ', ... }' or ' }')
+end
+
+---@param line string
+---@return string?
+local function complete(line)
+  local names, shared = help.complete(line, _G)
+  if shared == '' and #names > 1 then
+    output.say('\n%s', output.wrap(table.concat(names, ' '), '', ''))
+  end
+  return (shared ~= '' or #names > 1) and shared or nil
+end
+
+function Repl:start_editor()
+  local built, library = pcall(optional.load, 'editor')
+  if not built then
+    return output.note('%s', tostring(library))
+  end
+  os.setlocale('', 'ctype')
+  self.editor, self.history =
+    library.open(), os.getenv('HOME') and os.getenv('HOME') .. '/.lcd_history'
+  if self.editor and self.history then
+    self.editor:load(self.history)
+  end
+end
+
+---@param prompt string
+---@return string?
+function Repl:read_line(prompt)
+  if not self.editor then
+    io.stdout:write(core.terminal(0) and prompt or ''):flush()
+    return io.read()
+  end
+  local line = self.editor:read(prompt, complete)
+  line = line and line:gsub('\n$', '')
+  if line and line:find('%S') then
+    self.editor:remember(line)
+    if self.history then
+      self.editor:save(self.history)
+    end
+  end
+  return line
+end
+
+---Reads lines until they make an expression or a statement, or cannot.
+---@return function? entry, string? text_or_problem Both nil at the end of input.
+function Repl:read_entry()
+  local text = self:read_line('lcd> ')
+  while text do
+    local expression, unfinished = load('return ' .. text, '=input')
+    local entry, problem = load(text, '=input')
+    if expression or entry then
+      return expression or entry, text
+    end
+    local more = (problem:find('<eof>$') or unfinished:find('<eof>$')) and self:read_line(' ... ')
+    if not more then
+      return nil, problem
+    end
+    text = text .. '\n' .. more
+  end
+end
+
+---@return string
+function Repl:buffer()
+  return self.panel.kind == 'graphic' and self.panel:bytes() or table.concat(self.panel._cells, ' ')
+end
+
+---After raw cycles, the panel takes the glass back only when the user turns to it again.
+---@param text string
+---@param used_bus boolean
+function Repl:flush(text, used_bus)
+  if self.panel and not self.panel._closed and not self.bus._closed then
+    local buffer = self:buffer()
+    self.raw = used_bus
+      or self.raw and buffer == self.flushed and not text:find('%f[%w_]panel%f[^%w_]')
+    if not self.raw then
+      self.flushed = buffer
+      self.panel:flush()
+    end
+  end
+  session.still(self.bus.sim)
+end
+
+---@param problem any
+local function complain(problem)
+  if output.is_interrupt(problem) then
+    output.say('\ninterrupted')
+  else
+    output.note('%s', tostring(problem))
+  end
+end
+
+---@return boolean more
+function Repl:turn()
+  local entry, text = self:read_entry()
+  session.keep_picture(self.bus.sim)
+  if not entry then
+    return text ~= nil and not complain(text)
+  end
+  local uses = self.bus._uses
+  local results = table.pack(pcall(entry))
+  for index = 2, results.n do
+    results[index] = results[1] and spell(results[index]) or results[index]
+  end
+  if not results[1] then
+    complain(results[2])
+  elseif results.n > 1 then
+    output.say('%s', table.concat(results, '\t', 2, results.n))
+  end
+  if results.n > 1 then
+    session.keep_picture(self.bus.sim)
+  end
+  self:flush(text, self.bus._uses ~= uses)
+  return true
+end
+
+---@param config lcd.Config
+function Repl:connect(config)
+  local ok, result = pcall(session.open, lcd.open, config)
+  self.panel = ok and result or nil
+  self.bus = ok and result.bus or session.open(lcd.bus, config)
+  if not ok then
+    output.note('%s', tostring(result))
+    output.note('the panel did not start, so there is only `bus`')
+  end
+  local sim, plain_print = self.bus.sim, print
+  if sim and sim._view then
+    sim._view.state = sim:dots():bytes() .. sim:backlight() -- it is shown once it changes
+  end
+  local function print_below(...)
+    plain_print(...)
+    session.keep_picture(sim)
+  end
+  for name, value in pairs {
+    lcd = lcd,
+    panel = self.panel,
+    bus = self.bus,
+    help = help.help,
+    print = print_below,
+  } do
+    rawset(_G, name, value)
+  end
+end
+
+---@param invocation lcd.Invocation
+local function repl(invocation)
+  local self, interrupt = setmetatable({ raw = false }, Repl), core.interrupt()
+  self:connect((session.config(invocation.options)))
+  self.flushed = self.panel and self:buffer()
+  if core.terminal(0) then
+    output.say('%s\nType help() to begin, and Ctrl-D to leave.', tostring(self.panel or self.bus))
+    if core.terminal(1) then
+      self:start_editor()
+    end
+  end
+  repeat
+    interrupt:arm()
+    local ok, result = pcall(self.turn, self)
+    if not ok then
+      complain(result)
+    end
+  until ok and not result
+  if core.terminal(0) then
+    output.say('')
+  end
+  -- Every entry has had its flush, and another would paint over raw cycles.
+  return self.panel and self.panel:_release() or self.bus:close()
+end
+
+return { repl = repl }

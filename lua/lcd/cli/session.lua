@@ -1,0 +1,88 @@
+-- Internal: the config and the panel that a command works with.
+local Settings = require('lcd.config.settings')
+local core = require('lcd.core')
+local lcd = require('lcd')
+local output = require('lcd.cli.output')
+
+local session = {}
+
+---@param name string
+---@return lcd.Module
+function session.module_named(name)
+  local module, problem = lcd.modules._resolve(name)
+  return module or output.misuse('module %s', problem)
+end
+
+---Raises what is wrong with a config as the command's own error, which blames no line of Lua.
+---@param config lcd.Config
+---@return lcd.Settings
+function session.settings(config)
+  local ok, result = pcall(Settings.of, config)
+  if not ok and type(result) == 'string' and not output.is_interrupt(result) then
+    output.misuse('%s', (result:gsub('^[^\n]-:%d+: ', '', 1)))
+  end
+  return ok and result or error(result, 0)
+end
+
+---The config, as the options choose and change it. Says so if the module is to be simulated.
+---@param options table
+---@return lcd.Config, lcd.Settings
+function session.config(options)
+  local wanted = options.module and session.module_named(options.module)
+  local found = lcd.config.load(options.config)
+  local config = found or {}
+  if wanted then
+    -- Whatever it is called, the module on these wires must not be read if that was unsafe before.
+    local before = config.module and (config.pins or config.i2c) and session.settings(config).module
+    config.volts = before and before.volts > wanted.volts and before.volts or config.volts
+    config.module = wanted.name
+  end
+  local settings = session.settings(config)
+  if settings.simulated then
+    local why = found and 'the config names no hardware' or 'no config file'
+    output.note('%s, so this is a simulated %s', why, settings.module.name)
+  end
+  return config, settings
+end
+
+---Opens a panel or a bus. A simulator that would draw on the terminal gets a view where the cursor
+---is. Down a pipe that view is paused, and shows only what `session.still` asks for.
+---@generic T
+---@param open fun(config: lcd.Config): T
+---@param config lcd.Config
+---@return T
+function session.open(open, config)
+  local view = config.view
+  local inline = view == nil or view:lower() == 'terminal'
+  config.view = inline and 'none' or view
+  local ok, opened = pcall(open, config)
+  config.view = view
+  if not ok then
+    error(opened, 0)
+  elseif opened.sim and inline then
+    opened.sim._view = require('lcd.sim.terminal').inline(opened.module)
+    opened.sim._paused = not core.terminal(1)
+  end
+  return opened
+end
+
+---Shows a simulator's glass if it has changed, even down a pipe.
+---@param sim? lcd.Sim
+function session.still(sim)
+  if sim then
+    local paused = sim._paused
+    sim._paused = false
+    sim:_refresh()
+    sim._paused = paused
+  end
+end
+
+---Leaves a simulator's last picture in place, since something has been printed under it.
+---@param sim? lcd.Sim
+function session.keep_picture(sim)
+  if sim and sim._view then
+    sim._view.height = nil
+  end
+end
+
+return session

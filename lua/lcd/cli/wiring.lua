@@ -1,0 +1,164 @@
+-- Internal: lcd wiring, lcd init and lcd modules.
+local backpacks = require('lcd.modules.backpacks')
+local core = require('lcd.core')
+local errors = require('lcd.errors')
+local files = require('lcd.files')
+local lcd = require('lcd')
+local output = require('lcd.cli.output')
+local pi = require('lcd.cli.raspberry_pi')
+local pinout = require('lcd.cli.pinout')
+local session = require('lcd.cli.session')
+local signals = require('lcd.signals')
+
+local commands = {}
+
+local SELECTS_QUESTION = "Its number does not tell the selects' polarity. "
+  .. 'Does its datasheet have CS1 and CS2 active high or low?'
+
+---@param module lcd.Module
+---@return string
+local function summary(module)
+  local detail = module.rom and ', ROM ' .. module.rom
+    or type(module.selects) == 'string' and ', selects ' .. module.selects
+  return ('%dx%d %s, %g V%s'):format(
+    module.width,
+    module.height,
+    module.kind,
+    module.volts,
+    detail or ''
+  )
+end
+
+---@param module lcd.Module
+---@param options table
+---@return lcd.Config, lcd.Settings
+local function suggestion(module, options)
+  local config = { module = module.name, selects = options.selects }
+  if module.selects == false and not config.selects then
+    config.selects = core.terminal(0)
+      and output.ask(SELECTS_QUESTION, function(answer)
+        return ({ h = 'high', l = 'low' })[answer:lower():match('%a') or '']
+      end)
+    if not config.selects then
+      local problem = '%s is %s. Its number tells neither its pinout nor the polarity of its selects: '
+        .. 'look in its datasheet, and add --selects high or --selects low'
+      errors.fail('config', problem, module.name, summary(module))
+    end
+  end
+  if options.backpack then
+    config.i2c = { bus = 1, backpack = options.backpack:lower() }
+  else
+    local selects = session.settings(config).selects
+    config.pins = pi.suggest(module, selects and selects.lines or 0)
+  end
+  return config, session.settings(config)
+end
+
+---@param invocation lcd.Invocation
+---@return lcd.Module?
+local function module_of(invocation)
+  local name = invocation.words[1] or invocation.options.module
+  return name and session.module_named(name)
+end
+
+---@param invocation lcd.Invocation
+function commands.wiring(invocation)
+  local options, module = invocation.options, module_of(invocation)
+  local config = lcd.config.load(options.config)
+  local settings = config and session.settings(config)
+  module = module or config and config.module and settings.module
+  if not module then
+    output.misuse('usage: lcd wiring MODULE')
+  end
+  local configured = settings
+    and (settings.pins or settings.i2c)
+    and settings.module.name == module.name
+    and not (options.backpack or options.selects)
+  settings = configured and settings or select(2, suggestion(module, options))
+  output.say('%s: %s', module.name, summary(settings.module))
+  output.say(
+    '%s\n',
+    configured and 'As wired in ' .. settings.source.path or 'Suggested for a Raspberry Pi'
+  )
+  output.say('%s\n\nWarnings', table.concat(pinout.lines(settings), '\n'))
+  for _, warning in ipairs(pinout.warnings(settings)) do
+    output.say('%s', output.wrap(warning, '  - ', '    '))
+  end
+end
+
+---@param config lcd.Config
+---@param settings lcd.Settings
+---@return string[]
+local function wiring_text(config, settings)
+  if config.i2c then
+    return {
+      '-- Add address = 0x27, say, if more than one device answers.',
+      ("i2c = { bus = 1, backpack = '%s' }"):format(config.i2c.backpack),
+    }
+  end
+  local lines = {
+    "-- Lines by name, as `gpioinfo` shows them. Offsets work too, with chip = 'gpiochip0'.",
+    'pins = {',
+  }
+  for _, signal in ipairs(signals.of(config.pins)) do
+    lines[#lines + 1] = ("  %s = '%s',"):format(signal, config.pins[signal])
+  end
+  lines[#lines + 1] = ('  -- DB%d to DB7'):format(8 - #config.pins.db)
+  lines[#lines + 1] = ("  db = { '%s' },\n}"):format(table.concat(config.pins.db, "', '"))
+  if not settings.readable then
+    lines[#lines + 1] =
+      '\n-- With a level shifter fitted, verify and the doctor can read the module:'
+    lines[#lines + 1] = "-- level_shifter = true\n-- pins.rw = 'GPIO18'"
+  end
+  return lines
+end
+
+---@param config lcd.Config
+---@param settings lcd.Settings
+---@return string
+local function config_text(config, settings)
+  local lines = { ('-- %s: %s\n--'):format(config.module, summary(settings.module)) }
+  for _, line in ipairs(pinout.lines(settings)) do
+    lines[#lines + 1] = '-- ' .. line
+  end
+  lines[#lines + 1] = '--'
+  for _, warning in ipairs(pinout.warnings(settings)) do
+    lines[#lines + 1] = output.wrap(warning, '-- ! ', '--   ')
+  end
+  lines[#lines + 1] = ('\nmodule = %q'):format(config.module):gsub('"', "'")
+  lines[#lines + 1] = config.selects and ("selects = '%s'"):format(config.selects) or nil
+  lines[#lines + 1] = '\n' .. table.concat(wiring_text(config, settings), '\n')
+  lines[#lines + 1] =
+    '\n-- Repair the picture this often, in seconds, where there is electrical noise:'
+  lines[#lines + 1] = '-- heal = 5\n'
+  return table.concat(lines, '\n')
+end
+
+---@param invocation lcd.Invocation
+function commands.init(invocation)
+  local module = module_of(invocation) or output.misuse('usage: lcd init MODULE')
+  local path = invocation.options.config or 'lcd.conf'
+  local text = config_text(suggestion(module, invocation.options))
+  local created, problem = core.create(path)
+  if not created then
+    errors.fail('file', 'cannot create %s; nothing was changed', problem)
+  end
+  files.write(path, text)
+  output.say(
+    'Wrote %s. Read its warnings, wire the module as it says, then run `lcd doctor`.',
+    path
+  )
+end
+
+function commands.modules()
+  for _, name in ipairs(lcd.modules.names()) do
+    output.say('%-24s%s', name, summary(lcd.modules.find(name)))
+  end
+  output.say('\nAny other Fordata part number (FD... or FE...) is decoded from its code.')
+  output.say(
+    '%s',
+    output.wrap(errors.list(errors.sorted_keys(backpacks), 'and'), 'I2C backpacks: ', '  ')
+  )
+end
+
+return commands

@@ -1,0 +1,73 @@
+---@meta
+-- The canvas methods that are written in C. The REPL's help() reads this file too.
+
+---@class lcd.CoreCanvas
+local Canvas = {}
+
+---The dots, page-major: byte `page * width + x`, with bit 0 on top.
+---@return string
+function Canvas:bytes() end
+
+---Whether a dot is set.
+---@param x number
+---@param y number
+---@return boolean
+function Canvas:get(x, y) end
+
+---Draws one dot.
+---@param x number
+---@param y number
+---@param ink? lcd.Ink 'set' (the default), 'clear', 'invert' or a pattern.
+function Canvas:pixel(x, y, ink) end
+
+---Draws a line, both ends included.
+---@param x0 number
+---@param y0 number
+---@param x1 number
+---@param y1 number
+---@param ink? lcd.Ink
+function Canvas:line(x0, y0, x1, y1, ink) end
+
+---Outlines a box.
+---@param x number
+---@param y number
+---@param width number
+---@param height number
+---@param ink? lcd.Ink
+function Canvas:rect(x, y, width, height, ink) end
+
+---Fills a box.
+---@param x number
+---@param y number
+---@param width number
+---@param height number
+---@param ink? lcd.Ink
+function Canvas:fill(x, y, width, height, ink) end
+
+---Blanks everything inside the clip.
+function Canvas:clear() end
+
+---Draws another canvas, or this one, at any offset.
+---@param source lcd.Canvas
+---@param x number
+---@param y number
+---@param mode? 'copy'|'or'|'and'|'xor'|'clear'
+function Canvas:blit(source, x, y, mode) end
+
+---Moves what is inside the clip. What is uncovered is blank.
+---@param dx number
+---@param dy number
+function Canvas:scroll(dx, dy) end
+
+---Confines drawing to a box. With no arguments, lifts that.
+---@param x? number
+---@param y? number
+---@param width? number
+---@param height? number
+function Canvas:clip(x, y, width, height) end
+
+---The box that drawing is confined to.
+---@return integer x, integer y, integer width, integer height
+function Canvas:get_clip() end
+
+return Canvas

@@ -1,0 +1,97 @@
+---@meta lcd.core
+-- Internal: the C core, as Lua sees it. Times are nanoseconds unless they are called seconds, and
+-- `chips` has a bit for each controller.
+
+---@class lcd.CoreBus
+---@field write fun(self, chips: integer, rs: 0|1, bytes: integer|string)
+---@field read fun(self, chip: integer?, rs: 0|1): integer Nil selects no chip.
+---@field pulse fun(self, chips: integer, rs: 0|1, byte: integer, pause: integer)
+---@field await fun(self, chip: integer)
+---@field settle fun(self, extra: integer)
+---@field reset fun(self, function_bits: integer)
+---@field backlight fun(self, high: boolean)
+---@field pace fun(self, chip: integer, rs: 0|1, byte: integer?, from: integer, streak: integer): integer, boolean
+---@field overhear fun(self, chip: integer, rs: 0|1, byte: integer): boolean, integer
+---@field hold fun(self, signal: string, high: boolean)
+---@field set_pace fun(self, busy: integer, clear: integer, polling?: boolean)
+---@field counts fun(self): table<string, integer>
+---@field log fun(self, go_on: any): string, integer
+---@field record fun(self, path?: string)
+---@field close fun(self)
+
+---@class lcd.CoreDriver
+---@field load_dots fun(self, canvas: lcd.Canvas, turn: integer)
+---@field load_cells fun(self, codes: integer[])
+---@field load_glyph fun(self, slot: integer, rows: string)
+---@field load_cursor fun(self, cell: integer, style: integer)
+---@field load_display fun(self, on: boolean)
+---@field show fun(self)
+---@field repair fun(self)
+---@field inspect fun(self)
+---@field verify fun(self): string?
+---@field repairs fun(self): integer
+
+---@class lcd.CoreSim
+---@field counts fun(self): table
+---@field zero fun(self)
+---@field chip fun(self, chip: integer): table
+---@field fault fun(self, name: string, calls: integer)
+---@field advance fun(self, time: integer): integer
+---@field set_pace fun(self, busy: integer, clear: integer)
+---@field drive fun(self, levels: integer, driven: integer)
+---@field sample fun(self): integer
+---@field pins fun(self): integer
+
+---@class lcd.CoreGlyphs
+---@field add fun(self, code_point: integer, picture: lcd.Canvas, left: integer, top: integer, advance: integer): integer
+---@field measure fun(self, text: string): integer? Nil if a glyph is missing.
+---@field draw fun(self, canvas: lcd.Canvas, x: number, y: number, text: string, mode: string): integer?
+---@field close fun(self) Empties it.
+
+---@class lcd.CoreWatch
+---@field descriptor fun(self): integer
+---@field level fun(self): boolean
+---@field edge fun(self): boolean, number The new level, and the time in seconds.
+---@field close fun(self)
+
+---@class lcd.CoreKeyboard
+---@field read fun(self): string
+---@field close fun(self)
+
+---@class lcd.ChipInfo
+---@field name string
+---@field label string
+---@field path? string
+---@field [integer] { name: string, consumer?: string } Each line, from offset 0 at index 1.
+
+---@class lcd.core
+---@field libgpiod string
+---@field Error table The metatable of failures.
+---@field DOTS lightuserdata The key of a canvas's dots.
+---@field canvas lcd.CoreCanvas
+---@field misuse fun(message: string)
+---@field set_home fun(chunk_name_prefix: string)
+---@field coordinate fun(value: any, name: string): integer
+---@field dots fun(width: integer, height: integer, bytes?: string): userdata
+---@field turn fun(target: lcd.Canvas, source: lcd.Canvas, turn: integer)
+---@field magnify fun(target: lcd.Canvas, source: lcd.Canvas, scale: integer)
+---@field dither fun(target: lcd.Canvas, grey: string, width: integer, height: integer, method: string?, threshold: integer)
+---@field glyphs fun(): lcd.CoreGlyphs
+---@field bus fun(port: table): lcd.CoreBus
+---@field driver fun(bus: lcd.CoreBus, places?: string, two_lines?: boolean): lcd.CoreDriver
+---@field plan fun(from: lcd.Canvas, to: lcd.Canvas, strategy: table): string
+---@field sim fun(spec: table): lcd.CoreSim
+---@field chip fun(path: string): lcd.ChipInfo
+---@field i2c_answers fun(path: string, address: integer): boolean
+---@field watch fun(path: string, offset: integer, pull?: 'up'|'down'|'none'): lcd.CoreWatch
+---@field evaluate fun(text: string): table?, string?
+---@field now fun(): number
+---@field wait fun(seconds: number, ...: integer): boolean Whether a descriptor can be read.
+---@field glob fun(pattern: string): string[]
+---@field create fun(path: string): true?, string?
+---@field terminal fun(descriptor: 0|1|2): integer?, integer? Columns and rows, if it is one.
+---@field keyboard fun(): lcd.CoreKeyboard?
+---@field interrupt fun(): { arm: fun(self) }
+local core = {}
+
+return core
