@@ -1,0 +1,20 @@
+-- A weather screen in Russian, for FECC1602E. Letters come from its ROM; the degree sign and the
+-- weather signs are not in it, and become custom glyphs by themselves.
+local lcd = require('lcd')
+
+local weather = {
+  city = 'Москва',
+  sign = '❄',
+  degrees = -7,
+  outlook = 'Снег, ветер 5 м/с, к ночи ясно',
+}
+
+local panel <close> = lcd.open(lcd.config.load() or 'FECC1602E')
+panel:text(0, 0, weather.city)
+panel:text(0, 0, ('%s %+d°C'):format(weather.sign, weather.degrees), { align = 'right' })
+
+local loop = lcd.anim.loop(panel, { fps = 6 })
+loop:on_frame(function(time)
+  lcd.widgets.marquee(panel, 0, 1, panel.width, weather.outlook, time, { pause = 2 })
+end)
+loop:run()
