@@ -105,8 +105,11 @@ install: all
 	@chmod 755 '$(DESTDIR)$(BINDIR)/lcd'
 	@echo 'Installed $(DESTDIR)$(BINDIR)/lcd and its library'
 
+$(BUILD)/torment.so: spec/support/torment.c $(BUILD)/settings
+	@$(COMPILE) -shared $(LDFLAGS) -o $@ $<
+
+TIDY = $(sort $(CORE) $(foreach name,$(OPTIONAL),$(call sources,$(name)))) $(wildcard spec/*/*.c)
 tidy:
-	printf '%s\n' $(sort $(CORE) $(foreach name,$(OPTIONAL),$(call sources,$(name)))) \
-		$(wildcard spec/*/*.c) | xargs -P "$$(nproc)" -I {} clang-tidy --quiet {} -- $(FLAGS)
+	@printf '%s\n' $(TIDY) | xargs -P "$$(nproc)" -I {} clang-tidy --quiet {} -- $(FLAGS)
 
 -include $(wildcard $(BUILD)/objects/*/*.d $(BUILD)/objects/*/*/*.d)

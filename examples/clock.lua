@@ -13,8 +13,8 @@ loop:every(1, function()
   else
     panel:text(0, 3, os.date('%A'), { align = 'center', bold = true })
     panel:text(1, 16, time, { align = 'center', font = 'digits' })
-    lcd.widgets.progress(panel, 14, 45, panel.width - 28, 5, os.date('*t').sec / 59)
-    panel:text(0, 54, os.date('%d %B %Y'), { align = 'center' })
+    lcd.widgets.progress(panel, 14, 44, panel.width - 28, 7, os.date('*t').sec / 59)
+    panel:text(0, 55, os.date('%d %B %Y'), { align = 'center' })
   end
 end)
 loop:run()

@@ -6,7 +6,7 @@ local weather = {
   city = 'Москва',
   sign = '❄',
   degrees = -7,
-  outlook = 'Снег, ветер 5 м/с, к ночи ясно',
+  outlook = 'Вечером снегопад, ветер 5 м/с',
 }
 
 local panel <close> = lcd.open(lcd.config.load() or 'FECC1602E')

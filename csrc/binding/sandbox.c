@@ -37,11 +37,14 @@ static void police(lua_State *state, lua_Debug *frame)
 {
     lua_getinfo(state, "Sl", frame);
     if (frame->event == LUA_HOOKCOUNT)
-        luaL_error(state, "config:%d: it runs too long; a config is data, and cannot loop",
-                   frame->currentline);
+        lua_pushfstring(state, "config:%d: it runs too long; a config is data, and cannot loop",
+                        frame->currentline);
     else if (frame->linedefined > 0)
-        luaL_error(state, "config:%d: a config is data, and cannot call a function",
-                   frame->linedefined);
+        lua_pushfstring(state, "config:%d: a config is data, and cannot call a function",
+                        frame->linedefined);
+    else
+        return;
+    lua_error(state);
 }
 
 static int undefined_name(lua_State *state)

@@ -65,10 +65,7 @@ void lcd_bus_begin(struct lcd_bus *bus)
 
 bool lcd_bus_end(struct lcd_bus *bus)
 {
-    struct lcd_port *port = bus->port;
-    if (port->ops->drain && !bus->failed)
-        lcd_edge_check(bus, port->ops->drain(port));
-    bus->counts.time += lcd_clock_now(port->clock) - bus->began;
+    bus->counts.time += lcd_edge_drain(bus) - bus->began;
     bus->disturbed = bus->disturbed || bus->failed;
     return !bus->failed && lcd_vcd_flush(&bus->vcd, &bus->error);
 }

@@ -17,6 +17,14 @@ bool lcd_edge_check(struct lcd_bus *bus, bool succeeded)
     return succeeded;
 }
 
+lcd_ns lcd_edge_drain(struct lcd_bus *bus)
+{
+    struct lcd_port *port = bus->port;
+    if (port->ops->drain && !bus->failed)
+        lcd_edge_check(bus, port->ops->drain(port));
+    return lcd_clock_now(port->clock);
+}
+
 /* Returns the time. */
 static lcd_ns wait_until(struct lcd_bus *bus, lcd_ns deadline)
 {
@@ -103,10 +111,11 @@ void lcd_edge_rise(struct lcd_bus *bus, struct lcd_cycle cycle, lcd_ns not_befor
 uint8_t lcd_edge_sample(struct lcd_bus *bus)
 {
     uint8_t data = 0;
-    bus->sampled = wait_until(bus, bus->rose + bus->config.timing.data_delay);
+    lcd_ns valid = wait_until(bus, bus->rose + bus->config.timing.data_delay);
+    bus->sampled = lcd_edge_drain(bus);
     if (bus->failed || !lcd_edge_check(bus, bus->port->ops->get(bus->port, &data)))
         return 0;
-    lcd_vcd_record(&bus->vcd, bus->sampled, LCD_DATA, data);
+    lcd_vcd_record(&bus->vcd, valid, LCD_DATA, data);
     return data & (uint8_t)bus->port->wired;
 }
 

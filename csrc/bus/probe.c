@@ -15,10 +15,11 @@ static bool is_ready_after(struct lcd_bus *bus, int chip, struct lcd_cycle cycle
         lcd_bus_read(bus, chip, cycle.rs);
     else
         lcd_bus_write(bus, 1U << chip, cycle.rs, cycle.byte);
-    lcd_ns fell = bus->fell;
+    lcd_ns fell = lcd_edge_drain(bus);
     lcd_edge_turn(bus, true);
     lcd_edge_address(bus, (struct lcd_cycle){.chips = (uint8_t)(1 << chip), .read = true});
-    lcd_edge_wait(bus, fell + pause);
+    lcd_edge_drain(bus);
+    lcd_clock_wait(bus->port->clock, fell + pause);
     bool ready = !(lcd_bus_read(bus, chip, false) & LCD_STATUS_BUSY);
     *elapsed = bus->sampled - fell;
     lcd_bus_await(bus, chip);

@@ -1,4 +1,4 @@
-/* Fills and blits. Each kernel treats a 64-bit word as eight page bytes, in a loop plain enough for
+/* Fills and blits. Each kernel treats a word as several page bytes, in a loop plain enough for
  * the compiler to vectorise; `make check-vectors` proves that it does. */
 #include "canvas/canvas.h"
 
@@ -7,8 +7,9 @@
 #include <string.h>
 
 typedef uint64_t word;
+typedef uint32_t lane; /* 32-bit ARM's vectors have no wider shifts that GCC will use */
 
-enum { WORD_BYTES = sizeof(word), BLOCK_WORDS = 2, WIDE_BLOCK = BLOCK_WORDS * WORD_BYTES };
+enum { WORD_BYTES = sizeof(word), LANE_BYTES = sizeof(lane), WIDE_BLOCK = 16 };
 
 /* Inlined, so that each caller's constants make a loop of their own. */
 #define KERNEL static inline __attribute__((always_inline))
@@ -67,55 +68,70 @@ void lcd_canvas_fill(struct lcd_canvas *canvas, int64_t x, int64_t y, int64_t wi
 /* One formula serves every mode: clear some of the target's dots, then invert some. */
 struct mixer {
     unsigned shift;                /* how far down the source moves within a page */
-    word from_same, from_above;    /* the bits that each source page contributes */
-    word erase_always, erase_dots; /* XORed: erasing both erases where the source is clear */
-    word flip_dots;
+    lane from_same, from_above;    /* the bits that each source page contributes */
+    lane erase_always, erase_dots; /* XORed: erasing both erases where the source is clear */
+    lane flip_dots;
 };
 
 KERNEL struct mixer mixer_for(enum lcd_blit_mode mode, unsigned shift, unsigned rows)
 {
     return (struct mixer){
         .shift = shift,
-        .from_same = spread(0xFFU << shift & rows),
-        .from_above = spread(~(0xFFU << shift) & rows),
-        .erase_always = mode == LCD_BLIT_COPY || mode == LCD_BLIT_AND ? spread(rows) : 0,
-        .erase_dots = mode == LCD_BLIT_COPY || mode == LCD_BLIT_XOR ? 0 : UINT64_MAX,
-        .flip_dots = mode == LCD_BLIT_AND || mode == LCD_BLIT_CLEAR ? 0 : UINT64_MAX,
+        .from_same = (lane)spread(0xFFU << shift & rows),
+        .from_above = (lane)spread(~(0xFFU << shift) & rows),
+        .erase_always = mode == LCD_BLIT_COPY || mode == LCD_BLIT_AND ? (lane)spread(rows) : 0,
+        .erase_dots = mode == LCD_BLIT_COPY || mode == LCD_BLIT_XOR ? 0 : UINT32_MAX,
+        .flip_dots = mode == LCD_BLIT_AND || mode == LCD_BLIT_CLEAR ? 0 : UINT32_MAX,
     };
 }
 
-KERNEL word mix(struct mixer mixer, word under, word same, word above)
+KERNEL lane mix(struct mixer mixer, lane under, lane same, lane above)
 {
-    word dots = (same << mixer.shift & mixer.from_same) |
+    lane dots = (same << mixer.shift & mixer.from_same) |
                 (above >> (LCD_PAGE_ROWS - mixer.shift) & mixer.from_above);
     return (under & ~((dots & mixer.erase_dots) ^ mixer.erase_always)) ^ (dots & mixer.flip_dots);
 }
 
-/* `size` is a constant: up to a word, or whole words. */
-KERNEL void mix_block(uint8_t *out, const uint8_t *under, const uint8_t *restrict same,
-                      const uint8_t *restrict above, size_t size, struct mixer mixer)
+KERNEL lane load_lane(const uint8_t *bytes, size_t size)
 {
-    word unders[BLOCK_WORDS] = {0}, sames[BLOCK_WORDS] = {0}, aboves[BLOCK_WORDS] = {0};
-    memcpy(unders, under, size);
-    memcpy(sames, same, size);
-    memcpy(aboves, above, size);
-#pragma GCC unroll 1 /* or it is unrolled before the vectoriser sees it */
-    for (size_t i = 0; i * WORD_BYTES < size; i++) /* vector kernel */
-        unders[i] = mix(mixer, unders[i], sames[i], aboves[i]);
-    memcpy(out, unders, size);
+    lane value = 0;
+    memcpy(&value, bytes, size);
+    return value;
+}
+
+/* `size` is a constant: one byte, or whole lanes. */
+KERNEL void mix_block(lane *mixed, const uint8_t *under, const uint8_t *same, const uint8_t *above,
+                      size_t size, struct mixer mixer)
+{
+    size_t step = size < LANE_BYTES ? size : LANE_BYTES;
+#pragma GCC unroll 1                         /* or it is unrolled before the vectoriser sees it */
+    for (size_t i = 0; i < size / step; i++) /* vector kernel */
+        mixed[i] = mix(mixer, load_lane(under + i * step, step), load_lane(same + i * step, step),
+                       load_lane(above + i * step, step));
+}
+
+/* Lane by lane, because 32-bit ARM would call memcpy for more. */
+KERNEL void store_block(uint8_t *out, const lane *mixed, size_t size)
+{
+    size_t step = size < LANE_BYTES ? size : LANE_BYTES;
+#pragma GCC unroll 1
+    for (size_t i = 0; i < size / step; i++)
+        memcpy(out + i * step, &mixed[i], step);
 }
 
 /* The last block may overlap the one before it, so it is worked out from untouched bytes. */
-KERNEL void blit_row(uint8_t *restrict row, const uint8_t *same, const uint8_t *above, size_t count,
+KERNEL void blit_row(uint8_t *row, const uint8_t *same, const uint8_t *above, size_t count,
                      size_t block, struct mixer mixer)
 {
-    uint8_t tail[WIDE_BLOCK];
+    lane mixed[WIDE_BLOCK / LANE_BYTES], tail[WIDE_BLOCK / LANE_BYTES];
     size_t last = count - block;
     mix_block(tail, row + last, same + last, above + last, block, mixer);
 #pragma GCC unroll 8
-    for (size_t at = 0; at < last; at += block)
-        mix_block(row + at, row + at, same + at, above + at, block, mixer);
-    memcpy(row + last, tail, block);
+    for (size_t at = 0; at < last; at += block) {
+        mix_block(mixed, row + at, same + at, above + at, block, mixer);
+        store_block(row + at, mixed, block);
+    }
+    store_block(row + last, tail, block);
 }
 
 struct blit {
@@ -173,10 +189,8 @@ KERNEL void blit_in_blocks(struct blit blit, uint8_t *spare)
     int count = blit.box.right - blit.box.left;
     if (count >= WIDE_BLOCK)
         blit_pages(blit, WIDE_BLOCK, spare);
-    else if (count >= WORD_BYTES)
-        blit_pages(blit, WORD_BYTES, spare);
-    else if (count >= WORD_BYTES / 2)
-        blit_pages(blit, WORD_BYTES / 2, spare);
+    else if (count >= LANE_BYTES)
+        blit_pages(blit, LANE_BYTES, spare);
     else
         blit_pages(blit, 1, spare);
 }

@@ -103,6 +103,25 @@ int64_t lcd_glyphs_measure(const struct lcd_glyphs *glyphs, const char *text, si
     return width;
 }
 
+/* Most glyphs are a few bytes of one page, wholly visible, and not worth setting up a blit for. */
+static inline bool stamp(struct lcd_canvas *canvas, const struct lcd_canvas *bitmap, int64_t x,
+                         int64_t y)
+{
+    const struct lcd_box *clip = &canvas->clip;
+    if (bitmap->height < 1 || bitmap->height > LCD_PAGE_ROWS || x < clip->left || y < clip->top ||
+        x + bitmap->width > clip->right || y + bitmap->height > clip->bottom)
+        return false;
+    uint8_t *upper = lcd_canvas_page(canvas, (int)y / LCD_PAGE_ROWS) + x;
+    uint8_t *lower = lcd_canvas_page(canvas, ((int)y + bitmap->height - 1) / LCD_PAGE_ROWS) + x;
+    const uint8_t *columns = bitmap->bytes;
+    for (int column = bitmap->width - 1; column >= 0; column--) {
+        unsigned dots = (unsigned)columns[column] << y % LCD_PAGE_ROWS;
+        upper[column] |= (uint8_t)dots;
+        lower[column] |= (uint8_t)(dots >> LCD_PAGE_ROWS);
+    }
+    return true;
+}
+
 void lcd_glyphs_draw(const struct lcd_glyphs *glyphs, struct lcd_canvas *canvas, int64_t x,
                      int64_t y, const char *text, size_t length, enum lcd_blit_mode mode)
 {
@@ -110,8 +129,9 @@ void lcd_glyphs_draw(const struct lcd_glyphs *glyphs, struct lcd_canvas *canvas,
         const struct lcd_glyph *glyph = next_glyph(glyphs, &at, end);
         if (!glyph)
             return;
-        lcd_canvas_blit(canvas, &glyph->bitmap, x + glyph->metrics.left, y + glyph->metrics.top,
-                        mode);
+        int64_t left = x + glyph->metrics.left, top = y + glyph->metrics.top;
+        if (mode != LCD_BLIT_OR || !stamp(canvas, &glyph->bitmap, left, top))
+            lcd_canvas_blit(canvas, &glyph->bitmap, left, top, mode);
         x += glyph->metrics.advance;
     }
 }

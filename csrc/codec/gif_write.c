@@ -1,8 +1,10 @@
 #include "codec/picture.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <gif_lib.h>
 #include <string.h>
+#include <unistd.h>
 
 enum { PALETTE_BITS = 4, PALETTE_SIZE = 1 << PALETTE_BITS };
 
@@ -33,12 +35,16 @@ struct lcd_gif_writer *lcd_gif_create(const char *path, const struct lcd_indexed
 {
     int code;
     errno = 0;
-    GifFileType *file = EGifOpenFileName(path, false, &code);
+    /* Given the path, giflib would make the file private to its owner. */
+    int descriptor = open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
+    GifFileType *file = descriptor < 0 ? NULL : EGifOpenFileHandle(descriptor, &code);
     if (file && put_header(file, picture))
         return (struct lcd_gif_writer *)file;
     failed(error);
     if (file)
         EGifCloseFile(file, &code);
+    else if (descriptor >= 0)
+        close(descriptor);
     return NULL;
 }
 

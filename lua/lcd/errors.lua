@@ -55,6 +55,21 @@ function errors.show(value)
   return plain and tostring(value) or 'a ' .. type(value)
 end
 
+---Raises unless a method was called on an object of its class.
+---@param object any
+---@param class table A metatable whose `__name` is `lcd.` and a noun.
+function errors.expect(object, class)
+  if getmetatable(object) ~= class then
+    errors.wrong_object(class.__name:sub(5):lower(), object)
+  end
+end
+
+---@param noun string
+---@param object any
+function errors.wrong_object(noun, object)
+  errors.misuse('expected the %s, not %s: call methods with a colon', noun, errors.show(object))
+end
+
 ---@param words string[]
 ---@param conjunction string
 ---@return string

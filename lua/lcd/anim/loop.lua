@@ -43,11 +43,13 @@ local check_tween = schema.options {
 
 ---Stops a task for good.
 function Task:cancel()
+  errors.expect(self, Task)
   self.done = true
 end
 
 ---From another task, waits until this one is done.
 function Task:wait()
+  errors.expect(self, Task)
   while not self.done do
     coroutine.yield()
   end
@@ -68,6 +70,7 @@ end
 ---Seconds since the loop was made.
 ---@return number
 function Loop:time()
+  errors.expect(self, Loop)
   return self._clock.now() - self._origin
 end
 
@@ -76,6 +79,7 @@ end
 ---@param body fun()
 ---@return lcd.Task
 function Loop:spawn(body)
+  errors.expect(self, Loop)
   local thread = coroutine.create(schema.argument('task', schema.callback, body))
   local task = setmetatable({ done = false, _thread = thread, _due = self:time() }, Task)
   self._tasks[#self._tasks + 1] = task
@@ -87,6 +91,7 @@ end
 ---@param action fun()
 ---@return lcd.Task
 function Loop:after(seconds, action)
+  errors.expect(self, Loop)
   seconds = schema.argument('seconds', check_seconds, seconds)
   local task = self:spawn(action)
   task._due = task._due + seconds
@@ -98,6 +103,7 @@ end
 ---@param action fun(time: number)
 ---@return lcd.Task
 function Loop:every(seconds, action)
+  errors.expect(self, Loop)
   schema.argument('seconds', check_period, seconds)
   schema.argument('action', schema.callback, action)
   local start = self:time()
@@ -114,6 +120,7 @@ end
 ---@param draw fun(time: number, elapsed: number)
 ---@return lcd.Task
 function Loop:on_frame(draw)
+  errors.expect(self, Loop)
   schema.argument('action', schema.callback, draw)
   return self:spawn(function()
     local last = self:time()
@@ -132,6 +139,7 @@ end
 ---@param options? { from?: number, to?: number, easing?: string|fun(progress: number): number }
 ---@return lcd.Task
 function Loop:tween(seconds, update, options)
+  errors.expect(self, Loop)
   schema.argument('seconds', check_seconds, seconds)
   schema.argument('update', schema.callback, update)
   options = check_tween(options)
@@ -153,6 +161,7 @@ end
 ---@param seconds number
 ---@return lcd.Task
 function Loop:fade(level, seconds)
+  errors.expect(self, Loop)
   local panel = self._panel or errors.misuse('this loop has no panel to fade')
   level = schema.argument('level', schema.number(0, 1), level)
   local fade = self:tween(seconds, function(value)
@@ -168,6 +177,7 @@ end
 ---Calls a function with each key from the loop's input, by default the panel's.
 ---@param listener fun(key: string)
 function Loop:on_key(listener)
+  errors.expect(self, Loop)
   schema.argument('listener', schema.callback, listener)
   self._input = self._input
     or self._panel and self._panel:input()
@@ -251,6 +261,7 @@ end
 ---Does what is due and flushes, without waiting: for use from another event loop.
 ---@return number? seconds Until the next step is needed; nil if only a key could need one.
 function Loop:step()
+  errors.expect(self, Loop)
   local panel = self._panel
   local heard = deliver_keys(self)
   local active = run_due(self) or heard
@@ -268,6 +279,7 @@ end
 ---Steps and sleeps until `stop`, until no task or key is left to wait for, or for some seconds.
 ---@param seconds? number
 function Loop:run(seconds)
+  errors.expect(self, Loop)
   local finish = seconds and self:time() + schema.argument('seconds', check_seconds, seconds)
   self._stopped = false
   while true do
@@ -287,6 +299,7 @@ end
 
 ---Makes `run` return after this step.
 function Loop:stop()
+  errors.expect(self, Loop)
   self._stopped = true
 end
 

@@ -27,7 +27,7 @@ local check_level = schema.choice { true, false, 1, 0, 'high', 'low' }
 ---@return lcd.CoreBus
 local function raw_of(self)
   if type(self) ~= 'table' or not self._raw then
-    errors.misuse('expected a bus, not %s: call methods with a colon', errors.show(self))
+    errors.wrong_object('bus', self)
   end
   return self._raw
 end
@@ -58,6 +58,7 @@ end
 
 ---Internal: raises unless the module can be read.
 function Bus:_demand_readable()
+  raw_of(self)
   if not self.readable then
     errors.fail('unreadable', 'cannot read: %s', self._settings:why_unreadable())
   end
@@ -211,18 +212,24 @@ function Bus:close()
   end
 end
 
+---Internal: how many data lines are wired.
+---@return 4|8
+function Bus:_width()
+  raw_of(self)
+  return self._settings.wiring.db0 and 8 or 4
+end
+
 ---Internal.
 ---@return string
 function Bus:_summary()
-  local width = self._settings.wiring.db0 and 8 or 4
   local state = self._closed and 'closed' or self.readable and 'readable' or 'write-only'
-  return ('%s on %s, %d-bit, %s'):format(self.module.name, self._place, width, state)
+  return ('%s on %s, %d-bit, %s'):format(self.module.name, self._place, self:_width(), state)
 end
 
 ---Internal.
 ---@param settings lcd.Settings
 ---@return lcd.Bus
-local function open(settings)
+function Bus._open(settings)
   local connection = connect(settings)
   local methods = require('lcd.bus.' .. settings.module.controller)
   local bus = setmetatable({
@@ -236,7 +243,7 @@ local function open(settings)
     _uses = 0,
   }, {
     __name = 'lcd.Bus',
-    __index = setmetatable(methods, { __index = Bus }),
+    __index = methods,
     __close = Bus.close,
     __gc = Bus.close,
     __tostring = function(self)
@@ -254,4 +261,4 @@ local function open(settings)
   return bus
 end
 
-return { open = open }
+return Bus

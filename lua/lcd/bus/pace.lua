@@ -60,9 +60,8 @@ end
 local function busy_time(raw, settings, safe, chip)
   if settings.i2c then
     -- An ordinary instruction is over before I2C can ask, but a home is not.
-    local nearly = safe.clear * 9 // 10
-    local home, seen_busy = raw:pace(chip, 0, instructions.HD44780.HOME, nearly, HOME_STREAK)
-    return safe.busy * (seen_busy and math.max(1, DRIFT * home / safe.clear) or 1)
+    local home = raw:pace(chip, 0, instructions.HD44780.HOME, safe.clear // 2, HOME_STREAK)
+    return safe.busy * (home > safe.clear and DRIFT * home / safe.clear or 1)
   end
   local time, seen_busy = time_instruction(raw, settings.module, chip)
   return seen_busy and time * SPREAD * DRIFT or math.max(time, safe.busy)

@@ -141,9 +141,7 @@ end
 ---@return integer width
 ---@return integer height
 function Font:measure(text)
-  if getmetatable(self) ~= Font then
-    errors.misuse('expected a font, not %s: call methods with a colon', errors.show(self))
-  end
+  errors.expect(self, Font)
   return layout.place(NOWHERE, 0, 0, unicode.normalise(text), self, NO_OPTIONS)
 end
 

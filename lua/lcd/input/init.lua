@@ -70,6 +70,7 @@ end
 ---descriptor becomes readable.
 ---@return number? seconds Nil for no limit.
 function Input:timeout()
+  errors.expect(self, Input)
   if self._closed then
     errors.misuse('this input is closed')
   elseif self._keyboard then
@@ -87,6 +88,7 @@ end
 ---The next key, or nil: a button's name, 'clockwise' or 'anticlockwise'.
 ---@return string?
 function Input:poll()
+  errors.expect(self, Input)
   self:timeout()
   return table.remove(self._keys, 1)
 end
@@ -95,6 +97,7 @@ end
 ---@param seconds? number
 ---@return string?
 function Input:wait(seconds)
+  errors.expect(self, Input)
   local finish = clock.now() + schema.argument('seconds', schema.number(0, 1e9), seconds or 1e9)
   while true do
     local key, left = self:poll(), finish - clock.now()
@@ -108,17 +111,20 @@ end
 ---Queues a key, as if it had been pressed.
 ---@param key string
 function Input:press(key)
+  errors.expect(self, Input)
   self._emit(schema.argument('key', schema.string, key))
 end
 
 ---The file descriptors for another event loop to watch for reading.
 ---@return integer[]
 function Input:descriptors()
+  errors.expect(self, Input)
   return self._descriptors
 end
 
 ---Releases the lines, or gives the terminal back.
 function Input:close()
+  errors.expect(self, Input)
   for _, line in ipairs(self._lines) do
     line.watch:close()
   end

@@ -1,6 +1,6 @@
 -- What every panel does, graphic or character.
 local Backlight = require('lcd.panel.backlight')
-local buses = require('lcd.bus')
+local Bus = require('lcd.bus')
 local clock = require('lcd.clock')
 local core = require('lcd.core')
 local errors = require('lcd.errors')
@@ -30,7 +30,7 @@ local Panel = {}
 ---@return lcd.CoreDriver
 function Panel._check(self)
   if type(self) ~= 'table' or not self._driver then
-    errors.misuse('expected a panel, not %s: call methods with a colon', errors.show(self))
+    errors.wrong_object('panel', self)
   elseif self._closed then
     errors.misuse('this panel is closed: open it again with lcd.open')
   end
@@ -239,7 +239,7 @@ end
 ---@param start fun(raw: lcd.CoreBus): lcd.CoreDriver
 ---@return any
 function Panel._open(self, class, settings, start)
-  self.bus = buses.open(settings)
+  self.bus = Bus._open(settings)
   self.kind, self.module, self.sim = settings.module.kind, settings.module, self.bus.sim
   self._heal, self._flushes = settings.heal, 0
   if self.sim then

@@ -72,7 +72,6 @@ local function character_dots(sim)
     local character = rom[code] or unicode.REPLACEMENT
     local pattern = code < CUSTOM_CODES and custom_pattern(code, chip)
       or patterns.of_character(character)
-      or patterns.of_character(require('lcd.text.stand_ins')(character) or unicode.REPLACEMENT)
     if has_cursor and (chip.blink or chip.cursor) then
       pattern = chip.blink and FULL_ROW:rep(SLOT_ROWS) or pattern:sub(1, -2) .. FULL_ROW
     end

@@ -102,9 +102,7 @@ end
 ---@param self any
 ---@return lcd.CoreSim
 local function model_of(self)
-  if getmetatable(self) ~= Sim then
-    errors.misuse('expected a simulator, not %s: call methods with a colon', errors.show(self))
-  end
+  errors.expect(self, Sim)
   return self._model
 end
 

@@ -1,5 +1,5 @@
 -- Internal: the character ROMs. In a table under roms/, each line is the first code of sixteen, and
--- then for each code the characters that it can stand for. `--` is a code that is empty or not
+-- then for each code the characters that it can stand for, the likest first. `--` is a code that is empty or not
 -- certain, and `SP` is the space. The tables are model-labelled from the makers' charts.
 local rom = {}
 

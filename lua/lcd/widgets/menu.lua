@@ -93,6 +93,7 @@ end
 ---@param key string
 ---@return lcd.MenuItem? item One that was chosen, or whose value changed.
 function Menu:key(key)
+  errors.expect(self, Menu)
   schema.argument('key', schema.string, key)
   local item = self.items[self.selected] and obey(self, key, self.items[self.selected])
   if item and item.action then
@@ -131,6 +132,7 @@ end
 ---@param width? number
 ---@param height? number
 function Menu:draw(target, x, y, width, height)
+  errors.expect(self, Menu)
   local cells = common.has_cells(target)
   x, y = common.clear(target, x or 0, y or 0, 0, 0)
   x, y, width, height =

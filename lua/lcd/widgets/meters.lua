@@ -47,7 +47,7 @@ function widgets.progress(target, x, y, width, height, value, options)
     local columns = round(value * width * CELL_WIDTH)
     for cell = 0, width - 1 do
       local filled = math.min(math.max(columns - cell * CELL_WIDTH, 0), CELL_WIDTH)
-      target:fill(x + cell, y, 1, height, filled == 0 and '_' or bar_cell(target, filled))
+      target:fill(x + cell, y, 1, height, bar_cell(target, filled))
     end
   else
     local inset = height >= 5 and 2 or height >= 3 and 1 or 0

@@ -108,7 +108,7 @@ end
 
 ---@type lcd.Reasoning
 local function garbled(panel)
-  local signals = { 'rs', panel.bus._settings.wiring.db0 and 'db0' or 'db4', 'db7' }
+  local signals = { 'rs', 'db' .. 8 - panel.bus:_width(), 'db7' }
   local text =
     'a line is loose or out of order: check %s and the data lines between, with bus:walk() in `lcd`'
   return blame(panel.bus, signals, 'or', text)
@@ -123,7 +123,7 @@ local function wrong_letters(panel, ask)
     bits = bits
       | (code < 127 and seen:sub(index, index) ~= '?' and code ~ expected:byte(index) or 0)
   end
-  local four_bit = not panel.bus._settings.wiring.db0
+  local four_bit = panel.bus:_width() == 4
   local suspects = verdicts.data_signals(four_bit and (bits | bits << 4) & 0xF0 or bits)
   if #suspects == 1 or #suspects == 2 then
     return blame(panel.bus, suspects, 'or', '%s is open, stuck or swapped')

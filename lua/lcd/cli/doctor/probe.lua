@@ -23,7 +23,7 @@ local CARRIES =
 ---@param chip integer
 ---@return lcd.Probe
 function Probe.new(bus, chip)
-  local four_bit = not bus._settings.wiring.db0
+  local four_bit = bus:_width() == 4
   local probe =
     { raw = bus._raw, chip = chip, four_bit = four_bit, lines = four_bit and 0xF0 or 0xFF }
   probe.graphic = bus.module.kind == 'graphic'
