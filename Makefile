@@ -27,13 +27,14 @@ all: $(filter deps,$(MAKECMDGOALS)) ## Build the library and build/bin/lcd
 	@$(MAKE) --no-print-directory -f csrc/build.mk
 
 deps: ## Install the Debian packages; with `test`, those of the specs too
-	@spec/tools/install-packages $(PACKAGES) $(if $(filter demo,$(MAKECMDGOALS)),,$(TEST_PACKAGES))
+	@spec/tools/install-packages $(PACKAGES) $(if $(filter test,$(MAKECMDGOALS)),$(TEST_PACKAGES))
 
 demo: all ## Show the demo, on hardware if a config file names some
 	@$(BUILD)/bin/lcd demo
 
-test: all ## Run the specs
-	$(RUN) $(PRELOAD) busted --lua=$(LUA) $(SPECS)
+test: all ## Run the specs, or those named by SPECS
+	@$(MAKE) --no-print-directory -f csrc/build.mk $(BUILD)/torment.so
+	@$(RUN) $(PRELOAD) $(LUA) spec/tools/busted.lua $(SPECS)
 
 install: all ## Install under PREFIX, and DESTDIR if given
 	@$(MAKE) --no-print-directory -f csrc/build.mk install
@@ -58,10 +59,13 @@ fuzz: ## Fuzz under the sanitizers for FUZZ_SECONDS, from FUZZ_SEED or the time
 check-sanitizers: ## Run the specs under AddressSanitizer and UndefinedBehaviorSanitizer
 	$(MAKE) test $(SANITIZED)
 
-check-gpiod2: ## Build against libgpiod 2 and run the specs
-	spec/tools/unpack-packages trixie $$(dpkg --print-architecture) build/gpiod2/root \
-		libgpiod3 libgpiod-dev
-	$(MAKE) test BUILD=build/gpiod2 GPIOD_DIR=build/gpiod2/root/usr
+GPIOD2 = BUILD=build/gpiod2 GPIOD_DIR=build/gpiod2/root/usr
+
+build/gpiod2/root:
+	spec/tools/unpack-packages trixie $$(dpkg --print-architecture) $@ libgpiod3 libgpiod-dev
+
+check-gpiod2: build/gpiod2/root ## Build against libgpiod 2 and run the specs
+	$(MAKE) test $(GPIOD2)
 
 check-vectors: ## Check that the compiler vectorises the blit kernels, on x86-64 and ARM
 	spec/tools/check-vectors
@@ -70,20 +74,24 @@ check-arm: ## Run the core specs on 32-bit and 64-bit ARM under qemu-user
 	spec/tools/check-arm armhf
 	spec/tools/check-arm arm64
 
-check-kernel: all check-gpiod2 ## Run both libgpiod ports on a real kernel under QEMU
+check-kernel: all build/gpiod2/root ## Run both libgpiod ports on a real kernel under QEMU
+	@$(MAKE) --no-print-directory -f csrc/build.mk $(BUILD)/torment.so
+	@$(MAKE) --no-print-directory -f csrc/build.mk all build/gpiod2/torment.so $(GPIOD2)
 	spec/kernel/run $(BUILD) build/gpiod2
 
-check-rock: ## Install in each supported way, and run the result outside the checkout
+check-rock: build/gpiod2/root ## Install in each supported way, and run the result outside the checkout
 	spec/tools/check-rock
 
 C_FILES = $(shell find csrc spec -name '*.[ch]')
 
-lint: ## Run the linters, and the compiler with warnings as errors
+lint: build/gpiod2/root ## Run the linters, and the compiler with warnings as errors
 	clang-format --dry-run -Werror $(C_FILES)
 	stylua --check lua spec examples
 	luacheck --quiet lua spec examples rockspec
 	$(MAKE) all BUILD=build/strict CFLAGS='-O2 -Werror'
+	$(MAKE) all $(GPIOD2) BUILD=build/strict2 CFLAGS='-O2 -Werror'
 	@$(MAKE) --no-print-directory -f csrc/build.mk tidy
+	@$(MAKE) --no-print-directory -f csrc/build.mk tidy $(GPIOD2) TIDY=csrc/port/gpiod2.c
 
 format: ## Format all C and Lua
 	clang-format -i $(C_FILES)

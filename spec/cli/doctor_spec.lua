@@ -1,0 +1,121 @@
+local doctor = require('lcd.cli.doctor')
+local help = require('spec.support.help')
+local signals = require('lcd.signals')
+
+local FOUR_BITS = help.pins { db = help.FOUR_BITS, rw = 9 }
+local WIRINGS = {
+  { 'FB', {} },
+  { 'FDCG', {} },
+  { 'ks0108-192x64', {} },
+  { 'ks0108-192x64', { selects = 'binary' } },
+  { 'FECC', {} },
+  { 'FECC', { pins = FOUR_BITS } },
+  { 'FECC', { i2c = {} } },
+  { 'hd44780-40x4', {} },
+}
+
+local function examine(module, options, sim, answers)
+  local said = {}
+  local verdict = doctor.examine(help.config(module, help.with(options, { sim = sim })), {
+    say = function(format, ...)
+      said[#said + 1] = format:format(...)
+    end,
+    ask = answers and function(_, accept)
+      return accept(table.remove(answers, 1))
+    end,
+  })
+  return verdict, table.concat(said, '\n')
+end
+
+for number, wiring in ipairs(WIRINGS) do
+  local module, options = table.unpack(wiring)
+  local wired = help.bus(module, options)._settings.wiring
+
+  describe(('the doctor, with wiring %d on %s,'):format(number, module), function()
+    it('passes a healthy module, and breaks no rule', function()
+      for _, khz in ipairs { 50, 270 } do
+        local sim = help.bus(module, help.with(options, { sim = { clock_khz = khz } })).sim
+        local verdict, said = examine(module, options, sim)
+        assert.is_nil(verdict.signals, verdict.text)
+        assert.near(khz, tonumber(said:match('clock is about (%d+) kHz')), 0.12 * khz)
+        assert.is_nil(sim:broken())
+      end
+    end)
+
+    for _, signal in ipairs(signals.of(help.with(wired, { backlight = false }))) do
+      it('names ' .. signal .. ' when it is open, low or high', function()
+        for _, fault in ipairs { 'open', 'low', 'high' } do
+          local verdict = examine(module, options, { wires = { [signal] = fault } })
+          local named = table.concat(verdict.signals or {}, ' ') .. ' '
+          assert.matches(signal .. ' ', named, 1, true, fault .. ': ' .. verdict.text)
+          help.at_most(signal:find('^db') and 1 or 3, #verdict.signals)
+        end
+      end)
+    end
+
+    it('names any two data lines that are swapped', function()
+      for first = wired.db0 and 0 or 4, 6 do
+        for second = first + 1, 7 do
+          local a, b = 'db' .. first, 'db' .. second
+          local verdict = examine(module, options, { wires = { [a] = b, [b] = a } })
+          assert.same({ a, b }, verdict.signals, verdict.text)
+        end
+      end
+    end)
+  end)
+end
+
+describe('the doctor', function()
+  it('gives the module pin and the line', function()
+    local verdict = examine('FDCG', {}, { wires = { db3 = 'open' } })
+    assert.matches('^DB3 %(module pin 7, simulated line 3%) is open or stuck', verdict.text)
+  end)
+
+  it('finds selects of the other polarity', function()
+    assert.matches("set selects = 'low'", examine('YM', {}, { selects = 'low' }).text)
+    assert.matches("set selects = 'high'", examine('FDCG', {}, { selects = 'high' }).text)
+  end)
+
+  it('finds a data bus in reverse, and RS swapped with R/W', function()
+    local wires = { db4 = 'db7', db5 = 'db6', db6 = 'db5', db7 = 'db4' }
+    assert.matches('reverse order', examine('FECC', { pins = FOUR_BITS }, { wires = wires }).text)
+    assert.same({ 'rs', 'rw' }, examine('FB', {}, { wires = { rs = 'rw', rw = 'rs' } }).signals)
+  end)
+
+  it('never drives the bus against a module whose R/W is stuck high', function()
+    for _, module in ipairs { 'FB', 'FECC' } do
+      local sim = help.bus(module, { sim = { wires = { rw = 'high' } } }).sim
+      examine(module, {}, sim)
+      assert.is_nil(sim:counts().broken.contention)
+    end
+  end)
+
+  it('finds a controller that stays busy, and a clock_khz that is too high', function()
+    local sim = help.bus('FB').sim
+    sim:fault('stuck-busy')
+    assert.matches('stays busy', examine('FB', {}, sim).text)
+    assert.matches('remove clock_khz', examine('FB', { clock_khz = 250 }, { clock_khz = 150 }).text)
+  end)
+
+  it('claims nothing about a module that it cannot read', function()
+    local verdict, said = examine(
+      'YM',
+      { pins = help.pins { rw = 9 } },
+      { wires = { db3 = 'open' } }
+    )
+    assert.matches('cannot be read.*level_shifter', said)
+    assert.matches('^the wiring was not tested', verdict.text)
+  end)
+
+  it('reasons from what the user sees', function()
+    local graphic, character = { pins = help.pins() }, { pins = help.pins { db = help.FOUR_BITS } }
+    assert.matches(
+      'negative supply, which this module lacks',
+      examine('FDCG', graphic, {}, { '2', 'no' }).text
+    )
+    assert.same({ 'cs2' }, examine('YM', graphic, {}, { '5' }).signals)
+    assert.same({ 'db2' }, examine('YM', graphic, {}, { '8', '3' }).signals)
+    assert.same({ 'db5' }, examine('FDCC', character, {}, { '5', '3w*jk2o' }).signals)
+    assert.matches('by your account', examine('FDCC', character, {}, { '1' }).text)
+  end)
+end)

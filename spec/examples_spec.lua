@@ -1,0 +1,47 @@
+local help = require('spec.support.help')
+local lfs = require('lfs')
+local run_example = require('spec.support.example')
+
+local function on(module, how)
+  return help.with({ config = { module = module } }, how)
+end
+
+-- For each example: how to run it, and a pattern that the glass then matches or its fewest dots.
+local RUNS = {
+  hello = { { on('FECC'), '^Hello, world *\nIt is 21°C' }, { on('YM'), 200 } },
+  glyphs = { { on('hd44780-16x2'), ' Charging   63%%' } },
+  shapes = { { on('YM'), 2000, ' #optional' } },
+  clock = { { on('hd44780-20x4'), '\n *%a+day %d%d %a+ *$' }, { on('YM'), 600 } },
+  monitor = {
+    { on('FECC', { seconds = 3 }), '^CPU %d+%%.*\nMem' },
+    { on('YM', { seconds = 3 }), 600 },
+  },
+  weather = { { on('FECC'), '❄ %-7°C\nBeчepoм cнeгoпaд$' } },
+  bounce = { { on('YM', { seconds = 2 }), 1000 } },
+  viewer = { { on('YM', { arguments = { 'docs/pictures/viewer.png' } }), 1000, ' #optional' } },
+  settings = {
+    {
+      on('FECC', { keys = { 'right', 'down', 'enter', 'up' } }),
+      ' Target   21.5°C\n>Mode     <heat>',
+    },
+    { on('YM', { keys = { 'up', 'enter' } }), 1500 },
+  },
+}
+
+describe('the example', function()
+  for file in lfs.dir('examples') do
+    local name = file:match('^(.*)%.lua$')
+    for _, run in ipairs(name and assert(RUNS[name], file .. ' has no spec') or {}) do
+      local how, expected, tag = table.unpack(run)
+      it(('%s runs on %s%s'):format(name, how.config.module, tag or ''), function()
+        local sim = run_example(name, how)
+        if type(expected) == 'string' then
+          assert.matches(expected, sim:glass())
+        else
+          assert.is_true(help.dots_in(sim:dots()) >= expected)
+        end
+        assert.is_nil(sim:broken())
+      end)
+    end
+  end
+end)

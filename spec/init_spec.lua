@@ -1,0 +1,61 @@
+local help = require('spec.support.help')
+local lcd = require('lcd')
+
+describe('lcd', function()
+  it('blames misuse on the line of the caller, however deep it is found', function()
+    for _, misuse in ipairs {
+      function()
+        lcd.canvas(8, 8):pixel('x', 0)
+      end,
+      function()
+        lcd.canvas(8, 8):fill_circle(0, 0, 0 / 0)
+      end,
+      function()
+        lcd.open { rotaet = 180 }
+      end,
+      function()
+        lcd.widgets.progress(lcd.canvas(8, 8), 0, 0, 8, 8)
+      end,
+    } do
+      local _, problem = pcall(misuse)
+      local line = tonumber(problem:match('^spec/init_spec.lua:(%d+): '))
+      assert.equal(debug.getinfo(misuse, 'S').linedefined + 1, line, problem)
+    end
+  end)
+
+  it('raises a failure of the world as a table with a code and a message', function()
+    local problem = help.raises('cannot read /no/such.png', lcd.image.load, '/no/such.png')
+    assert.equal('file', problem.code)
+    assert.equal('failed: ' .. problem.message, 'failed: ' .. problem)
+  end)
+
+  it('prints its objects usefully', function()
+    local panel <close> = help.open('YM')
+    assert.equal(
+      '128x64 graphic panel: YM12864J on the simulator, 8-bit, readable',
+      tostring(panel)
+    )
+    assert.equal('bus: YM12864J on the simulator, 8-bit, readable', tostring(panel.bus))
+    assert.equal('simulated YM12864J: no rule broken', tostring(panel.sim))
+    assert.equal('3x2 canvas', tostring(lcd.canvas(3, 2)))
+    assert.equal('font small, 6 dots high', tostring(lcd.font.builtin('small')))
+  end)
+
+  it('sets no global, and loads no optional library to draw text #process', function()
+    local _, said = help.shell(
+      [[lua5.4 -e "
+      setmetatable(_G, { __newindex = error })
+      require('lcd').open('YM'):print('Привет')
+      for name in pairs(package.loaded) do io.write(name:match('^lcd%.optional%..*') or '') end"]]
+    )
+    assert.equal('', said)
+  end)
+
+  it('names the package to install for a library that was not built #process', function()
+    local _, said = help.shell([[lua5.4 -e "
+      local lcd = require('lcd')
+      package.cpath = ''
+      print(select(2, pcall(lcd.image.qr, 'x')))"]])
+    assert.matches('needs libqrencode%-dev', said)
+  end)
+end)

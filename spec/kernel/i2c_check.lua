@@ -1,0 +1,42 @@
+-- The kernel's i2c-stub is an adapter with SMBus calls only, and memory at 0x27 and 0x3F.
+local core = require('lcd.core')
+local help = require('spec.support.help')
+local lcd = require('lcd')
+
+local WRITE_ONLY = { rs = 0, e = 2, db = { 4, 5, 6, 7 }, backlight = 3 }
+
+local function open(i2c)
+  i2c.bus = i2c.bus or core.glob('/dev/i2c-*')[1]
+  return lcd.open { module = 'hd44780-16x2', i2c = i2c }
+end
+
+describe('backpacks on a real kernel', function()
+  it('asks for the address when two devices answer', function()
+    assert.equal('ambiguous', help.raises('0x27 and 0x3F', open, {}).code)
+  end)
+
+  it('answers a wrong address with those that respond', function()
+    assert.equal('no_answer', help.raises('0x27 and 0x3F', open, { address = 0x20 }).code)
+  end)
+
+  it('explains a bus that is not there', function()
+    assert.equal('no_device', help.raises('/dev/i2c-9', open, { bus = 9 }).code)
+  end)
+
+  it('finds the only MCP23008, and drives it with SMBus calls', function()
+    local panel <close> = open { backpack = 'adafruit' }
+    panel:print('SMBus')
+    assert.matches('at 0x27', tostring(panel))
+  end)
+
+  it('lets one program have a backpack at a time', function()
+    local first = open { address = 0x3F, backpack = WRITE_ONLY }
+    assert.equal(
+      'in_use',
+      help.raises('0x3F', open, { address = 0x3F, backpack = WRITE_ONLY }).code
+    )
+    open({ address = 0x27, backpack = WRITE_ONLY }):close()
+    first:close()
+    open({ address = 0x3F, backpack = WRITE_ONLY }):close()
+  end)
+end)

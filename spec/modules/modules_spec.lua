@@ -1,0 +1,57 @@
+local help = require('spec.support.help')
+local lcd = require('lcd')
+
+describe('lcd.modules', function()
+  it('opens every module that it lists', function()
+    for _, name in ipairs(lcd.modules.names()) do
+      local panel <close> = help.open(name)
+      panel:print('ok')
+      assert.same({ name, true }, { panel.module.name, (panel:verify()) })
+    end
+  end)
+
+  it('takes any unambiguous start of a name, in any case', function()
+    assert.equal('FECC1602E-FSWFBW-91LR', lcd.modules.find('fecc').name)
+    help.raises("'FDC' could be FDCG12864M-FLYYBH-51XN or FDCC0802B", lcd.modules.find, 'FDC')
+    help.raises('did you mean YM12864J?', lcd.modules.find, 'YM12846J')
+    help.raises('have 1, 2 or 4 rows', lcd.modules.find, 'hd44780-20x3')
+  end)
+
+  it('gives relatives 5 V, the A00 ROM and the slowest timing', function()
+    local module = lcd.modules.find('HD44780-20x4')
+    assert.same(
+      { 5, 'a00', 1200, 43000 },
+      { module.volts, module.rom, module.timing.cycle, module.timing.busy }
+    )
+  end)
+
+  it('hands out copies', function()
+    lcd.modules.find('YM').timing.cycle = 0
+    assert.equal(1000, lcd.modules.find('YM').timing.cycle)
+  end)
+
+  it('decodes a Fordata character part', function()
+    local module = lcd.modules.find('fdcc2004b-nswbbw-91lr')
+    assert.same(
+      { 20, 4, 3, 'cyrillic', 'blue' },
+      { module.width, module.height, module.volts, module.rom, module.colours }
+    )
+    assert.equal(5, lcd.modules.find('FDCC1602N').volts)
+  end)
+
+  it('asks for what a Fordata graphic part does not tell', function()
+    help.raises("add selects = 'high' or selects = 'low'", help.open, 'FDCG19264A-FLYYBW-51XN')
+    local panel <close> = help.open('FDCG19264A-FLYYBW-51XN', { selects = 'low' })
+    assert.equal(192, panel.width)
+    help.raises('KS0108 modules are', help.open, 'FDCG240128A-FLYYBW-51XN')
+  end)
+
+  it("takes a user's own description", function()
+    local panel <close> =
+      help.open { controller = 'hd44780', width = 12, height = 2, rows = { 0x04, 0x44 } }
+    panel:print('offset')
+    assert.equal('offset', panel.sim:chip().ddram:sub(5, 10))
+    help.raises('its own cells', help.open, { like = 'hd44780-16x2', rows = { 0, 8 } })
+    help.raises('needs `like`', help.open, { width = 16 })
+  end)
+end)

@@ -1,0 +1,50 @@
+local help = require('spec.support.help')
+local lcd = require('lcd')
+
+describe("the simulator's view", function()
+  it('keeps a text file up to date', function()
+    local folder <close> = help.folder()
+    local panel <close> = help.open('hd44780-8x2', { view = folder:file('glass.txt') })
+    panel:print('one')
+    assert.equal('one     \n        \n', help.read(folder:file('glass.txt')))
+  end)
+
+  it('saves a PNG in which each dot of the glass can be found #optional', function()
+    local folder <close> = help.folder()
+    local panel <close> = help.open('YM', { view = folder:file('glass.png') })
+    local blank = lcd.image.load(folder:file('glass.png'))
+    panel:pixel(5, 5)
+    panel:flush()
+    local marked = lcd.image.load(folder:file('glass.png'), { threshold = 64 })
+    marked:blit(blank, 0, 0, 'clear')
+    assert.equal(4 * 4, help.dots_in(marked))
+  end)
+
+  it('records a GIF with a frame for each change, as long as it lasted #optional', function()
+    local folder <close> = help.folder()
+    local panel = help.open('hd44780-8x1')
+    panel.sim:record(folder:file('film.gif'))
+    for count = 1, 3 do
+      panel.sim:advance(30)
+      panel:print(count)
+      panel:flush()
+    end
+    panel:close()
+    local frames = lcd.image.frames(folder:file('film.gif'))
+    assert.equal(4, #frames)
+    assert.is_true(frames[2].seconds >= 30)
+    assert.not_equal(frames[2].canvas:bytes(), frames[3].canvas:bytes())
+  end)
+
+  it('names a file that it cannot write', function()
+    help.raises('/no/such/glass.txt', help.open, 'YM', { view = '/no/such/glass.txt' })
+  end)
+
+  it("draws on a terminal in the module's colours, and not down a pipe #process", function()
+    local program = [[lua5.4 -e "require('lcd').open('FECC'):print('Hi')"]]
+    local _, said =
+      help.shell(('COLORTERM=truecolor script -qec %q /dev/null </dev/null'):format(program))
+    assert.matches('\27[48;2;220;230;230m', said, 1, true)
+    assert.same({ 0, '' }, { help.shell(program) })
+  end)
+end)
