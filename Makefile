@@ -19,7 +19,7 @@ export PREFIX LUADIR LIBDIR BINDIR LUA LUA_INCDIR CC CFLAGS LDFLAGS PKG_CONFIG B
 RUN = LUA_PATH='$(CURDIR)/lua/?.lua;$(CURDIR)/lua/?/init.lua;$(CURDIR)/?.lua;;' \
 	LUA_CPATH='$(abspath $(BUILD))/?.so;;' PATH='$(abspath $(BUILD))/bin':"$$PATH"
 
-.PHONY: all deps demo test install uninstall bench pictures fuzz lint format clean help \
+.PHONY: all deps demo test install rock uninstall bench pictures fuzz lint format clean help \
 	check-sanitizers check-gpiod2 check-vectors check-arm check-kernel check-rock
 
 # The C build is a make of its own, so that it looks for libraries after `deps` has installed them.
@@ -38,6 +38,10 @@ test: all ## Run the specs, or those named by SPECS
 
 install: all ## Install under PREFIX, and DESTDIR if given
 	@$(MAKE) --no-print-directory -f csrc/build.mk install
+
+# What the rockspec asks for.
+rock:
+	@$(MAKE) --no-print-directory -f csrc/build.mk rock
 
 uninstall: ## Remove what `install` put there
 	rm -rf '$(DESTDIR)$(LUADIR)/lcd' '$(DESTDIR)$(LIBDIR)/lcd' '$(DESTDIR)$(BINDIR)/lcd'

@@ -8,7 +8,7 @@ compiles = $(shell printf '$(1)' | $(CC) $(FLAGS) -E -x c - >/dev/null 2>&1 && e
 LUA_PACKAGE := $(firstword $(foreach name,lua5.4 lua-5.4 lua54 lua,$(call found,$(name))))
 LUA_FLAGS := $(if $(LUA_INCDIR),-isystem $(LUA_INCDIR),$(call includes,$(LUA_PACKAGE)))
 
-ifeq ($(GPIOD_DIR),)
+ifeq ($(filter-out /usr /usr/,$(GPIOD_DIR)),)
 GPIOD_FLAGS := $(call includes,libgpiod)
 GPIOD_LIBS := $(shell $(PKG_CONFIG) --libs libgpiod 2>/dev/null || echo -lgpiod)
 else
@@ -47,8 +47,8 @@ png := libpng codec/png binding/optional/picture
 qr := libqrencode codec/qr
 package = $(firstword $($(1)))
 sources = $(patsubst %,csrc/%.c,$(wordlist 2,9,$($(1))) binding/optional/$(1) binding/args base/error)
-OPTIONAL := $(foreach name,editor freetype gif jpeg png qr, \
-	$(if $(call found,$(call package,$(name))),$(name)))
+MODULES := editor freetype gif jpeg png qr
+OPTIONAL := $(foreach name,$(MODULES),$(if $(call found,$(call package,$(name))),$(name)))
 FLAGS += $(foreach name,$(OPTIONAL),$(call includes,$(call package,$(name))))
 
 objects = $(patsubst csrc/%.c,$(BUILD)/objects/%.o,$(1))
@@ -56,15 +56,17 @@ LIBRARIES := $(BUILD)/lcd/core.so $(OPTIONAL:%=$(BUILD)/lcd/optional/%.so)
 COMPILE := $(CC) $(FLAGS) $(WARNINGS) -fPIC -fno-plt -fvisibility=hidden $(CFLAGS)
 LINK = $(CC) -shared $(LDFLAGS) -o $@ $(filter %.o,$^)
 
+START = 'os.exit(require("lcd.cli").main(arg), true)'
+
 # The lcd command: $(1) is where the Lua files are, and $(2) the shared objects.
 define launcher
 printf '%s\n' '#!$(if $(filter /%,$(LUA)),,/usr/bin/env )$(LUA)' \
 	'package.path = [[$(1)/?.lua;$(1)/?/init.lua;]] .. package.path' \
 	'package.cpath = [[$(2)/?.so;]] .. package.cpath' \
-	'os.exit(require("lcd.cli").main(arg), true)'
+	$(START)
 endef
 
-.PHONY: all install tidy FORCE
+.PHONY: all install rock tidy FORCE
 .SECONDARY:
 all: $(LIBRARIES) $(BUILD)/bin/lcd
 	@:
@@ -104,6 +106,12 @@ install: all
 	@$(call launcher,$(LUADIR),$(LIBDIR)) >'$(DESTDIR)$(BINDIR)/lcd'
 	@chmod 755 '$(DESTDIR)$(BINDIR)/lcd'
 	@echo 'Installed $(DESTDIR)$(BINDIR)/lcd and its library'
+
+# A rockspec lists its files, so an empty one stands for each optional module that was not built.
+rock: all
+	@mkdir -p $(BUILD)/lcd/optional
+	@$(foreach name,$(filter-out $(OPTIONAL),$(MODULES)),: >$(BUILD)/lcd/optional/$(name).so;)
+	@printf '%s\n' '#!/usr/bin/env lua5.4' $(START) >$(BUILD)/command.lua
 
 $(BUILD)/torment.so: spec/support/torment.c $(BUILD)/settings
 	@$(COMPILE) -shared $(LDFLAGS) -o $@ $<

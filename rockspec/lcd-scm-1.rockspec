@@ -18,17 +18,31 @@ description = {
 
 supported_platforms = { 'linux' }
 dependencies = { 'lua >= 5.4, < 5.5' }
+external_dependencies = { GPIOD = { header = 'gpiod.h' } }
 
+-- make only builds. Were it to install too, `luarocks make --pack-binary-rock` would pack nothing.
 build = {
   type = 'make',
-  -- The Makefile finds libgpiod itself. LuaRocks puts GPIOD_DIR=... here, or nothing.
-  variables = {
+  build_target = 'rock',
+  build_variables = {
     BUILD = 'build/rock',
     CFLAGS = '$(CFLAGS)',
     GPIOD_DIR = '$(GPIOD_DIR)',
     LUA = '$(LUA)',
     LUA_INCDIR = '$(LUA_INCDIR)',
   },
-  install_variables = { LUADIR = '$(LUADIR)', LIBDIR = '$(LIBDIR)', BINDIR = '$(BINDIR)' },
-  copy_directories = { 'docs', 'examples' },
+  install_pass = false,
+  install = {
+    bin = { lcd = 'build/rock/command.lua' },
+    lib = {
+      ['lcd.core'] = 'build/rock/lcd/core.so',
+      ['lcd.optional.editor'] = 'build/rock/lcd/optional/editor.so',
+      ['lcd.optional.freetype'] = 'build/rock/lcd/optional/freetype.so',
+      ['lcd.optional.gif'] = 'build/rock/lcd/optional/gif.so',
+      ['lcd.optional.jpeg'] = 'build/rock/lcd/optional/jpeg.so',
+      ['lcd.optional.png'] = 'build/rock/lcd/optional/png.so',
+      ['lcd.optional.qr'] = 'build/rock/lcd/optional/qr.so',
+    },
+  },
+  copy_directories = { 'lua', 'docs', 'examples' },
 }

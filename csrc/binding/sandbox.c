@@ -8,6 +8,7 @@
 #define SANDBOX_TYPE "lcd.sandbox"
 
 enum { MOST_BYTES = 2 << 20, MOST_STEPS = 10000, MOST_VALUES = 10000, MOST_DEPTH = 8 };
+enum { BYTES_A_VALUE = 256 }; /* a long string counts as several values */
 
 struct sandbox {
     lua_State *state;
@@ -88,8 +89,10 @@ static bool copy(lua_State *L, struct sandbox *sandbox, int depth) /* NOLINT(mis
         return false;
     luaL_checkstack(L, 3, NULL);
     if (type == LUA_TSTRING) {
-        sandbox->values += (int)(lua_rawlen(from, -1) / 256);
-        lua_pushlstring(L, lua_tostring(from, -1), lua_rawlen(from, -1));
+        size_t length;
+        const char *text = lua_tolstring(from, -1, &length);
+        sandbox->values += (int)(length / BYTES_A_VALUE);
+        lua_pushlstring(L, text, length);
     } else if (lua_isinteger(from, -1)) {
         lua_pushinteger(L, lua_tointeger(from, -1));
     } else if (type == LUA_TNUMBER) {

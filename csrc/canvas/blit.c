@@ -103,9 +103,9 @@ KERNEL lane load_lane(const uint8_t *bytes, size_t size)
 KERNEL void mix_block(lane *mixed, const uint8_t *under, const uint8_t *same, const uint8_t *above,
                       size_t size, struct mixer mixer)
 {
-    size_t step = size < LANE_BYTES ? size : LANE_BYTES;
-#pragma GCC unroll 1                         /* or it is unrolled before the vectoriser sees it */
-    for (size_t i = 0; i < size / step; i++) /* vector kernel */
+    size_t step = size < LANE_BYTES ? size : LANE_BYTES, lanes = size / step;
+#pragma GCC unroll 1                   /* or it is unrolled before the vectoriser sees it */
+    for (size_t i = 0; i < lanes; i++) /* vector kernel */
         mixed[i] = mix(mixer, load_lane(under + i * step, step), load_lane(same + i * step, step),
                        load_lane(above + i * step, step));
 }
@@ -113,9 +113,9 @@ KERNEL void mix_block(lane *mixed, const uint8_t *under, const uint8_t *same, co
 /* Lane by lane, because 32-bit ARM would call memcpy for more. */
 KERNEL void store_block(uint8_t *out, const lane *mixed, size_t size)
 {
-    size_t step = size < LANE_BYTES ? size : LANE_BYTES;
+    size_t step = size < LANE_BYTES ? size : LANE_BYTES, lanes = size / step;
 #pragma GCC unroll 1
-    for (size_t i = 0; i < size / step; i++)
+    for (size_t i = 0; i < lanes; i++)
         memcpy(out + i * step, &mixed[i], step);
 }
 

@@ -63,7 +63,7 @@ uint8_t lcd_sim_ks0108_shows(const struct lcd_sim_chip *chip, int page, int colu
     unsigned byte = 0;
     for (unsigned row = 0; row < 8 && chip->on; row++) {
         unsigned line = ((unsigned)page * 8 + row + chip->ks0108.start_line) % 64;
-        byte |= (chip->ks0108.ram[line / 8][column] >> line % 8 & 1U) << row;
+        byte |= ((unsigned)chip->ks0108.ram[line / 8][column] >> line % 8 & 1U) << row;
     }
     return (uint8_t)byte;
 }

@@ -44,9 +44,12 @@ end)
 ---@param most number
 ---@return lcd.Check
 function schema.number(least, most)
-  return schema.where(('a number from %g to %g'):format(least, most), function(value)
-    return type(value) == 'number' and value >= least and value <= most
-  end)
+  return schema.where(
+    ('a number from %s to %s'):format(math.tointeger(least) or least, math.tointeger(most) or most),
+    function(value)
+      return type(value) == 'number' and value >= least and value <= most
+    end
+  )
 end
 
 ---@param least integer

@@ -24,12 +24,13 @@ local VALUES = table.pack(
 
 local function methods_of(object)
   local names, class = {}, debug.getmetatable(object)
-  local methods = class and class.__index or object
-  for _, source in ipairs { methods, (getmetatable(methods) or {}).__index } do
+  local source = class and class.__index or object
+  while type(source) == 'table' do
     for name, method in pairs(source) do
       local allowed = type(method) == 'function' and not OFF_LIMITS[name] and name:find('^%a')
       names[#names + 1] = allowed and name or nil
     end
+    source = (getmetatable(source) or {}).__index
   end
   table.sort(names)
   return names

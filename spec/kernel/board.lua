@@ -77,8 +77,8 @@ end
 -- Plays a trace into the pins of a simulated module. `signal_of` is by the kernel's line numbers.
 function Board.replay(events, module, signal_of)
   local bus <close> = lcd.bus { module = module, view = 'none' }
-  local model, levels, driven, before = bus.sim._model, 1 << signals.number.rst, 0, events[1].time
-  driven = 1 << signals.number.rw | levels
+  local model, levels, before = bus.sim._model, 1 << signals.number.rst, events[1].time
+  local driven = levels | 1 << signals.number.rw
   for _, event in ipairs(events) do
     local bit = 1 << signals.number[signal_of[event.line]]
     -- The trace has whole microseconds, so an event is at most one late.

@@ -55,7 +55,6 @@ for name, how in pairs {
   settings = { config = { module = 'FB12864GL' }, keys = { 'down' } },
   viewer = { config = { module = 'YM12864J' }, arguments = { photo } },
   weather = { config = { module = 'FECC1602E' } },
-  glyphs = { config = { module = 'hd44780-16x2' } },
 } do
   run_example(name, how):save(folder .. name .. '.png')
 end

@@ -133,10 +133,31 @@ function Canvas:save(path)
   require('lcd.image.save').canvas(self, path)
 end
 
-for _, part in ipairs { core.canvas, (require('lcd.canvas.shapes')), (require('lcd.canvas.text')) } do
-  for name, method in pairs(part) do
-    Canvas[name] = method
+for name, method in pairs(core.canvas) do
+  Canvas[name] = method
+end
+
+-- These are loaded when first used, which keeps a small program small.
+local PARTS = { text = 'text', measure = 'text', glyph = 'text', _metrics = 'text', _type = 'text' }
+for shape in ('circle ellipse round_rect arc polygon triangle'):gmatch('%S+') do
+  PARTS[shape], PARTS['fill_' .. shape] = 'shapes', 'shapes'
+end
+
+---@param name any
+---@return function?
+local function load_method(_, name)
+  if PARTS[name] then
+    Canvas[name] = require('lcd.canvas.' .. PARTS[name])[name]
+    return Canvas[name]
   end
 end
 
-return Canvas
+return setmetatable(Canvas, {
+  __index = load_method,
+  __pairs = function()
+    for name in pairs(PARTS) do
+      load_method(Canvas, name)
+    end
+    return next, Canvas
+  end,
+})

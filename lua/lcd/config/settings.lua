@@ -1,7 +1,6 @@
 -- Internal: turns a config into settings that are complete and agree with each other.
 local backpacks = require('lcd.modules.backpacks')
 local cells = require('lcd.modules.cells')
-local config_files = require('lcd.config')
 local errors = require('lcd.errors')
 local modules = require('lcd.modules')
 local schema = require('lcd.schema')
@@ -34,7 +33,12 @@ local ONLY_FOR =
 function Settings:complain(path, code, format, ...)
   local message = format:format(...)
   if self.source then
-    errors.fail(code or 'config', '%s: %s', config_files._place(self.source, path), message)
+    errors.fail(
+      code or 'config',
+      '%s: %s',
+      require('lcd.config')._place(self.source, path),
+      message
+    )
   elseif code then
     errors.fail(code, '%s', message)
   end
@@ -230,13 +234,13 @@ end
 ---@return lcd.Settings
 function Settings.of(config)
   if config == nil then
-    config = config_files.load() or {}
+    config = require('lcd.config').load() or {}
   elseif type(config) == 'string' then
     config = { module = config }
   end
   local tidy, problem, path = shape(config)
   local self = setmetatable(tidy or {}, Settings)
-  self.source = config_files._source(config)
+  self.source = package.loaded['lcd.config'] and require('lcd.config')._source(config)
   if not tidy then
     self:reject(path or {}, problem)
   end

@@ -5,8 +5,6 @@ local Slots = require('lcd.text.slots')
 local cells = require('lcd.modules.cells')
 local core = require('lcd.core')
 local errors = require('lcd.errors')
-local layout = require('lcd.text.layout')
-local named = require('lcd.text.named')
 local schema = require('lcd.schema')
 local unicode = require('lcd.text.unicode')
 
@@ -22,7 +20,6 @@ local SPACE = (' '):byte()
 local CELL_WIDTH, CELL_HEIGHT = 5, 8
 local CURSORS = { line = HD.CURSOR, block = HD.BLINK, both = HD.CURSOR | HD.BLINK }
 
-local check_options = schema.options(layout.fields {})
 local check_cursor = schema.choice(errors.sorted_keys(CURSORS))
 local coordinate = core.coordinate
 
@@ -76,7 +73,8 @@ function Character:text(x, y, text, options)
   if options == nil and not text:find('\n', 1, true) then
     return put_line(self, x, y, text), 1
   end
-  return layout.place(self, x, y, text, CELLS, check_options(options), put_line)
+  local layout = require('lcd.text.layout')
+  return layout.place(self, x, y, text, CELLS, layout.check(options), put_line)
 end
 
 ---The cells that `text` would take, with the same options.
@@ -85,7 +83,9 @@ end
 ---@return integer width
 ---@return integer height
 function Character:measure(text, options)
-  return layout.place(self, 0, 0, unicode.normalise(text), CELLS, check_options(options))
+  Panel._check(self)
+  local layout = require('lcd.text.layout')
+  return layout.place(self, 0, 0, unicode.normalise(text), CELLS, layout.check(options))
 end
 
 ---Fills a box of cells with one character, by default a space.
@@ -164,6 +164,7 @@ end
 ---@return string character
 function Character:glyph(name, art, stand_in)
   Panel._check(self)
+  local named = require('lcd.text.named')
   if art == nil then
     return named.recall(self, name)
   end

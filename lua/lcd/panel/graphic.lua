@@ -6,7 +6,7 @@ local turns = require('lcd.canvas.turns')
 
 ---@class lcd.GraphicPanel: lcd.Panel, lcd.Canvas
 ---@field private _turn integer
-local Graphic = {}
+local Graphic = setmetatable({}, { __index = Canvas })
 
 ---Blanks the buffer, inside the clip, and sends `print` back to the top.
 function Graphic:clear()
@@ -19,9 +19,6 @@ function Graphic:_load()
   self._driver:load_dots(self, self._turn)
 end
 
-for name, method in pairs(Canvas) do
-  Graphic[name] = Graphic[name] or method
-end
 local class = Panel._class(Graphic)
 
 ---@param settings lcd.Settings

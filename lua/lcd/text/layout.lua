@@ -40,6 +40,8 @@ function layout.fields(fields)
   return fields
 end
 
+layout.check = schema.options(layout.fields {})
+
 ---The longest start of the text at `from` that fits, and the last place in it to break a line.
 ---@param text string
 ---@param from integer
