@@ -102,7 +102,7 @@ static int watch_level(lua_State *L)
     uint32_t values;
     if (!lcd_gpiod_get(check_watch(L), &values))
         raise_input(L);
-    lua_pushboolean(L, values & 1);
+    lua_pushboolean(L, values != 0);
     return 1;
 }
 

@@ -88,6 +88,8 @@ static inline void walk(struct lcd_canvas canvas, struct end from, struct end to
         return;
     struct end start = draw_in(from, to), stop = draw_in(to, from);
     int64_t run = 2 * (stop.along - start.along), rise = 2 * llabs(stop.across - start.across);
+    if (run == 0)
+        return;
     int64_t step = stop.across < start.across ? -1 : 1;
     int64_t progress = (first - start.along) * rise + run / 2;
     int64_t across = start.across + step * (progress / run), error = progress % run;

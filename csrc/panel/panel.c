@@ -19,8 +19,11 @@ static bool send(struct lcd_panel *panel)
     for (const struct lcd_cycle *cycle = plan.cycles; cycle < plan.cycles + plan.count; cycle++)
         lcd_bus_write(bus, cycle->chips, cycle->rs, cycle->byte);
     /* One look at the busy flag catches a dead controller. Behind I2C it would cost too much. */
-    if (plan.count > 0 && bus->port->readable && !bus->port->ops->drain)
+    if (plan.count > 0 && bus->port->readable && !bus->port->ops->drain) {
+        if (!bus->polling)
+            lcd_bus_settle(bus, 0);
         lcd_bus_await(bus, __builtin_ctz(plan.cycles[plan.count - 1].chips));
+    }
     return lcd_bus_end(bus);
 }
 

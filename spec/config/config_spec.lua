@@ -58,6 +58,7 @@ describe('a config file', function()
     ['UTF-16'] = wide('\u{FEFF}' .. TEXT, '<I2'),
     ['big-endian UTF-16 with no mark'] = wide(TEXT, '>I2'),
     ['UTF-32'] = wide('\u{FEFF}' .. TEXT, '<I4'),
+    ['no-break spaces'] = TEXT:gsub(' ', '\u{A0}'),
     ['a legacy code page'] = TEXT:gsub('é', '\xE9'),
     ['another case'] = TEXT:upper() .. 'Level_Shifter = True',
   } do
@@ -81,6 +82,8 @@ describe('a config file', function()
     ['attempt to index a string'] = "module = ('x'):rep(9)",
     ['too large or too deep'] = 'pins = {} pins.db = pins',
     ['binary chunk'] = string.dump(load('heal = 1')):gsub('\0', '\1'),
+    ['a comment starts with --'] = '# a comment',
+    ['must be plain ASCII'] = 'module = ‘YM’',
     ['with no return'] = "return { module = 'YM' }",
   } do
     it('is refused with: ' .. words, function()

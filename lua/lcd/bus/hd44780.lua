@@ -123,11 +123,7 @@ function Bus:read_ram(ram, address, count, chip)
   count, chip = schema.argument('count', schema.integer(0, 80), count), chip or 1
   Raw._demand_readable(self)
   self['set_' .. ram](self, address, chip)
-  local bytes = {}
-  for index = 1, count do
-    bytes[index] = self:read(1, chip)
-  end
-  return string.char(table.unpack(bytes))
+  return self:_read_data(count, chip)
 end
 
 return Bus

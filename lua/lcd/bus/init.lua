@@ -105,6 +105,18 @@ function Bus:read(rs, chip)
   return used(self, raw:read(chip or 1, rs))
 end
 
+---Internal.
+---@param count integer
+---@param chip integer
+---@return string
+function Bus:_read_data(count, chip)
+  local bytes = {}
+  for index = 1, count do
+    bytes[index] = self:read(1, chip)
+  end
+  return string.char(table.unpack(bytes))
+end
+
 ---Gives one pulse of E with the wired bits of a byte: half a cycle on a 4-bit bus.
 ---@param rs 0|1
 ---@param byte integer

@@ -57,11 +57,7 @@ function Bus:read_ram(page, column, count, chip)
   self:set_page(page, chip)
   self:set_column(column, chip)
   self:read(1, chip)
-  local bytes = {}
-  for index = 1, count do
-    bytes[index] = self:read(1, chip)
-  end
-  return string.char(table.unpack(bytes))
+  return self:_read_data(count, chip)
 end
 
 return Bus

@@ -29,7 +29,8 @@ local function widen(bytes, unit)
   return table.concat(characters)
 end
 
----Lines end in LF. Bytes of a legacy code page stay as they are, which is harmless in comments.
+---Lines end in LF, and the no-break spaces of a web page are spaces. Bytes of a legacy code page
+---stay as they are, which is harmless in comments.
 ---@param bytes string
 ---@return string
 function encoding.decode(bytes)
@@ -39,7 +40,8 @@ function encoding.decode(bytes)
       break
     end
   end
-  return (bytes:gsub('^\xEF\xBB\xBF', ''):gsub('\r\n?', '\n'):gsub('\x1A$', ''))
+  bytes = bytes:gsub('^\u{FEFF}', ''):gsub('\x1A$', '') -- the marks of a start and of an end
+  return (bytes:gsub('\r\n?', '\n'):gsub('\u{A0}', ' '))
 end
 
 return encoding

@@ -88,6 +88,15 @@ local function lower_keys(value, source)
   return lowered
 end
 
+---@param cause string
+---@return string
+local function hint_for(cause)
+  local stray = cause:find("near '[#;/]") or cause:find('get length')
+  return stray and ' (a comment starts with --)'
+    or cause:find("near '<\\%d+>'") and ' (names and quotes must be plain ASCII)'
+    or ''
+end
+
 ---Reads a config file, by default the one that `find` gives, into a table for lcd.open.
 ---@param path? string
 ---@return lcd.Config? config Nil if no path is given and there is no file.
@@ -103,7 +112,8 @@ function config.load(path)
   local loaded, problem = core.evaluate(source.text)
   if not loaded then
     local line, cause = problem:match('^config(:%d+): (.*)$')
-    errors.fail('config', '%s%s: %s', path, line or '', (cause or problem):gsub('%c', '?'))
+    cause = (cause or problem):gsub('%c', '?')
+    errors.fail('config', '%s%s: %s%s', path, line or '', cause, hint_for(cause))
   end
   loaded = lower_keys(loaded, source)
   sources[loaded] = source

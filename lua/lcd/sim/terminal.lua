@@ -24,27 +24,29 @@ local function paint(layer, colour)
   return ('\27[%d;5;%dm'):format(layer, 16 + 36 * level(red) + 6 * level(green) + level(blue))
 end
 
+---@param dots lcd.Canvas
+---@param x integer
+---@param y integer
+---@return string
+local function half_block(dots, x, y)
+  return HALF_BLOCKS[(dots:get(x, y) and 1 or 0) | (dots:get(x, y + 1) and 2 or 0)]
+end
+
+---Set dots are the characters themselves, so the picture survives being copied without its colours.
 ---@param module lcd.Module
 ---@param dots lcd.Canvas
 ---@param colours integer[]
 ---@return string[]
 local function in_half_blocks(module, dots, colours)
-  local function shade(x, y)
-    local on_glass = x >= 0 and x < dots.width and y >= 0 and y < dots.height
-    return dots:get(x, y) and SET or on_glass and glass.has_dot(module, x, y) and CLEAR or GROUND
-  end
-  local lines, fore, back = {}, {}, {}
-  for index, colour in ipairs(colours) do
-    fore[index], back[index] = paint(38, colour), paint(48, colour)
-  end
+  local lines, ground, clear = {}, paint(48, colours[GROUND]), paint(48, colours[CLEAR])
   for y = -1, dots.height, 2 do
-    local parts, upper, lower = {}, nil, nil
+    local parts, painted = { paint(38, colours[SET]) }, nil
     for x = -1, dots.width do
-      local top, bottom = shade(x, y), shade(x, y + 1)
-      parts[#parts + 1] = (top ~= upper and fore[top] or '')
-        .. (bottom ~= lower and back[bottom] or '')
-        .. (top == bottom and ' ' or '▀')
-      upper, lower = top, bottom
+      local row = dots:get(x, y) and y + 1 or y -- the half that the ground shows through
+      local on_glass = x >= 0 and x < dots.width and row >= 0 and row < dots.height
+      local behind = on_glass and glass.has_dot(module, x, row) and clear or ground
+      parts[#parts + 1] = (behind ~= painted and behind or '') .. half_block(dots, x, y)
+      painted = behind
     end
     lines[#lines + 1] = table.concat(parts) .. RESET
   end
@@ -78,7 +80,7 @@ local function in_plain_blocks(dots)
   for y = 0, dots.height - 1, 2 do
     local parts = {}
     for x = 0, dots.width - 1 do
-      parts[x + 1] = HALF_BLOCKS[(dots:get(x, y) and 1 or 0) | (dots:get(x, y + 1) and 2 or 0)]
+      parts[x + 1] = half_block(dots, x, y)
     end
     lines[#lines + 1] = '│' .. table.concat(parts) .. '│'
   end
