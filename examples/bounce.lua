@@ -1,7 +1,7 @@
 -- A masked sprite bouncing over a background, on a graphic module.
 local lcd = require('lcd')
 
-local ball = lcd.picture([[
+local ball = lcd.art([[
   -----......-----
   ---..######..---
   --.##....####.--

@@ -117,11 +117,14 @@ static int sim_fault(lua_State *L)
     static const char *const names[] = {"none",       "pulse", "brownout", "scramble",
                                         "stuck-busy", "io",    NULL};
     struct lcd_sim *sim = check_sim(L);
+    struct lcd_sim_expander *expander = &((struct lcd_sim_handle *)sim)->expander;
     switch (lcd_check_choice(L, 2, "fault", names)) {
     case PULSE:
         lcd_sim_stray_pulse(sim);
         break;
     case BROWNOUT:
+        if (expander->sim)
+            lcd_sim_expander_power_on(expander);
         lcd_sim_brownout(sim);
         break;
     case SCRAMBLE:

@@ -57,10 +57,22 @@ static void come_to_rest(struct lcd_bus *bus)
 void lcd_bus_begin(struct lcd_bus *bus)
 {
     bus->began = lcd_clock_now(bus->port->clock);
+    bool was_silent = bus->failed && bus->port->ops->doubt;
     bus->astray = bus->astray || bus->failed;
     bus->failed = false;
     if (bus->astray)
         come_to_rest(bus);
+    /* A backpack that lost power answers again before its controller has started. */
+    if (was_silent)
+        keep_busy(bus, lcd_bus_all_chips(bus), lcd_edge_now(bus) + LCD_HD44780_POWER_ON);
+}
+
+void lcd_bus_doubt_port(struct lcd_bus *bus)
+{
+    if (!bus->port->ops->doubt)
+        return;
+    bus->port->ops->doubt(bus->port);
+    bus->astray = true;
 }
 
 bool lcd_bus_end(struct lcd_bus *bus)
@@ -223,6 +235,7 @@ void lcd_bus_reset(struct lcd_bus *bus)
     lcd_edge_wait(bus, lcd_edge_now(bus) + bus->config.timing.reset);
     lcd_edge_move(bus, LCD_BIT(LCD_RST), LCD_BIT(LCD_RST));
     keep_busy(bus, lcd_bus_all_chips(bus), lcd_edge_now(bus) + KS0108_WAKE);
+    bus->unconfirmed = 0;
 }
 
 void lcd_bus_backlight(struct lcd_bus *bus, bool high)

@@ -67,6 +67,9 @@ void lcd_bus_open(struct lcd_bus *bus, struct lcd_port *port, const struct lcd_b
 /* Leaves E and R/W low and the controllers idle, and closes the port. It may be repeated. */
 void lcd_bus_close(struct lcd_bus *bus);
 
+/* Has the next lcd_bus_begin() set up again a port that can lose power along with its module. */
+void lcd_bus_doubt_port(struct lcd_bus *bus);
+
 void lcd_bus_begin(struct lcd_bus *bus);
 bool lcd_bus_end(struct lcd_bus *bus);
 

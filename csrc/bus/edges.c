@@ -125,6 +125,8 @@ void lcd_edge_fall(struct lcd_bus *bus)
     lcd_ns start =
         wait_until(bus, lcd_max(bus->rose + timing->high, bus->data_moved + timing->data_setup));
     lcd_edge_move(bus, LCD_STROBES, 0);
+    if (bus->failed)
+        return;
     /* Stepping towards each sample finds the median, which a preempted call cannot drag. */
     lcd_ns step = bus->call_time / 32 + 1, took = bus->fell - start;
     bus->call_time += took > bus->call_time ? step : took < bus->call_time ? -step : 0;

@@ -30,9 +30,10 @@ static void declare(FILE *file, int signal)
 bool lcd_vcd_open(struct lcd_vcd *vcd, const char *path, lcd_levels wired, lcd_levels levels,
                   lcd_ns now, struct lcd_error *error)
 {
-    *vcd = (struct lcd_vcd){fopen(path, "we"), wired, levels, now, 0};
-    if (!vcd->file)
+    FILE *file = fopen(path, "we");
+    if (!file)
         return lcd_fail(error, "file", "cannot write %s: %s", path, strerror(errno));
+    *vcd = (struct lcd_vcd){file, wired, levels, now, 0};
     fprintf(vcd->file, "$timescale %d ns $end\n$scope module lcd $end\n", TICK_NS);
     for (int signal = 0; signal < LCD_SIGNALS; signal++)
         if (wired & LCD_BIT(signal))

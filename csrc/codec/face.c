@@ -1,9 +1,13 @@
 #include "codec/face.h"
 
 #include <ft2build.h>
+#include FT_BDF_H
 #include FT_FREETYPE_H
 #include FT_GZIP_H
+#include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
+#include <strings.h>
 
 enum { USUAL_SIZE = 12, SUBPIXELS = 64 };
 
@@ -25,6 +29,37 @@ static FT_Error choose_size(FT_Face face, int size)
     return FT_Select_Size(face, best);
 }
 
+/* A font whose character set iconv does not know is taken to be numbered as Unicode is. */
+static void use_legacy_charmap(struct lcd_face *face)
+{
+    static const char *const two_byte_sets[][2] = {
+        {"JISX0208", "EUC-JP"}, {"KSC5601", "EUC-KR"}, {"GB2312", "EUC-CN"}};
+    const char *registry, *encoding;
+    char name[64];
+    FT_Set_Charmap(face->face, face->face->charmaps[0]);
+    if (FT_Get_BDF_Charset_ID(face->face, &encoding, &registry) || !registry || !encoding)
+        return;
+    snprintf(name, sizeof name, "%s-%s", registry, encoding);
+    for (size_t i = 0; i < sizeof two_byte_sets / sizeof two_byte_sets[0]; i++)
+        if (strncasecmp(registry, two_byte_sets[i][0], strlen(two_byte_sets[i][0])) == 0)
+            snprintf(name, sizeof name, "%s", two_byte_sets[i][1]);
+    iconv_t converter = iconv_open(name, "WCHAR_T");
+    face->to_legacy = (intptr_t)converter == -1 ? NULL : converter;
+}
+
+static FT_UInt glyph_index(const struct lcd_face *face, uint32_t code_point)
+{
+    if (!face->to_legacy)
+        return FT_Get_Char_Index(face->face, code_point);
+    uint8_t bytes[2];
+    char *from = (char *)&code_point, *to = (char *)bytes;
+    size_t unread = sizeof code_point, room = sizeof bytes;
+    if (iconv(face->to_legacy, &from, &unread, &to, &room) != 0 || room == sizeof bytes)
+        return 0;
+    /* X11 numbers a two-byte set without the top bits that EUC adds. */
+    return FT_Get_Char_Index(face->face, room ? bytes[0] : (bytes[0] << 8U | bytes[1]) & 0x7F7F);
+}
+
 bool lcd_face_open(struct lcd_face *face, const uint8_t *bytes, size_t count, int size,
                    struct lcd_error *error)
 {
@@ -37,7 +72,7 @@ bool lcd_face_open(struct lcd_face *face, const uint8_t *bytes, size_t count, in
     if (problem || (problem = choose_size(face->face, size)))
         return lcd_fail(error, "format", "the font is damaged (FreeType error 0x%02X)", problem);
     if (!face->face->charmap && face->face->num_charmaps > 0)
-        FT_Set_Charmap(face->face, face->face->charmaps[0]);
+        use_legacy_charmap(face);
     face->ascent = to_dots(face->face->size->metrics.ascender);
     face->descent = to_dots(-face->face->size->metrics.descender);
     int height = face->ascent + face->descent;
@@ -47,7 +82,7 @@ bool lcd_face_open(struct lcd_face *face, const uint8_t *bytes, size_t count, in
 
 bool lcd_face_load(struct lcd_face *face, uint32_t code_point, struct lcd_face_glyph *glyph)
 {
-    FT_UInt index = FT_Get_Char_Index(face->face, code_point);
+    FT_UInt index = glyph_index(face, code_point);
     if (index == 0 || FT_Load_Glyph(face->face, index, FT_LOAD_TARGET_MONO))
         return false;
     FT_GlyphSlot slot = face->face->glyph;
@@ -79,6 +114,8 @@ void lcd_face_draw(const struct lcd_face *face, uint8_t *bytes)
 
 void lcd_face_close(struct lcd_face *face)
 {
+    if (face->to_legacy)
+        iconv_close(face->to_legacy);
     if (face->library)
         FT_Done_FreeType(face->library);
     *face = (struct lcd_face){0};

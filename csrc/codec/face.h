@@ -4,6 +4,7 @@
 
 #include "base/error.h"
 
+#include <iconv.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -13,6 +14,7 @@ enum { LCD_FACE_MAX_SIDE = 1024 };
 struct lcd_face {
     struct FT_LibraryRec_ *library;
     struct FT_FaceRec_ *face;
+    iconv_t to_legacy; /* for an X11 font in another character set; else NULL */
     int ascent, descent;
 };
 

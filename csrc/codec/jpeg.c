@@ -5,6 +5,8 @@
 
 #include <jpeglib.h> /* needs stdio.h first */
 
+#include <jerror.h>
+
 /* Real progressive files have about ten. Each costs a pass over the whole picture. */
 enum { MOST_SCANS = 100, INKS = 4 };
 
@@ -29,7 +31,10 @@ static void give_up(j_common_ptr reader)
 /* libjpeg only warns of a truncated file, and makes up the rest. */
 static void heed_warning(j_common_ptr reader, int level)
 {
-    if (level < 0)
+    int code = reader->err->msg_code;
+    bool harmless =
+        code == JWRN_EXTRANEOUS_DATA || code == JWRN_JFIF_MAJOR || code == JWRN_ADOBE_XFORM;
+    if (level < 0 && !harmless)
         give_up(reader);
 }
 

@@ -14,11 +14,25 @@ static void set_modes(struct lcd_hd44780 *hd44780)
         hd44780->shadow[chip].at = hd44780->shadow[chip].control = LCD_UNKNOWN;
 }
 
+/* Puts the address at the cursor, or else at cell 1, whose nibbles differ for is_in_step(). */
+static void park(struct lcd_hd44780 *hd44780, int index)
+{
+    struct lcd_hd44780_chip *chip = &hd44780->shadow[index];
+    bool has_cursor = hd44780->frame.cursor && hd44780->frame.cursor_chip == index;
+    chip->in_cgram = false;
+    chip->at = has_cursor ? hd44780->frame.cursor_cell : 1;
+    unsigned address = lcd_hd44780_address(&hd44780->layout, chip->at);
+    lcd_bus_write(hd44780->panel.bus, 1U << index, false,
+                  (uint8_t)(LCD_HD44780_SET_DDRAM | address));
+}
+
 static void doubt_modes(struct lcd_panel *panel)
 {
     struct lcd_hd44780 *hd44780 = (struct lcd_hd44780 *)panel;
     lcd_hd44780_set_function(panel->bus, hd44780->layout.function);
     set_modes(hd44780);
+    for (int index = 0; index < hd44780->layout.chips; index++)
+        park(hd44780, index);
 }
 
 static void restore(struct lcd_panel *panel)
@@ -90,19 +104,14 @@ static bool ram_matches(struct lcd_hd44780 *hd44780, int index, bool in_cgram, c
 static bool matches(struct lcd_panel *panel, char difference[LCD_DIFFERENCE_SIZE])
 {
     struct lcd_hd44780 *hd44780 = (struct lcd_hd44780 *)panel;
+    if (panel->bus->disturbed && lcd_bus_is_four_bit(panel->bus))
+        lcd_hd44780_synchronise(panel->bus, hd44780->layout.function);
     for (int index = 0; index < hd44780->layout.chips; index++) {
-        struct lcd_hd44780_chip *chip = &hd44780->shadow[index];
         if (!is_in_step(hd44780, index, difference) ||
             !ram_matches(hd44780, index, true, difference) ||
             !ram_matches(hd44780, index, false, difference))
             return false;
-        /* Puts the cursor back. Cell 1 has an address whose nibbles differ, for the next check. */
-        bool has_cursor = hd44780->frame.cursor && hd44780->frame.cursor_chip == index;
-        chip->in_cgram = false;
-        chip->at = has_cursor ? hd44780->frame.cursor_cell : 1;
-        lcd_bus_write(
-            panel->bus, 1U << index, false,
-            (uint8_t)(LCD_HD44780_SET_DDRAM | lcd_hd44780_address(&hd44780->layout, chip->at)));
+        park(hd44780, index);
     }
     return true;
 }

@@ -11,6 +11,8 @@ static bool send(struct lcd_panel *panel)
 {
     struct lcd_bus *bus = panel->bus;
     struct lcd_plan plan;
+    if (bus->disturbed)
+        lcd_bus_doubt_port(bus);
     lcd_bus_begin(bus);
     if (bus->disturbed)
         panel->ops->restore(panel);
@@ -47,6 +49,7 @@ bool lcd_panel_verify(struct lcd_panel *panel, char difference[LCD_DIFFERENCE_SI
 {
     struct lcd_bus *bus = panel->bus;
     difference[0] = '\0';
+    lcd_bus_doubt_port(bus);
     lcd_bus_begin(bus);
     if (!panel->ops->matches(panel, difference))
         bus->disturbed = true;

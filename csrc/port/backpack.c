@@ -192,6 +192,11 @@ static bool backpack_get(struct lcd_port *port, uint8_t *data)
     return true;
 }
 
+static void backpack_doubt(struct lcd_port *port)
+{
+    ((struct backpack *)port)->unsure = true;
+}
+
 static void backpack_close(struct lcd_port *port)
 {
     struct backpack *pack = (struct backpack *)port;
@@ -207,6 +212,7 @@ static const struct lcd_port_ops backpack_ops = {
     .now = backpack_now,
     .hold_until = backpack_hold_until,
     .drain = backpack_drain,
+    .doubt = backpack_doubt,
 };
 
 /* The quickest of a few messages of `count` bytes that change nothing. */

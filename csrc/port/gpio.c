@@ -12,7 +12,7 @@ enum { PATH_SIZE = 128 };
 struct group {
     struct lcd_gpiod_request *request;
     char chip[PATH_SIZE];
-    bool turns;
+    bool turns, full;
     lcd_levels signals;
     int signal_at[LCD_SIGNALS];
     unsigned count;
@@ -119,7 +119,7 @@ static void join_group(struct gpio *gpio, int signal, const char *chip)
 {
     bool turns = gpio->port.readable && LCD_BIT(signal) & LCD_DATA;
     struct group *group = gpio->groups, *end = group + gpio->group_count;
-    while (group < end && (group->turns != turns || strcmp(group->chip, chip) != 0))
+    while (group < end && (group->full || group->turns != turns || strcmp(group->chip, chip) != 0))
         group++;
     if (group == end) {
         gpio->group_count++;
@@ -168,8 +168,15 @@ struct lcd_port *lcd_gpio_open(const struct lcd_gpio_line lines[LCD_SIGNALS], lc
     }
     gpio->port = (struct lcd_port){.ops = &gpio_ops, .levels = levels, .readable = readable};
     gpio->levels = levels;
+    /* On a chip of its own, E2 is taken alone and first, or RS could move while it is still high.
+     */
+    const char *e = lines[LCD_E].chip, *e2 = lines[LCD_E2].chip;
+    if (e && e2 && strcmp(e, e2) != 0) {
+        join_group(gpio, LCD_E2, e2);
+        gpio->groups[0].full = true;
+    }
     for (int i = 0; i < LCD_SIGNALS; i++)
-        if (lines[taking_order[i]].chip)
+        if (lines[taking_order[i]].chip && !(gpio->port.wired & LCD_BIT(taking_order[i])))
             join_group(gpio, taking_order[i], lines[taking_order[i]].chip);
     gpio->port.data_apart = gpio->port.wired & LCD_DATA & ~gpio->groups[0].signals;
     for (int i = 0; i < gpio->group_count; i++) {

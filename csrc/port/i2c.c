@@ -149,8 +149,10 @@ bool lcd_i2c_probe(const char *path, int address, bool *answers, struct lcd_erro
     if (!open_adapter(&dev, path, error))
         return false;
     uint8_t byte;
-    *answers =
-        choose_address(&dev, address, error) && dev_read(&dev.device, LCD_I2C_NO_REGISTER, &byte);
+    if (choose_address(&dev, address, error))
+        *answers = dev_read(&dev.device, LCD_I2C_NO_REGISTER, &byte);
+    else
+        *answers = strcmp(error->code, "in_use") == 0;
     close(dev.descriptor);
     return true;
 }

@@ -24,7 +24,7 @@ struct lcd_i2c {
 struct lcd_i2c *lcd_i2c_open(const char *path, int address, struct lcd_error *error);
 
 /* Tries to read one byte, and writes nothing. An address that a kernel driver owns is left alone
- * and counts as silent. */
+ * and counts as answering. */
 bool lcd_i2c_probe(const char *path, int address, bool *answers, struct lcd_error *error);
 
 #endif

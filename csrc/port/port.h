@@ -23,6 +23,8 @@ struct lcd_port_ops {
     bool (*hold_until)(struct lcd_port *port, lcd_ns deadline);
     /* Sends what is queued. */
     bool (*drain)(struct lcd_port *port);
+    /* The device may have lost power: the next `set` first lowers E, and sets it up again. */
+    void (*doubt)(struct lcd_port *port);
 };
 
 struct lcd_port {

@@ -34,8 +34,9 @@ void lcd_sim_expander_power_on(struct lcd_sim_expander *expander)
 {
     memset(expander->registers, 0, sizeof expander->registers);
     expander->registers[expander->mcp23008 ? IODIR : OLAT] = 0xFF;
+    struct lcd_sim_counts before = expander->sim->counts;
     update_pins(expander);
-    expander->sim->counts = (struct lcd_sim_counts){0}; /* the supply rising is not a bus cycle */
+    expander->sim->counts = before; /* the supply rising is not a bus cycle */
 }
 
 static void clock_byte(struct lcd_sim_expander *expander)

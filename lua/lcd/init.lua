@@ -42,7 +42,7 @@ end
 ---Makes a canvas from rows of text, where `#` is set, `.` is clear and `-` is transparent.
 ---@param art string|string[]
 ---@return lcd.Canvas
-function lcd.picture(art)
+function lcd.art(art)
   return require('lcd.canvas.art').parse(art)
 end
 

@@ -32,6 +32,10 @@ schema.string = of_type('string', 'a string')
 schema.table = of_type('table', 'a table')
 schema.callback = of_type('function', 'a function')
 
+schema.text = schema.where('a string', function(value)
+  return type(value) == 'string' or type(value) == 'number'
+end)
+
 schema.path = schema.where("a file's name", function(value)
   return type(value) == 'string' and value:find('^[^\0]+$')
 end)
@@ -167,7 +171,7 @@ end
 function schema.argument(name, check, value)
   local tidy, problem, path = check(value)
   if tidy == nil then
-    errors.misuse('%s %s', schema.spell { name, table.unpack(path or {}) }, problem)
+    errors.misuse('%s%s %s', name, schema.spell({ '_', table.unpack(path or {}) }):sub(2), problem)
   end
   return tidy
 end

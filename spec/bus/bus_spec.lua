@@ -66,6 +66,21 @@ describe('the raw bus', function()
     assert.equal(0, panel.sim:counts().reads + panel.sim:counts().status_reads)
   end)
 
+  it('waits out a reset even when polling', function()
+    local panel <close> = help.open('FB', { poll = true })
+    panel.bus:set_page(0)
+    panel.bus:reset()
+    local start = panel.sim:now()
+    panel.bus:set_page(0)
+    assert.is_true(panel.sim:now() - start >= 5e-3)
+  end)
+
+  it('keeps its panel from being collected', function()
+    local bus <close> = help.open('FB').bus
+    collectgarbage()
+    assert.is_true(bus:status().on)
+  end)
+
   it('keeps a time that the config overrides', function()
     local bus <close> = help.bus('YM', { timing = { address_setup = 500000 } })
     bus:wait()
@@ -131,6 +146,16 @@ describe('the raw bus', function()
       assert.matches('^486921', (said:gsub('parallel%-1: (%x+)\n', '%1')))
     end)
   end
+
+  it('goes on working when a recording cannot be started, or cannot be kept', function()
+    local panel <close> = help.open('FECC')
+    help.raises('/no/such.vcd', panel.bus.record, panel.bus, '/no/such.vcd')
+    panel:print('one')
+    panel.bus:record('/dev/full')
+    help.raises('the recording stopped', panel.print, panel, 'two')
+    panel:flush()
+    help.shows(panel, 'one\ntwo')
+  end)
 
   it('refuses bad arguments, and any use once closed', function()
     local bus = help.bus('YM')

@@ -139,6 +139,15 @@ describe('lcd.font.load', function()
     assert.is_true(help.dots_in(drawn('Wide', { font = large })) > 200)
   end)
 
+  it('reads fonts in legacy character sets #optional', function()
+    local function x11(name)
+      return { font = lcd.font.load('/usr/share/fonts/X11/misc/' .. name .. '.pcf.gz') }
+    end
+    assert.equal(drawn('aЖ', x11('6x13')):art(), drawn('aЖ', x11('6x13-KOI8-R')):art())
+    assert.equal(drawn('aŁ', x11('6x13')):art(), drawn('aŁ', x11('6x13-ISO8859-2')):art())
+    assert.equal(32, drawn('日本', x11('jiskan16')).width)
+  end)
+
   it('names a damaged file #optional', function()
     for _, bytes in ipairs {
       '',

@@ -62,7 +62,7 @@ describe('random calls', function()
   it('of the API succeed, or raise an error that is meant', function()
     fuzz.rounds(40, function()
       local graphic, character = open_panels()
-      local canvases = { graphic, character, lcd.canvas(9, 9), lcd.canvas(0, 0), lcd.picture('#-') }
+      local canvases = { graphic, character, lcd.canvas(9, 9), lcd.canvas(0, 0), lcd.art('#-') }
       local subjects = {
         graphic.bus,
         character.bus,

@@ -22,7 +22,12 @@ describe('lcd.image', function()
   it('reads a JPEG the way up that its camera says #optional', function()
     help.looks(load(pictures.jpeg()), ('####.... '):rep(8))
     help.looks(load(pictures.jpeg(6)), ('######## '):rep(4) .. ('........ '):rep(4))
+    help.looks(load((pictures.jpeg():gsub('\xFF\xDB', 'pad%0'))), ('####.... '):rep(8))
     help.raises('picture.dat: ', load, pictures.jpeg():sub(1, -4))
+  end)
+
+  it('reads an interlaced 16-bit PNG with transparency #optional', function()
+    help.looks(load(pictures.interlaced_png()), '# . # . .')
   end)
 
   for format, tag in pairs { pbm = '', png = ' #optional' } do

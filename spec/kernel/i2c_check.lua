@@ -29,6 +29,14 @@ describe('backpacks on a real kernel', function()
     assert.matches('at 0x27', tostring(panel))
   end)
 
+  it('says when a kernel driver has the address', function()
+    local adapter = '/sys/bus/i2c/devices/' .. core.glob('/dev/i2c-*')[1]:match('i2c.*')
+    io.open(adapter .. '/new_device', 'w'):write('dummy 0x27'):close()
+    local problem = help.raises('a kernel driver', open, { address = 0x27 })
+    io.open(adapter .. '/delete_device', 'w'):write('0x27'):close()
+    assert.equal('in_use', problem.code)
+  end)
+
   it('lets one program have a backpack at a time', function()
     local first = open { address = 0x3F, backpack = WRITE_ONLY }
     assert.equal(

@@ -25,6 +25,13 @@ describe('lcd.modules', function()
     )
   end)
 
+  it('opens its own description, and the module of a simulator that is reused', function()
+    local first = help.open(lcd.modules.find('FDCC'))
+    first:close()
+    assert.equal(8, lcd.open({ sim = first.sim, view = 'none' }).width)
+    help.raises('cannot be driven as a graphic module', help.open, 'YM', { sim = first.sim })
+  end)
+
   it('hands out copies', function()
     lcd.modules.find('YM').timing.cycle = 0
     assert.equal(1000, lcd.modules.find('YM').timing.cycle)

@@ -47,7 +47,7 @@ for name, wiring in pairs(WIRINGS) do
         panel.sim:fault(fault)
         panel.sim:zero()
         panel:repair()
-        assert.is_true(is_right(panel))
+        assert.same({ true, 1 }, { is_right(panel), panel.sim:backlight() })
         assert.is_nil(panel.sim:broken())
       end)
 
@@ -90,7 +90,35 @@ for name, wiring in pairs(WIRINGS) do
   end)
 end
 
+describe('after a failed call', function()
+  it('the cost of a call is still known', function()
+    local panel <close> = help.open('YM', { pins = help.pins(), sim = { call_ns = 16000 } })
+    help.paint(panel, 1)
+    panel.sim:fault('io', 10)
+    help.raises('failed', panel.flush, panel)
+    panel.sim:fault('none')
+    assert.near(16, panel:stats().call_us, 1)
+  end)
+
+  it('a backpack is given the time to start from cold', function()
+    local panel <close> = help.open('FECC', { i2c = {} })
+    panel.sim:fault('io', 0)
+    help.raises('does not respond', panel.print, panel, 'x')
+    panel.sim:fault('none')
+    assert.is_true(help.flush(panel).us > 40000)
+  end)
+end)
+
 describe('heal', function()
+  it('writes nothing to a 4-bit controller that has lost step', function()
+    local panel <close> =
+      help.open('FECC', { pins = help.pins { db = help.FOUR_BITS, rw = 9 }, heal = 0 })
+    panel:flush()
+    panel.sim:fault('pulse')
+    panel.sim:zero()
+    assert.same({ false, 0 }, { (panel:verify()), panel.sim:counts().writes })
+  end)
+
   it('restores a start line, which cannot be read', function()
     local panel <close> = help.open('FB', { heal = 0 })
     panel:print('steady')

@@ -90,7 +90,7 @@ function help.flush(panel)
 end
 
 function help.looks(canvas, art)
-  assert.equal('\n' .. lcd.picture(art):art(), '\n' .. canvas:art())
+  assert.equal('\n' .. lcd.art(art):art(), '\n' .. canvas:art())
 end
 
 function help.dots_in(canvas)

@@ -70,4 +70,34 @@ function pictures.jpeg(orientation)
     .. '\x29\xFF\xD9'
 end
 
+local function crc32(bytes)
+  local crc = 0xFFFFFFFF
+  for at = 1, #bytes do
+    crc = crc ~ bytes:byte(at)
+    for _ = 1, 8 do
+      crc = crc >> 1 ~ 0xEDB88320 * (crc & 1)
+    end
+  end
+  return crc ~ 0xFFFFFFFF
+end
+
+local function chunk(body)
+  return ('>I4'):pack(#body - 4) .. body .. ('>I4'):pack(crc32(body))
+end
+
+-- A 1x5 interlaced PNG of 16-bit grey and alpha: black, transparent, black, white, white.
+function pictures.interlaced_png()
+  local black, white, none = '\0\0\0\xFF\xFF', '\0\xFF\xFF\xFF\xFF', '\0\0\0\0\0'
+  local rows, a, b = black .. white .. black .. none .. white, 1, 0
+  for at = 1, #rows do
+    a = a + rows:byte(at)
+    b = b + a
+  end
+  local stored = '\x78\1\1' .. ('<I2I2'):pack(#rows, ~#rows & 0xFFFF) .. rows
+  return '\x89PNG\r\n\x1A\n'
+    .. chunk('IHDR' .. ('>I4I4BBBBB'):pack(1, 5, 16, 4, 0, 0, 1))
+    .. chunk('IDAT' .. stored .. ('>I2I2'):pack(b % 65521, a % 65521))
+    .. chunk('IEND')
+end
+
 return pictures

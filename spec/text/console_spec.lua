@@ -35,6 +35,14 @@ describe('print and write', function()
     help.raises('text must be a string', panel.write, panel, {})
   end)
 
+  it('start where they are told', function()
+    local panel <close> = help.open('hd44780-16x2')
+    panel:print('title')
+    panel:locate(3, 1)
+    panel:print('here')
+    help.shows(panel, 'title\n   here')
+  end)
+
   it('scroll a graphic panel in hardware', function()
     local panel <close>, expected = help.open('YM'), lcd.canvas(128, 64)
     for line = 1, 12 do

@@ -38,6 +38,18 @@ describe('layout', function()
     assert.equal('fits', laid_out('fits', { width = 4, height = 1, ellipsis = true }))
   end)
 
+  it("wraps or cuts at the panel's edge when asked, with no width", function()
+    assert.equal(
+      'a line that is a|bit long',
+      laid_out('a line that is a bit long', { wrap = true })
+    )
+    assert.equal('a line that is…', laid_out('a line that is a bit long', { ellipsis = true }))
+  end)
+
+  it('draws the first line even in a box that is too low for it', function()
+    assert.same({ 6, 8 }, { lcd.canvas(9, 9):text(0, 0, 'a\nb', { height = 7 }) })
+  end)
+
   it('spaces lines', function()
     assert.equal('a||b', laid_out('a\nb', { spacing = 1 }))
   end)

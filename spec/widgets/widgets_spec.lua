@@ -4,7 +4,7 @@ local lcd = require('lcd')
 local widgets = lcd.widgets
 
 local function dirty(width, height)
-  return lcd.picture((('#'):rep(width) .. ' '):rep(height))
+  return lcd.art((('#'):rep(width) .. ' '):rep(height))
 end
 
 describe('on a canvas', function()
@@ -110,6 +110,13 @@ describe('on a character panel', function()
     assert.matches('é\n.*ł$', panel.sim:glass())
   end)
 
+  it('big digits blank the width that they are given', function()
+    widgets.digits(panel, 0, 0, 100, { width = 11, align = 'right' })
+    widgets.digits(panel, 0, 0, 99, { width = 11, align = 'right' })
+    panel:flush()
+    assert.matches('^    █[^\n]*\n    [^ ]', panel.sim:glass())
+  end)
+
   it('a marquee rests, scrolls and comes round', function()
     for time, text in pairs { [0.9] = 'abcd', [2] = 'de', [3] = '  ab', [4] = 'abcd' } do
       widgets.marquee(panel, 0, 0, 4, 'abcde', time)
@@ -165,6 +172,26 @@ describe('a menu', function()
     }
     press(menu, 'enter down enter up clockwise up enter down left')
     assert.same({ true, 0.2, 0.3, 'c' }, heard)
+  end)
+
+  it('follows changes to its items, and ignores no key', function()
+    local menu = widgets.menu { 'a', 'b' }
+    table.insert(menu.items, 'c')
+    assert.equal('c', press(menu, 'up enter').label)
+    menu.items = { { label = 'x', id = 7, min = 2 } }
+    assert.same({ label = 'x', id = 7, min = 2, value = 3 }, press(menu, 'right'))
+    assert.is_nil(menu:key(nil))
+  end)
+
+  it('names an item that makes no sense', function()
+    help.raises('item 2 must be', widgets.menu, { 'a', 2 })
+    help.raises(
+      'not one of its choices',
+      widgets.menu,
+      { { label = 'a', choices = { 'x' }, value = 1 } }
+    )
+    local menu = widgets.menu { { label = 'Level', value = 0.5, format = '%d' } }
+    help.raises("format of 'Level' cannot show 0.5", menu.draw, menu, lcd.canvas(9, 9))
   end)
 
   it('inverts the selected row on a canvas', function()

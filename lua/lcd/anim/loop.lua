@@ -28,6 +28,7 @@ Loop.__index = Loop
 -- Times that are sums of floats are taken as equal within this.
 local SLACK = 1e-6
 local LONGEST_SLEEP = 3600
+local RESTING = { suspended = true, dead = true }
 
 local check_seconds = schema.number(0, 1e9)
 local check_period = schema.number(1e-3, 1e9)
@@ -50,6 +51,9 @@ end
 ---From another task, waits until this one is done.
 function Task:wait()
   errors.expect(self, Task)
+  if not self.done and not coroutine.isyieldable() then
+    errors.misuse('only a task can wait for another: see loop:spawn')
+  end
   while not self.done do
     coroutine.yield()
   end
@@ -148,7 +152,11 @@ function Loop:tween(seconds, update, options)
   return self:spawn(function()
     local elapsed = self:time() - start
     while elapsed < seconds - SLACK do
-      update(from + (to - from) * ease(elapsed / seconds))
+      update(
+        from
+          + (to - from)
+            * schema.argument('what an easing returns', schema.finite, ease(elapsed / seconds))
+      )
       coroutine.yield()
       elapsed = self:time() - start
     end
@@ -262,6 +270,11 @@ end
 ---@return number? seconds Until the next step is needed; nil if only a key could need one.
 function Loop:step()
   errors.expect(self, Loop)
+  for _, task in ipairs(self._tasks) do
+    if not RESTING[coroutine.status(task._thread)] then
+      errors.misuse('a loop cannot be run or stepped from one of its own tasks')
+    end
+  end
   local panel = self._panel
   local heard = deliver_keys(self)
   local active = run_due(self) or heard

@@ -17,6 +17,7 @@ local signals = require('lcd.signals')
 ---@field private _place string
 ---@field private _uses integer Raw operations so far.
 ---@field private _tracer? fun(line: string)
+---@field private _panel? lcd.Panel
 ---@field private _closed? boolean
 local Bus = {}
 

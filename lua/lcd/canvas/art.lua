@@ -7,7 +7,7 @@ local art = {}
 
 local check_art = schema.table_or(schema.list(schema.string), schema.string)
 
----@param text string|string[] Rows, split by any white space.
+---@param text string|string[] Rows, one to a line, or all on one line with spaces between.
 ---@return lcd.Canvas
 function art.parse(text)
   text = schema.argument('picture', check_art, text)
@@ -15,6 +15,9 @@ function art.parse(text)
   local stray = text:match('[^-#.%s][\x80-\xBF]*')
   if stray then
     errors.misuse('a picture is drawn with #, . and -, not %s', errors.show(stray))
+  end
+  if text:find('%S%s*\n%s*%S') and text:find('%S[ \t]+%S') then
+    errors.misuse('a row of a picture has no spaces: a clear dot is a full stop')
   end
   local rows = {}
   for row in text:gmatch('%S+') do

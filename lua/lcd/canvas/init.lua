@@ -9,7 +9,7 @@ local turns = require('lcd.canvas.turns')
 ---@class lcd.Canvas: lcd.CoreCanvas, lcd.Shapes, lcd.CanvasText
 ---@field width integer
 ---@field height integer
----@field font? lcd.Font|string The font that `text` uses unless told otherwise.
+---@field font lcd.Font|string The font that `text` uses unless told otherwise.
 ---@field mask? lcd.Canvas Where a sprite is not transparent.
 local Canvas = { kind = 'graphic' }
 
@@ -121,7 +121,7 @@ function Canvas:sprite(source, x, y, mask)
   Canvas.blit(self, source, x, y, 'xor')
 end
 
----The dots as rows of `#` and `.`, which lcd.picture reads back.
+---The dots as rows of `#` and `.`, which lcd.art reads back.
 ---@return string
 function Canvas:art()
   return require('lcd.canvas.art').spell(self)
@@ -144,19 +144,21 @@ for shape in ('circle ellipse round_rect arc polygon triangle'):gmatch('%S+') do
 end
 
 ---@param name any
----@return function?
-local function load_method(_, name)
+---@return any
+local function load_member(_, name)
   if PARTS[name] then
     Canvas[name] = require('lcd.canvas.' .. PARTS[name])[name]
-    return Canvas[name]
+  elseif name == 'font' then
+    Canvas.font = require('lcd.font').builtin('5x7')
   end
+  return rawget(Canvas, name)
 end
 
 return setmetatable(Canvas, {
-  __index = load_method,
+  __index = load_member,
   __pairs = function()
     for name in pairs(PARTS) do
-      load_method(Canvas, name)
+      load_member(Canvas, name)
     end
     return next, Canvas
   end,

@@ -1,5 +1,6 @@
 -- Inks that fill with a pattern. Any 8x8 canvas can be one.
 local art = require('lcd.canvas.art')
+local errors = require('lcd.errors')
 
 local TILES = {
   light = '#... .... ..#. ....',
@@ -24,4 +25,10 @@ for name, rows in pairs(TILES) do
   end
 end
 
-return patterns
+-- A misspelt name would be nil, which is the default ink.
+return setmetatable(patterns, {
+  __index = function(_, name)
+    local nearest = errors.nearest(tostring(name), errors.sorted_keys(patterns))
+    errors.misuse('there is no pattern %s: did you mean %s?', errors.show(name), nearest)
+  end,
+})

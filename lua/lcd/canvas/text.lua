@@ -44,8 +44,8 @@ local function font_for(canvas, options)
     fonts = require('lcd.font')
     standard = fonts.builtin('5x7')
   end
-  local font = schema.argument('font', fonts._check, options.font or canvas.font or standard)
-  if canvas._pictures then
+  local font = schema.argument('font', fonts._check, options.font or canvas.font)
+  if rawget(canvas, '_pictures') then
     local cache = canvas._with_pictures
     cache[font] = cache[font] or font:_with_pictures(canvas._pictures)
     font = cache[font]
@@ -76,7 +76,9 @@ end
 ---@return integer width
 ---@return integer height
 function Text:text(x, y, text, options)
-  local plain = options == nil and type(self) == 'table' and not (self.font or self._pictures)
+  local plain = options == nil
+    and type(self) == 'table'
+    and not (rawget(self, 'font') or rawget(self, '_pictures'))
   if plain and standard and type(text) == 'string' then
     -- Only normal characters enter a font's cache, so a run that is all there needs nothing more.
     local width = standard._glyphs:draw(self, x, y, text, 'or')
@@ -87,7 +89,12 @@ function Text:text(x, y, text, options)
   options = check_options(options)
   local font = font_for(self, options)
   x, y, text = core.coordinate(x, 'x'), core.coordinate(y, 'y'), unicode.normalise(text)
-  local boxed = options.width or options.height or options.align or options.valign
+  local boxed = options.width
+    or options.height
+    or options.align
+    or options.valign
+    or options.wrap
+    or options.ellipsis
   if boxed or text:find('\n', 1, true) then
     return layout.place(self, x, y, text, font, options, draw_line)
   end

@@ -64,11 +64,18 @@ end
 
 ---@param self lcd.Settings
 local function choose_module(self)
-  if not self.module and (self.pins or self.i2c or self.chip) then
+  local reused = type(self.sim) == 'table' and self.sim.module
+  if not self.module and not reused and (self.pins or self.i2c or self.chip) then
     self:reject({ 'module' }, 'is missing: `lcd modules` lists the names')
   end
-  local module, problem = modules._resolve(self.module or DEFAULT_MODULE)
+  local module, problem = modules._resolve(self.module or reused or DEFAULT_MODULE)
   self.module = module or self:reject({ 'module' }, problem)
+  if reused and reused.kind ~= module.kind then
+    self:reject(
+      { 'sim' },
+      ('is a %s, and cannot be driven as a %s module'):format(reused.name, module.kind)
+    )
+  end
   for key, kind in pairs(ONLY_FOR) do
     if self[key] ~= nil and module.kind ~= kind then
       self:reject({ key }, ('is for %s modules, and %s is not one'):format(kind, module.name))

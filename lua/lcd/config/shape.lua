@@ -70,6 +70,8 @@ end
 local module = record {
   name = schema.string,
   like = schema.string,
+  kind = schema.string, -- these two follow from the rest; lcd.modules.find gives them
+  chips = integer(1, 3),
   controller = schema.name(errors.sorted_keys(controllers)),
   width = integer(1, 192),
   height = integer(1, 64),

@@ -2,7 +2,6 @@
 local Canvas = require('lcd.canvas')
 local core = require('lcd.core')
 local errors = require('lcd.errors')
-local layout = require('lcd.text.layout')
 local schema = require('lcd.schema')
 local unicode = require('lcd.text.unicode')
 
@@ -27,7 +26,6 @@ Font.__index = Font
 
 local CACHE_BYTES, CHUNK_CHARACTERS, TALLEST = 256 * 1024, 64, 2048
 local MARK, SPACE = ('? '):byte(1, 2)
-local NO_OPTIONS, NOWHERE = {}, { width = 0, height = 0 }
 
 ---Internal.
 ---@param name string
@@ -138,11 +136,14 @@ end
 
 ---The dots that text takes, line feeds included.
 ---@param text string|number
+---@param options? lcd.TextOptions
 ---@return integer width
 ---@return integer height
-function Font:measure(text)
+function Font:measure(text, options)
   errors.expect(self, Font)
-  return layout.place(NOWHERE, 0, 0, unicode.normalise(text), self, NO_OPTIONS)
+  local canvas = Canvas._new(0, 0)
+  canvas.font = self
+  return canvas:measure(text, options)
 end
 
 ---Internal.

@@ -162,7 +162,8 @@ local check_qr_options = schema.options {
 ---@return lcd.Canvas
 function image.qr(text, options)
   options = check_qr_options(options)
-  local side, bytes = optional.load('qr').encode(text, options.correction)
+  local side, bytes =
+    optional.load('qr').encode(math.type(text) and tostring(text) or text, options.correction)
   local border = options.border or 2
   local code = Canvas._new(side, side, bytes)
     :copy(-border, -border, side + 2 * border, side + 2 * border)

@@ -127,8 +127,8 @@ end
 local function defaults_for(controller)
   local graphic = controller == 'ks0108'
   return {
-    name = 'your ' .. controller .. ' module',
-    kind = controllers[controller].kind,
+    name = 'custom ' .. controller,
+    controller = controller,
     volts = 5,
     selects = graphic and 'high' or nil,
     rom = not graphic and 'a00' or nil,
@@ -159,6 +159,7 @@ function modules._resolve(description)
   end
   local module = merged(base, description)
   module.timing, module.dot = merged(base.timing, description.timing), merged(base.dot, module.dot)
+  module.kind = controllers[module.controller].kind
   problem = check_size(module)
   if not module.pinout and module.kind == 'character' and module.chips == 1 then
     module.pinout = merged(SIXTEEN_PINS)

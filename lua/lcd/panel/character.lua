@@ -18,6 +18,7 @@ local Character = {}
 
 local SPACE = (' '):byte()
 local CELL_WIDTH, CELL_HEIGHT = 5, 8
+local INKS = { set = '█', clear = ' ' }
 local CURSORS = { line = HD.CURSOR, block = HD.BLINK, both = HD.CURSOR | HD.BLINK }
 
 local check_cursor = schema.choice(errors.sorted_keys(CURSORS))
@@ -88,7 +89,7 @@ function Character:measure(text, options)
   return layout.place(self, 0, 0, unicode.normalise(text), CELLS, layout.check(options))
 end
 
----Fills a box of cells with one character, by default a space.
+---Fills a box of cells with one character, or as on a canvas with 'set' (the default) or 'clear'.
 ---@param x number
 ---@param y number
 ---@param width number
@@ -97,7 +98,7 @@ end
 function Character:fill(x, y, width, height, character)
   Panel._check(self)
   x, y = coordinate(x, 'x'), coordinate(y, 'y')
-  character = unicode.normalise(character or ' ')
+  character = unicode.normalise(INKS[character or 'set'] or character)
   if utf8.len(character) ~= 1 then
     errors.misuse('cells are filled with one character, not %s', errors.show(character))
   end
@@ -112,7 +113,7 @@ end
 ---Blanks the buffer, and sends `print` back to the top.
 function Character:clear()
   Panel._check(self)
-  self:fill(0, 0, self.width, self.height)
+  self:fill(0, 0, self.width, self.height, 'clear')
   self._console = nil
 end
 

@@ -99,7 +99,7 @@ end
 ---Restores the modes, the glyphs and the last flushed picture, without blanking a healthy panel.
 function Panel:repair()
   Panel._check(self):repair()
-  self._backlight:set(self._backlight.level) -- a backpack that lost power has lost this too
+  self.bus:_report()
 end
 
 ---Counts since opening: cycles, writes, reads, kernel calls, seconds, flushes and repairs.
@@ -111,11 +111,18 @@ function Panel:stats()
 end
 
 ---@param self lcd.Panel
----@param text string
-local function type_out(self, text)
+---@return lcd.Console
+local function console_of(self)
   self._console = self._console or require('lcd.text.console').new(self)
-  self._console:write(text)
-  self:flush()
+  return self._console
+end
+
+---Sets where the next `print` or `write` starts.
+---@param x number
+---@param y number
+function Panel:locate(x, y)
+  Panel._check(self)
+  console_of(self):move(core.coordinate(x, 'x'), core.coordinate(y, 'y'))
 end
 
 ---Writes strings and numbers as io.write does on a terminal, wrapping and scrolling, and flushes.
@@ -128,7 +135,8 @@ function Panel:write(...)
       schema.argument('text', schema.string, parts[index])
     end
   end
-  type_out(self, table.concat(parts))
+  console_of(self):write(table.concat(parts))
+  self:flush()
 end
 
 ---Prints as Lua's print does on a terminal, wrapping and scrolling, and flushes.
@@ -139,7 +147,8 @@ function Panel:print(...)
   for index = 1, parts.n do
     parts[index] = tostring(parts[index])
   end
-  type_out(self, table.concat(parts, '\t') .. '\n')
+  console_of(self):write(table.concat(parts, '\t') .. '\n')
+  self:flush()
 end
 
 ---The buttons and encoder that the config names; in the simulator, the keyboard.
@@ -241,6 +250,7 @@ end
 function Panel._open(self, class, settings, start)
   self.bus = Bus._open(settings)
   self.kind, self.module, self.sim = settings.module.kind, settings.module, self.bus.sim
+  self.bus._panel = self -- whoever keeps only the bus must not have it closed by the collector
   self._heal, self._flushes = settings.heal, 0
   if self.sim then
     self.sim._paused = true -- nobody wants to see the noise that it powers up with

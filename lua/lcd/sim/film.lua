@@ -22,7 +22,9 @@ local SHORTEST_FRAME, LONGEST_FRAME = 2, 65535
 ---@param path string
 ---@return lcd.Film
 function Film.start(sim, path)
-  schema.argument('path', schema.path, path)
+  if not schema.argument('path', schema.path, path):lower():find('%.gif$') then
+    errors.misuse('%s must end in .gif', errors.show(path))
+  end
   local rows, palette = photo.rows(sim.module, sim:dots()), photo.palette(sim.module, 1)
   local create = optional.load('gif').create
   local writer = errors.naming(path, create, path, #rows[1], #rows, table.concat(rows), palette)

@@ -21,6 +21,14 @@ function Console.new(panel)
   )
 end
 
+---@param x integer
+---@param y integer
+function Console:move(x, y)
+  self.x = math.min(math.max(x, 0), self.panel.width - 1)
+  self.y = math.min(math.max(y, 0), self.panel.height - 1)
+  self.feed_pending = false
+end
+
 ---@param metrics lcd.Metrics
 function Console:next_line(metrics)
   local overflow = self.y + 2 * metrics.height - self.panel.height
@@ -56,7 +64,7 @@ function Console:obey(control, metrics)
     self.x = 0
   elseif control == '\f' then
     self.panel:scroll(0, self.panel.height)
-    self.x, self.y, self.feed_pending = 0, 0, false
+    self:move(0, 0)
   else
     if self.feed_pending then
       self:next_line(metrics)

@@ -9,7 +9,7 @@ local unicode = require('lcd.text.unicode')
 
 ---@class lcd.LayoutOptions
 ---@field width? number Lines wrap at this width.
----@field height? number Lines that do not fit are left out.
+---@field height? number Lines after the first that do not fit are left out.
 ---@field align? 'left'|'center'|'right'
 ---@field valign? 'top'|'middle'|'bottom'
 ---@field wrap? boolean False cuts long lines instead.
@@ -40,7 +40,20 @@ function layout.fields(fields)
   return fields
 end
 
-layout.check = schema.options(layout.fields {})
+---@type lcd.Check
+local function needs_dots()
+  return nil, 'is an option for graphic panels, and this one shows characters'
+end
+
+---For a character panel.
+layout.check = schema.options(layout.fields {
+  font = needs_dots,
+  scale = needs_dots,
+  bold = needs_dots,
+  inverse = needs_dots,
+  opaque = needs_dots,
+  ink = needs_dots,
+})
 
 ---The longest start of the text at `from` that fits, and the last place in it to break a line.
 ---@param text string
@@ -106,13 +119,14 @@ end
 ---@param text string
 ---@param metrics lcd.Metrics
 ---@param options lcd.LayoutOptions
+---@param room number
 ---@param most number Of lines.
 ---@return string[] lines, integer[] widths
-local function break_lines(text, metrics, options, most)
+local function break_lines(text, metrics, options, room, most)
   local lines, widths, from = {}, {}, 1
-  local room = options.width or math.huge
+  local wrap = options.wrap or options.wrap == nil and (options.width or options.height) ~= nil
   while from and #lines < most do
-    local stop, width, following, cut = take_line(text, from, metrics, room, options.wrap ~= false)
+    local stop, width, following, cut = take_line(text, from, metrics, room, wrap)
     local line = text:sub(from, stop - 1)
     if options.ellipsis and (cut or following and #lines + 1 >= most) then
       line, width = abridge(text, from, metrics, room, options.ellipsis)
@@ -123,7 +137,7 @@ local function break_lines(text, metrics, options, most)
 end
 
 ---Lays out normalised text, and has `draw` draw each visible line. Without a width or height, the
----box for alignment reaches to the edge of the target.
+---box reaches to the edge of the target.
 ---@param target { width: integer, height: integer }
 ---@param x integer
 ---@param y integer
@@ -137,8 +151,10 @@ function layout.place(target, x, y, text, metrics, options, draw)
   local down = options.height and core.coordinate(options.height, 'height') or target.height - y
   local spacing = math.max(math.tointeger(options.spacing or 0), 1 - metrics.height)
   local pitch = metrics.height + spacing
-  local most = options.height and (down + spacing) // pitch or math.huge
-  local lines, widths = break_lines(text, metrics, options, most)
+  local most = options.height and math.max((down + spacing) // pitch, math.min(down, 1))
+    or math.huge
+  local room = (options.width or options.wrap or options.ellipsis) and across or math.huge
+  local lines, widths = break_lines(text, metrics, options, room, most)
   local widest, height = 0, math.max(#lines * pitch - spacing, 0)
   local top = y + (down - height) * HALVES[options.valign or 'top'] // 2
   for index, line in ipairs(lines) do

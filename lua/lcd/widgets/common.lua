@@ -41,8 +41,8 @@ function common.clear(target, x, y, width, height)
   if math.max(width, height) > LARGEST_SIDE then
     errors.misuse('a widget is at most %d wide and high', LARGEST_SIDE)
   end
-  local blank = common.has_cells(target) and ' ' or 'clear'
-  target:fill(x, y, width, height, blank)
+  common.has_cells(target)
+  target:fill(x, y, width, height, 'clear')
   return x, y, math.max(width, 0), math.max(height, 0)
 end
 
@@ -73,7 +73,8 @@ function common.window(values, room, options)
   local first = math.max(#schema.argument('values', schema.table, values) - room + 1, 1)
   local least, most = values[first] or 0, values[first] or 1
   for index = first, #values do
-    local value = schema.argument('each value', schema.finite, values[index])
+    local value = schema.finite(values[index])
+      or schema.argument(('values[%d]'):format(index), schema.finite, values[index])
     least, most = math.min(least, value), math.max(most, value)
   end
   return first, options.min or least, options.max or most

@@ -1,6 +1,6 @@
 -- Widgets made of characters: big digits, a marquee and a spinner.
 local common = require('lcd.widgets.common')
-local core = require('lcd.core')
+local layout = require('lcd.text.layout')
 local schema = require('lcd.schema')
 local unicode = require('lcd.text.unicode')
 
@@ -24,11 +24,11 @@ local PIECES = {
   D = { FULL:rep(2) .. NONE:rep(4) .. FULL:rep(2), '=' },
   o = { NONE:rep(3) .. ('.###. '):rep(3) .. NONE:rep(2), '.' },
 }
-local BIG_FONT = { font = 'digits', opaque = true }
 local SPOKES = { '|', '/', '-', '\\' }
 local SPINNER_DOTS, SPINS_A_SECOND = 8, 1
 local MARQUEE_GAP, CELLS_A_SECOND, DOTS_A_SECOND = '   ', 3, 24
 
+local check_digits = schema.options { width = schema.finite, align = layout.fields({}).align }
 local check_marquee = schema.options {
   speed = schema.number(0.01, 1e4),
   pause = schema.number(0, 1e4),
@@ -37,29 +37,44 @@ local check_marquee = schema.options {
   end,
 }
 
----Draws large digits: two rows of cells high, or 24 dots.
----@param target lcd.Target
----@param x number
----@param y number
----@param text string|number
----@return integer width
-function widgets.digits(target, x, y, text)
-  if not common.has_cells(target) then
-    return (target:text(x, y, text, BIG_FONT))
-  end
+---@param target lcd.CharacterPanel
+---@param text string
+---@return string rows Two of them.
+local function in_big_cells(target, text)
   local function piece(letter)
     return common.glyph(target, 'lcd.big' .. letter, table.unpack(PIECES[letter]))
   end
   local upper, lower, after_digit = {}, {}, false
-  for character in unicode.normalise(text):gmatch(utf8.charpattern) do
+  for character in text:gmatch(utf8.charpattern) do
     local digit, rows = character:find('%d'), BIG[character]
     local gap = digit and after_digit and ' ' or ''
     upper[#upper + 1] = gap .. (rows and rows[1]:gsub('%a', piece) or character)
     lower[#lower + 1] = gap .. (rows and rows[2]:gsub('%a', piece) or ' ')
     after_digit = digit
   end
-  target:text(x, core.coordinate(y, 'y') + 1, table.concat(lower))
-  return (target:text(x, y, table.concat(upper)))
+  return table.concat(upper) .. '\n' .. table.concat(lower)
+end
+
+---Draws large digits: two rows of cells high, or 24 dots. With a `width`, it blanks all of that.
+---@param target lcd.Target
+---@param x number
+---@param y number
+---@param text string|number
+---@param options? { width?: number, align?: 'left'|'center'|'right' }
+---@return integer width
+function widgets.digits(target, x, y, text, options)
+  local cells = common.has_cells(target)
+  options, text = check_digits(options), unicode.normalise(text):gsub('\n', ' ')
+  text = cells and in_big_cells(target, text) or text
+  local style = {
+    font = not cells and 'digits' or nil,
+    width = options.width,
+    align = options.align,
+    wrap = false,
+  }
+  local width, height = target:measure(text, style)
+  common.clear(target, x, y, options.width or options.align and target.width or width, height)
+  return (target:text(x, y, text, style))
 end
 
 ---Draws a line of text that, if it is too long, rests for `pause` seconds and then scrolls round.

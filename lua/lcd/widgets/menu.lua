@@ -1,5 +1,6 @@
 -- A scrolling menu of actions and settings, driven by keys from the caller.
 local common = require('lcd.widgets.common')
+local core = require('lcd.core')
 local errors = require('lcd.errors')
 local schema = require('lcd.schema')
 
@@ -11,7 +12,8 @@ local schema = require('lcd.schema')
 ---@field min? number
 ---@field max? number
 ---@field step? number
----@field format? string For string.format, such as '%d°C'.
+---@field format? string|fun(value: any): string For string.format, such as '%d°C'.
+---@field id? any Yours.
 ---@field action? fun(value: any, item: lcd.MenuItem) Called on Enter, or when the value changes.
 
 ---@class lcd.Menu
@@ -26,20 +28,57 @@ local MOVES = { up = -1, anticlockwise = -1, down = 1, clockwise = 1 }
 local CHANGES = { up = 1, right = 1, clockwise = 1, down = -1, left = -1, anticlockwise = -1 }
 local SCROLLBAR = 4
 
+---@type lcd.Check
+local function anything(value)
+  return value
+end
+
 local check_item = schema.options {
-  label = schema.string,
-  value = function(value)
-    return value
-  end,
+  label = schema.text,
+  id = anything,
+  value = anything,
   choices = schema.where('a list of at least one', function(choices)
     return type(choices) == 'table' and choices[1] ~= nil
   end),
   min = schema.finite,
   max = schema.finite,
   step = schema.finite,
-  format = schema.string,
+  format = function(value)
+    return (type(value) == 'function' and schema.callback or schema.string)(value)
+  end,
   action = schema.callback,
 }
+
+---@param item any
+---@param index integer
+---@return lcd.MenuItem
+local function complete(item, index)
+  item = type(item) == 'string' and { label = item } or item
+  if type(item) ~= 'table' or not check_item(item).label then
+    errors.misuse('item %d must be a label, or a table with one', index)
+  elseif item.value == nil and item.choices then
+    item.value = item.choices[1]
+  elseif item.value == nil and (item.min or item.max or item.step) then
+    item.value = item.min or math.min(item.max or 0, 0)
+  end
+  for _, choice in ipairs(item.choices or { item.value }) do
+    if choice == item.value then
+      return item
+    end
+  end
+  return not item.choices and item
+    or errors.misuse('the value of item %d is not one of its choices', index)
+end
+
+---The caller may have changed the items or the selection.
+---@param self lcd.Menu
+local function tidy(self)
+  errors.expect(self, Menu)
+  for index, item in ipairs(schema.argument('items', schema.table, self.items)) do
+    self.items[index] = complete(item, index)
+  end
+  self.selected = math.max(math.min(core.coordinate(self.selected, 'selected'), #self.items), 1)
+end
 
 ---@param item lcd.MenuItem
 ---@param direction integer
@@ -51,7 +90,6 @@ local function neighbour(item, direction)
         return item.choices[(index - 1 + direction) % #item.choices + 1]
       end
     end
-    return item.choices[1]
   elseif type(item.value) == 'number' then
     local value = item.value + direction * (item.step or 1)
     value = math.type(value) == 'float' and tonumber(('%.12g'):format(value)) or value -- 0.1 + 0.2
@@ -90,11 +128,11 @@ local function obey(self, key, item)
 end
 
 ---Takes 'up', 'down', 'left', 'right', 'enter', 'back', 'clockwise' or 'anticlockwise'.
----@param key string
+---@param key? string Nil does nothing.
 ---@return lcd.MenuItem? item One that was chosen, or whose value changed.
 function Menu:key(key)
-  errors.expect(self, Menu)
-  schema.argument('key', schema.string, key)
+  tidy(self)
+  schema.argument('key', schema.string, key or '')
   local item = self.items[self.selected] and obey(self, key, self.items[self.selected])
   if item and item.action then
     item.action(item.value, item)
@@ -108,7 +146,16 @@ end
 local function spell_value(item, editing)
   local value = item.value
   local text = value == true and 'on' or value == false and 'off' or value == nil and ''
-  text = text or item.format and item.format:format(value) or tostring(value)
+  if not text and type(item.format) == 'string' then
+    local ok, formatted = pcall(string.format, item.format, value)
+    text = ok and formatted
+      or errors.misuse(
+        'the format of %s cannot show %s',
+        errors.show(item.label),
+        errors.show(value)
+      )
+  end
+  text = text or tostring(item.format and item.format(value) or value)
   return editing and '<' .. text .. '>' or text
 end
 
@@ -132,7 +179,7 @@ end
 ---@param width? number
 ---@param height? number
 function Menu:draw(target, x, y, width, height)
-  errors.expect(self, Menu)
+  tidy(self)
   local cells = common.has_cells(target)
   x, y = common.clear(target, x or 0, y or 0, 0, 0)
   x, y, width, height =
@@ -169,16 +216,9 @@ local widgets = {}
 ---@return lcd.Menu
 function widgets.menu(items)
   local menu = { items = {}, selected = 1, editing = false, _top = 1 }
-  for index, item in ipairs(schema.argument('items', schema.table, items)) do
-    item = check_item(type(item) == 'string' and { label = item } or item)
-    if not item.label then
-      errors.misuse('item %d needs a label', index)
-    elseif item.choices and item.value == nil then
-      item.value = item.choices[1]
-    end
-    menu.items[index] = item
-  end
-  return setmetatable(menu, Menu)
+  table.move(schema.argument('items', schema.table, items), 1, #items, 1, menu.items)
+  tidy(setmetatable(menu, Menu))
+  return menu
 end
 
 return widgets

@@ -18,8 +18,7 @@ local check_chart = schema.options {
   style = schema.choice { 'line', 'area', 'bars' },
   step = schema.integer(1, 256),
 }
-local check_gauge =
-  schema.options { min = schema.finite, max = schema.finite, label = schema.string }
+local check_gauge = schema.options { min = schema.finite, max = schema.finite, label = schema.text }
 
 ---A cell of a bar, with a track along the bottom of the part that is not filled.
 ---@param target lcd.CharacterPanel
@@ -101,6 +100,7 @@ function widgets.chart(canvas, x, y, width, height, values, options)
   local step, bottom = options.step or bars and 4 or 2, y + height - 1
   local first, least, most =
     common.window(values, (width - (bars and 1 or 2 - step)) // step, options)
+  least = bars and not options.min and math.min(least, 0) or least -- a bar's length is its value
   local function top_at(place)
     local value, part = fraction(values[place // 1], least, most), place % 1
     value = part > 0 and value + (fraction(values[place // 1 + 1], least, most) - value) * part
