@@ -4,8 +4,9 @@
 
 #include <string.h>
 
-/* The address of this is the key of a canvas's dots, and their first word. Looking up names instead
- * would cost as much as a small blit. */
+/* Dots are at a whole-number key of their canvas, and start with the address of this tag. Looking
+ * up names, of a field or of a metatable, would cost as much as a small blit. */
+enum { DOTS_KEY = 0 };
 static const char dots_tag;
 
 struct dots {
@@ -17,7 +18,7 @@ struct dots {
 struct lcd_canvas *lcd_check_canvas(lua_State *L, int index)
 {
     if (lua_istable(L, index)) {
-        lua_rawgetp(L, index, &dots_tag);
+        lua_rawgeti(L, index, DOTS_KEY);
         struct dots *dots = lua_touserdata(L, -1);
         if (dots && lua_rawlen(L, -1) >= sizeof *dots && dots->tag == &dots_tag)
             return &dots->canvas;
@@ -231,6 +232,5 @@ void lcd_bind_canvas(lua_State *L)
     luaL_setfuncs(L, functions, 0);
     luaL_newlib(L, methods);
     lua_setfield(L, -2, "canvas");
-    lua_pushlightuserdata(L, (void *)&dots_tag);
-    lua_setfield(L, -2, "DOTS");
+    lcd_set_integer(L, "DOTS", DOTS_KEY);
 }

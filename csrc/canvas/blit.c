@@ -126,7 +126,6 @@ KERNEL void blit_row(uint8_t *row, const uint8_t *same, const uint8_t *above, si
     lane mixed[WIDE_BLOCK / LANE_BYTES], tail[WIDE_BLOCK / LANE_BYTES];
     size_t last = count - block;
     mix_block(tail, row + last, same + last, above + last, block, mixer);
-#pragma GCC unroll 8
     for (size_t at = 0; at < last; at += block) {
         mix_block(mixed, row + at, same + at, above + at, block, mixer);
         store_block(row + at, mixed, block);

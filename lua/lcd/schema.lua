@@ -7,6 +7,13 @@ local errors = require('lcd.errors')
 local schema = {}
 
 ---@param wanted string
+---@param value any
+---@return nil, string problem
+local function refuse(wanted, value)
+  return nil, ('must be %s, not %s'):format(wanted, errors.show(value))
+end
+
+---@param wanted string
 ---@param accepts fun(value: any): any
 ---@return lcd.Check
 function schema.where(wanted, accepts)
@@ -14,7 +21,7 @@ function schema.where(wanted, accepts)
     if accepts(value) then
       return value
     end
-    return nil, ('must be %s, not %s'):format(wanted, errors.show(value))
+    return refuse(wanted, value)
   end
 end
 
@@ -48,37 +55,42 @@ end)
 ---@param most number
 ---@return lcd.Check
 function schema.number(least, most)
-  return schema.where(
-    ('a number from %s to %s'):format(math.tointeger(least) or least, math.tointeger(most) or most),
-    function(value)
-      return type(value) == 'number' and value >= least and value <= most
+  return function(value)
+    if type(value) == 'number' and value >= least and value <= most then
+      return value
     end
-  )
+    return refuse(('a number from %.10g to %.10g'):format(least, most), value)
+  end
 end
 
 ---@param least integer
 ---@param most integer
 ---@return lcd.Check
 function schema.integer(least, most)
-  local check = schema.where(('a whole number from %d to %d'):format(least, most), function(value)
-    return type(value) == 'number' and value >= least and value <= most and value % 1 == 0
-  end)
   return function(value)
-    local number, problem = check(value)
-    return number and math.tointeger(number), problem
+    local whole = type(value) == 'number' and math.tointeger(value)
+    if whole and whole >= least and whole <= most then
+      return whole
+    end
+    return refuse(('a whole number from %d to %d'):format(least, most), value)
   end
 end
 
 ---@param choices any[]
 ---@return lcd.Check
 function schema.choice(choices)
-  local shown, allowed = {}, {}
-  for index, choice in ipairs(choices) do
-    shown[index], allowed[choice] = errors.show(choice), true
+  return function(value)
+    for _, choice in ipairs(choices) do
+      if choice == value then
+        return choice
+      end
+    end
+    local shown = {}
+    for index, choice in ipairs(choices) do
+      shown[index] = errors.show(choice)
+    end
+    return refuse(errors.list(shown, 'or'), value)
   end
-  return schema.where(errors.list(shown, 'or'), function(value)
-    return allowed[value]
-  end)
 end
 
 ---A choice of lower-case names that accepts any case.

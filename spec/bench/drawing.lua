@@ -3,7 +3,7 @@ local core = require('lcd.core')
 local lcd = require('lcd')
 local tools = require('spec.bench.tools')
 
-local TURNS = 7
+local TURNS = 15
 local PILLOW = [[/usr/bin/python3 -c "
 import os, timeit
 from PIL import Image, ImageDraw

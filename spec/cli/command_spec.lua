@@ -59,7 +59,7 @@ describe('the lcd command #process', function()
 
   it('says that it simulates, and lets no control sequence through', function()
     local _, said = folder:run([[printf '\033]0;title\007\033[2J' | lcd print --module FECC]])
-    assert.matches('no config file, so this is a simulated FECC1602E', said)
+    assert.matches('so this is a simulated FECC1602E', said)
     assert.matches('█', said)
     assert.not_matches('[\7\27]', said)
   end)

@@ -153,6 +153,9 @@ end
 
 -- Runs a command here, where no config of the user's can be found.
 function Folder:run(command)
+  if require('lfs').attributes('/etc/lcd.conf') then
+    command = 'mkdir -p .config/lcd; touch .config/lcd/lcd.conf; ' .. command
+  end
   return help.shell(
     ('cd %s; unset LCD_CONFIG; export HOME=$PWD XDG_CONFIG_HOME=; %s'):format(self.path, command)
   )

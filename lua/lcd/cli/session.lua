@@ -52,14 +52,9 @@ end
 ---@param config lcd.Config
 ---@return T
 function session.open(open, config)
-  local view = config.view
-  local inline = view == nil or view:lower() == 'terminal'
-  config.view = inline and 'none' or view
-  local ok, opened = pcall(open, config)
-  config.view = view
-  if not ok then
-    error(opened, 0)
-  elseif opened.sim and inline then
+  local inline = config.view == nil or config.view:lower() == 'terminal'
+  local opened = open(inline and lcd.config._amended(config, { view = 'none' }) or config)
+  if opened.sim and inline then
     opened.sim._view = require('lcd.sim.terminal').inline(opened.module)
     opened.sim._paused = not core.terminal(1)
   end

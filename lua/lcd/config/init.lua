@@ -65,6 +65,22 @@ function config._source(loaded)
   return sources[loaded]
 end
 
+---Internal: a copy with some keys changed, or removed by false, whose mistakes still name the file.
+---@param original table
+---@param changes table
+---@return table
+function config._amended(original, changes)
+  local copy = {}
+  for key, value in pairs(original) do
+    copy[key] = value
+  end
+  for key, value in pairs(changes) do
+    copy[key] = value or nil
+  end
+  sources[copy] = sources[original]
+  return copy
+end
+
 ---@param value any
 ---@param source lcd.ConfigSource
 ---@return any

@@ -67,7 +67,7 @@
 ---@class lcd.core
 ---@field libgpiod string
 ---@field Error table The metatable of failures.
----@field DOTS lightuserdata The key of a canvas's dots.
+---@field DOTS integer The key of a canvas's dots.
 ---@field canvas lcd.CoreCanvas
 ---@field misuse fun(message: string)
 ---@field set_home fun(chunk_name_prefix: string)

@@ -1,7 +1,6 @@
 -- A character panel: a grid of Unicode characters, which become ROM codes and glyphs at a flush.
 local HD = require('lcd.bus.instructions').HD44780
 local Panel = require('lcd.panel')
-local Slots = require('lcd.text.slots')
 local cells = require('lcd.modules.cells')
 local core = require('lcd.core')
 local errors = require('lcd.errors')
@@ -10,7 +9,7 @@ local unicode = require('lcd.text.unicode')
 
 ---@class lcd.CharacterPanel: lcd.Panel
 ---@field private _cells integer[] Code points, in reading order.
----@field private _slots lcd.Slots
+---@field private _slots? lcd.Slots
 ---@field private _edited boolean
 ---@field private _cursor_cell integer
 ---@field private _cursor_style integer
@@ -31,6 +30,13 @@ local CELLS = {
     return unicode.unvoiced(code_point) and 2 or 1
   end,
 }
+
+---@param self lcd.CharacterPanel
+---@return lcd.Slots
+local function slots_of(self)
+  self._slots = self._slots or require('lcd.text.slots').new(self.module.rom)
+  return self._slots
+end
 
 ---@param self lcd.CharacterPanel
 ---@param x integer
@@ -175,7 +181,7 @@ function Character:glyph(name, art, stand_in)
   end
   local substitute = utf8.codepoint(unicode.normalise(stand_in or '') .. '?')
   local code_point = named.assign(self, name)
-  self._slots:define(code_point, picture, substitute)
+  slots_of(self):define(code_point, picture, substitute)
   self._edited = true
   return utf8.char(code_point)
 end
@@ -197,7 +203,7 @@ end
 ---Internal.
 function Character:_load()
   if self._edited then
-    self._driver:load_cells(self._slots:encode(self._cells, self._driver))
+    self._driver:load_cells(slots_of(self):encode(self._cells, self._driver))
     self._edited = false
   end
   self._driver:load_cursor(self._cursor_cell, self._cursor_style)
@@ -213,8 +219,7 @@ local function open(settings)
     width = module.width,
     height = module.height,
     _cells = {},
-    _slots = Slots.new(module.rom),
-    _edited = true,
+    _edited = false,
     _cursor_cell = 1,
     _cursor_style = 0,
   }

@@ -18,19 +18,7 @@ local doctor = {}
 -- A whole instruction at 50 kHz. A module with a bad wire may take each nibble for one.
 local SLOW_CYCLE = 250000
 
----@param config lcd.Config
----@param changes table
----@return lcd.Config
-local function amended(config, changes)
-  local copy = {}
-  for key, value in pairs(config) do
-    copy[key] = value
-  end
-  for key, value in pairs(changes) do
-    copy[key] = value or nil
-  end
-  return copy
-end
+local amended = lcd.config._amended
 
 ---The config's own pace may be what is wrong, so the tests allow for the slowest controller.
 ---@param config lcd.Config
