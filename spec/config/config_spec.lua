@@ -84,12 +84,22 @@ describe('a config file', function()
     ['binary chunk'] = string.dump(load('heal = 1')):gsub('\0', '\1'),
     ['a comment starts with --'] = '# a comment',
     ['must be plain ASCII'] = 'module = ‘YM’',
+    ['lcd.conf:4: heal must be'] = '--[[\nheal = 1\n]]\nheal = true',
     ['with no return'] = "return { module = 'YM' }",
   } do
     it('is refused with: ' .. words, function()
       assert.equal('config', help.raises(words, open_file, text).code)
     end)
   end
+
+  -- Users keep such files. They may be added to, and never changed.
+  it('of release 1 still opens', function()
+    local graphic <close> = lcd.open(lcd.config.load('spec/config/release-1-graphic.conf'))
+    assert.same({ 64, 192, true }, { graphic.width, graphic.height, graphic.bus.readable })
+    local character <close> = lcd.open(lcd.config.load('spec/config/release-1-character.conf'))
+    character:print('Ж')
+    assert.equal('\xA3', character.sim:chip().ddram:sub(1, 1))
+  end)
 
   it('is found in the documented order #process', function()
     local folder <close> = help.folder()
