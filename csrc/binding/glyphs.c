@@ -20,8 +20,9 @@ static int glyphs_add(lua_State *L)
     struct lcd_glyphs *glyphs = luaL_checkudata(L, 1, GLYPHS_TYPE);
     uint32_t code_point = (uint32_t)lcd_check_integer(L, 2, "code point", 0, INT32_MAX);
     const struct lcd_canvas *bitmap = lcd_check_canvas(L, 3);
-    struct lcd_glyph_metrics metrics = {check_metric(L, 4, "left"), check_metric(L, 5, "top"),
-                                        check_metric(L, 6, "advance")};
+    struct lcd_glyph_metrics metrics = {
+        check_metric(L, 4, "left"), check_metric(L, 5, "top"),
+        (int)lcd_check_integer(L, 6, "advance", 0, LCD_CANVAS_MAX_SIDE)};
     if (!lcd_glyphs_add(glyphs, code_point, bitmap, metrics)) {
         struct lcd_error error;
         lcd_fail_memory(&error);

@@ -104,7 +104,8 @@ KERNEL void mix_block(lane *mixed, const uint8_t *under, const uint8_t *same, co
                       size_t size, struct mixer mixer)
 {
     size_t step = size < LANE_BYTES ? size : LANE_BYTES, lanes = size / step;
-#pragma GCC unroll 1                   /* or it is unrolled before the vectoriser sees it */
+    /* Without the pragma, the loop is unrolled before the vectoriser sees it. */
+#pragma GCC unroll 1
     for (size_t i = 0; i < lanes; i++) /* vector kernel */
         mixed[i] = mix(mixer, load_lane(under + i * step, step), load_lane(same + i * step, step),
                        load_lane(above + i * step, step));

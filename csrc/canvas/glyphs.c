@@ -127,7 +127,8 @@ void lcd_glyphs_draw(const struct lcd_glyphs *glyphs, struct lcd_canvas *canvas,
 {
     for (const uint8_t *at = (const uint8_t *)text, *end = at + length; at < end;) {
         const struct lcd_glyph *glyph = next_glyph(glyphs, &at, end);
-        if (!glyph)
+        /* No glyph reaches further back from its pen than this. */
+        if (!glyph || x - LCD_CANVAS_MAX_SIDE >= canvas->clip.right)
             return;
         int64_t left = x + glyph->metrics.left, top = y + glyph->metrics.top;
         if (mode != LCD_BLIT_OR || !stamp(canvas, &glyph->bitmap, left, top))

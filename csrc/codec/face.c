@@ -51,13 +51,14 @@ static FT_UInt glyph_index(const struct lcd_face *face, uint32_t code_point)
 {
     if (!face->to_legacy)
         return FT_Get_Char_Index(face->face, code_point);
-    uint8_t bytes[2];
+    uint8_t bytes[2] = {0};
     char *from = (char *)&code_point, *to = (char *)bytes;
     size_t unread = sizeof code_point, room = sizeof bytes;
     if (iconv(face->to_legacy, &from, &unread, &to, &room) != 0 || room == sizeof bytes)
         return 0;
     /* X11 numbers a two-byte set without the top bits that EUC adds. */
-    return FT_Get_Char_Index(face->face, room ? bytes[0] : (bytes[0] << 8U | bytes[1]) & 0x7F7F);
+    FT_ULong first = bytes[0];
+    return FT_Get_Char_Index(face->face, room ? first : (first << 8 | bytes[1]) & 0x7F7F);
 }
 
 bool lcd_face_open(struct lcd_face *face, const uint8_t *bytes, size_t count, int size,

@@ -4,6 +4,7 @@ local connect = require('lcd.bus.connect')
 local errors = require('lcd.errors')
 local instructions = require('lcd.bus.instructions')
 local pace = require('lcd.bus.pace')
+local record = require('lcd.record')
 local schema = require('lcd.schema')
 local signals = require('lcd.signals')
 
@@ -203,7 +204,7 @@ function Bus:stats()
   ---@class lcd.Stats
   ---@field flushes? integer
   ---@field repairs? integer
-  return {
+  return record {
     cycles = counts.writes + counts.reads,
     writes = counts.writes,
     reads = counts.reads,

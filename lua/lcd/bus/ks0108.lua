@@ -1,6 +1,7 @@
 -- The KS0108's instructions, as methods of its bus. Writes go to all chips unless one is given.
 local KS = require('lcd.bus.instructions').KS0108
 local Raw = require('lcd.bus')
+local record = require('lcd.record')
 local schema = require('lcd.schema')
 
 ---@class lcd.Ks0108Bus: lcd.Bus
@@ -42,7 +43,7 @@ end
 function Bus:status(chip)
   Raw.wait(self)
   local byte = self:read(0, chip)
-  return { busy = byte & KS.BUSY ~= 0, on = byte & KS.OFF == 0, reset = byte & KS.RESET ~= 0 }
+  return record { busy = byte & KS.BUSY ~= 0, on = byte & KS.OFF == 0, reset = byte & KS.RESET ~= 0 }
 end
 
 ---Reads bytes of a page, after the dummy read that the chip needs.

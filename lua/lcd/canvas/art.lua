@@ -16,7 +16,7 @@ function art.parse(text)
   if stray then
     errors.misuse('a picture is drawn with #, . and -, not %s', errors.show(stray))
   end
-  if text:find('%S%s*\n%s*%S') and text:find('%S[ \t]+%S') then
+  if text:find('^%s*%S[^\n]*\n%s*%S') and text:find('%S[ \t]+%S') then
     errors.misuse('a row of a picture has no spaces: a clear dot is a full stop')
   end
   local rows = {}

@@ -39,15 +39,30 @@ function config.find()
   end
 end
 
+---Every line stays where it was.
+---@param text string
+---@return string
+local function without_comments(text)
+  local in_block = false
+  return (
+    text:gsub('[^\n]+', function(line)
+      if in_block then
+        in_block = not line:find(']]', 1, true)
+        return line:match('^.-%]%](.*)') or ''
+      end
+      local code, comment = line:match('^(.-)%-%-(.*)')
+      in_block = code and comment:find('^%[%[') and not comment:find(']]', 1, true)
+      return code
+    end)
+  )
+end
+
 ---Internal: the file and line where a key is given, or where its nearest parent is.
 ---@param source lcd.ConfigSource
 ---@param path (string|integer)[]
 ---@return string
 function config._place(source, path)
-  local function blank(comment)
-    return (comment:gsub('[^\n]', ''))
-  end
-  local text = source.text:lower():gsub('%-%-%[%[.-%]%]', blank):gsub('%-%-[^\n]*', '')
+  local text = without_comments(source.text:lower())
   local at
   for _, key in ipairs(path) do
     if type(key) == 'string' and key:find('^[%w_]+$') then

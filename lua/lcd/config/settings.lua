@@ -22,6 +22,8 @@ Settings.__index = Settings
 
 local DEFAULT_MODULE = 'YM12864J'
 local SAFE_VOLTS = 3.3
+local TOO_MANY_VOLTS = '%s runs on %g V, and reading it would damage a 3.3 V board: '
+  .. 'fit a level shifter and set level_shifter = true'
 local ONLY_FOR =
   { selects = 'graphic', swap_halves = 'graphic', rom = 'character', linear = 'character' }
 
@@ -181,6 +183,12 @@ local function choose_pins(self)
 end
 
 ---@param self lcd.Settings
+---@return boolean
+local function is_safe_to_read(self)
+  return self.i2c ~= nil or self.level_shifter == true or self.module.volts <= SAFE_VOLTS
+end
+
+---@param self lcd.Settings
 local function wire(self)
   local pins, users = choose_pins(self), {}
   self.wiring = {}
@@ -198,28 +206,21 @@ local function wire(self)
     end
   end
   local imaginary = not self.pins and not self.i2c
-  local safe = imaginary or self.i2c or self.level_shifter or self.module.volts <= SAFE_VOLTS
   self.simulated = imaginary or self.sim ~= nil and self.sim ~= false
-  self.readable = self.wiring.rw ~= nil and safe ~= nil and safe ~= false
+  self.readable = imaginary or self.wiring.rw ~= nil and is_safe_to_read(self)
 end
 
----Why the module cannot be read, if it cannot.
----@return string?
+---For a module that is not readable.
+---@return string
 function Settings:why_unreadable()
-  if self.readable then
-    return nil
+  local reasons = {}
+  if not self.wiring.rw then
+    reasons[1] = self.i2c and 'this backpack does not wire R/W' or 'R/W is not wired (pins.rw)'
   end
-  local risk = ('%s runs on %g V, and reading it would damage a 3.3 V board: fit a level shifter '):format(
-    self.module.name,
-    self.module.volts
-  ) .. 'and set level_shifter = true'
-  if self.wiring.rw then
-    return risk
-  elseif self.i2c then
-    return 'this backpack does not wire R/W (rw)'
+  if not is_safe_to_read(self) then
+    reasons[#reasons + 1] = TOO_MANY_VOLTS:format(self.module.name, self.module.volts)
   end
-  local safe = self.level_shifter or self.module.volts <= SAFE_VOLTS
-  return 'R/W is not wired (pins.rw)' .. (safe and '' or '; also, ' .. risk)
+  return table.concat(reasons, '; also, ')
 end
 
 ---@param self lcd.Settings

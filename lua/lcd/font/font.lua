@@ -119,7 +119,9 @@ function Font:_run(line, canvas, x, y, mode)
   while from <= #line do
     local stop = utf8.offset(line, CHUNK_CHARACTERS + 1, from) or #line + 1
     local chunk = line:sub(from, stop - 1)
-    load(self, chunk)
+    if not glyphs:measure(chunk) then
+      load(self, chunk)
+    end
     width = width
       + (canvas and glyphs:draw(canvas, x + width, y, chunk, mode) or glyphs:measure(chunk))
     from = stop

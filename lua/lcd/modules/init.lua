@@ -2,6 +2,7 @@
 local controllers = require('lcd.modules.controllers')
 local errors = require('lcd.errors')
 local parts = require('lcd.modules.parts')
+local record = require('lcd.record')
 
 ---@class lcd.ModuleDescription
 ---@field name? string
@@ -167,7 +168,7 @@ function modules._resolve(description)
   if problem then
     return nil, module.name .. ' ' .. problem
   end
-  return module
+  return record(module)
 end
 
 ---Describes a module, given any unambiguous start of its name, or a Fordata part number.

@@ -17,6 +17,7 @@ local Character = {}
 
 local SPACE = (' '):byte()
 local CELL_WIDTH, CELL_HEIGHT = 5, 8
+local KANA_LEAD = '\xE3' -- the first byte of every character that takes two cells
 local INKS = { set = '█', clear = ' ' }
 local CURSORS = { line = HD.CURSOR, block = HD.BLINK, both = HD.CURSOR | HD.BLINK }
 
@@ -55,7 +56,10 @@ end
 ---@return integer width
 local function put_line(self, x, y, line)
   local start = x
-  for _, code_point in utf8.codes(line) do
+  for at, code_point in utf8.codes(line) do
+    if x == self.width and not line:find(KANA_LEAD, at, true) then
+      return x - start + utf8.len(line, at) -- the rest is only counted
+    end
     local base, mark = unicode.unvoiced(code_point)
     put(self, x, y, base or code_point)
     if mark then

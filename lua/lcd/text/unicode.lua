@@ -116,7 +116,7 @@ function unicode.normalise(text)
     return tostring(text)
   elseif type(text) ~= 'string' then
     errors.misuse('text must be a string, not %s', errors.show(text))
-  elseif not text:find('[^ -~]') or is_normal(text) then
+  elseif text:match('^[ -~]*()') > #text or is_normal(text) then
     return text
   elseif not composed then
     load_compositions()
