@@ -1,6 +1,6 @@
 -- Internal: lcd demo. A scene draws the moment that it is given, in seconds.
 local lcd = require('lcd')
-local session = require('lcd.cli.session')
+local setup = require('lcd.cli.setup')
 
 local widgets = lcd.widgets
 
@@ -101,7 +101,7 @@ end
 
 ---@param invocation lcd.Invocation
 local function demo(invocation)
-  local panel <close> = session.open(lcd.open, (session.config(invocation.options)))
+  local panel <close> = setup.open(lcd.open, (setup.config(invocation.options)))
   local scenes = panel.kind == 'graphic' and GRAPHIC or CHARACTER
   if not (panel.sim and panel.sim._paused) then
     return play(panel, scenes)
@@ -110,7 +110,7 @@ local function demo(invocation)
     panel:clear()
     scene(panel, 0.6)
     panel:flush()
-    session.still(panel.sim)
+    setup.still(panel.sim)
   end
 end
 

@@ -4,7 +4,7 @@ local help = require('lcd.cli.help')
 local lcd = require('lcd')
 local optional = require('lcd.optional')
 local output = require('lcd.cli.output')
-local session = require('lcd.cli.session')
+local setup = require('lcd.cli.setup')
 
 ---@class lcd.Repl
 ---@field panel? lcd.GraphicPanel|lcd.CharacterPanel
@@ -120,7 +120,7 @@ function Repl:flush(text, used_bus)
       self.panel:flush()
     end
   end
-  session.still(self.bus.sim)
+  setup.still(self.bus.sim)
 end
 
 ---@param problem any
@@ -135,7 +135,7 @@ end
 ---@return boolean more
 function Repl:turn()
   local entry, text = self:read_entry()
-  session.keep_picture(self.bus.sim)
+  setup.keep_picture(self.bus.sim)
   if not entry then
     return text ~= nil and not complain(text)
   end
@@ -150,7 +150,7 @@ function Repl:turn()
     output.say('%s', table.concat(results, '\t', 2, results.n))
   end
   if results.n > 1 then
-    session.keep_picture(self.bus.sim)
+    setup.keep_picture(self.bus.sim)
   end
   self:flush(text, self.bus._uses ~= uses)
   return true
@@ -158,9 +158,9 @@ end
 
 ---@param config lcd.Config
 function Repl:connect(config)
-  local ok, result = pcall(session.open, lcd.open, config)
+  local ok, result = pcall(setup.open, lcd.open, config)
   self.panel = ok and result or nil
-  self.bus = ok and result.bus or session.open(lcd.bus, config)
+  self.bus = ok and result.bus or setup.open(lcd.bus, config)
   if not ok then
     output.note('%s', tostring(result))
     output.note('the panel did not start, so there is only `bus`')
@@ -171,7 +171,7 @@ function Repl:connect(config)
   end
   local function print_below(...)
     plain_print(...)
-    session.keep_picture(sim)
+    setup.keep_picture(sim)
   end
   for name, value in pairs {
     lcd = lcd,
@@ -187,7 +187,7 @@ end
 ---@param invocation lcd.Invocation
 local function repl(invocation)
   local self, interrupt = setmetatable({ raw = false }, Repl), core.interrupt()
-  self:connect((session.config(invocation.options)))
+  self:connect((setup.config(invocation.options)))
   self.flushed = self.panel and self:buffer()
   if core.terminal(0) then
     output.say('%s\nType help() to begin, and Ctrl-D to leave.', tostring(self.panel or self.bus))

@@ -5,24 +5,24 @@ local errors = require('lcd.errors')
 local lcd = require('lcd')
 local output = require('lcd.cli.output')
 local schema = require('lcd.schema')
-local session = require('lcd.cli.session')
+local setup = require('lcd.cli.setup')
 
 local commands = {}
 
 ---@param invocation lcd.Invocation
 function commands.print(invocation)
-  local panel <close> = session.open(lcd.open, (session.config(invocation.options)))
+  local panel <close> = setup.open(lcd.open, (setup.config(invocation.options)))
   if invocation.words[1] then
     panel:print(table.concat(invocation.words, ' '))
   else
     for line in io.stdin:lines() do
       if core.terminal(0) then
-        session.keep_picture(panel.sim)
+        setup.keep_picture(panel.sim)
       end
       panel:print(line)
     end
   end
-  session.still(panel.sim)
+  setup.still(panel.sim)
 end
 
 ---@param invocation lcd.Invocation
@@ -33,7 +33,7 @@ function commands.show(invocation)
   if not dither then
     output.misuse('--dither %s', problem)
   end
-  local config, settings = session.config(options)
+  local config, settings = setup.config(options)
   local module = settings.module
   if module.kind ~= 'graphic' then
     errors.fail('config', 'a picture needs a graphic module, and %s shows characters', module.name)
@@ -46,7 +46,7 @@ function commands.show(invocation)
     invocation.words[1],
     { width = width, height = height, dither = dither, invert = options.invert }
   )
-  local panel <close> = session.open(lcd.open, config)
+  local panel <close> = setup.open(lcd.open, config)
   for index, frame in ipairs(frames) do
     local due = clock.now() + frame.seconds
     panel:blit(frame.canvas, (width - frame.canvas.width) // 2, (height - frame.canvas.height) // 2)
@@ -55,7 +55,7 @@ function commands.show(invocation)
       clock.wait(due - clock.now())
     end
   end
-  session.still(panel.sim)
+  setup.still(panel.sim)
 end
 
 ---Makes lcd.open() and the globals `panel` and `bus` follow the command's options.
@@ -68,7 +68,7 @@ local function prepare_globals(options, opened)
     if config == nil and own and not own._closed then
       return own
     end
-    opened[#opened + 1] = open(config or (session.config(options)))
+    opened[#opened + 1] = open(config or (setup.config(options)))
     own = config == nil and opened[#opened] or own
     return opened[#opened]
   end

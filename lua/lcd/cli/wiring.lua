@@ -7,7 +7,7 @@ local lcd = require('lcd')
 local output = require('lcd.cli.output')
 local pi = require('lcd.cli.raspberry_pi')
 local pinout = require('lcd.cli.pinout')
-local session = require('lcd.cli.session')
+local setup = require('lcd.cli.setup')
 local signals = require('lcd.signals')
 
 local commands = {}
@@ -48,24 +48,24 @@ local function suggestion(module, options)
   if options.backpack then
     config.i2c = { bus = 1, backpack = options.backpack:lower() }
   else
-    local selects = session.settings(config).selects
+    local selects = setup.settings(config).selects
     config.pins = pi.suggest(module, selects and selects.lines or 0)
   end
-  return config, session.settings(config)
+  return config, setup.settings(config)
 end
 
 ---@param invocation lcd.Invocation
 ---@return lcd.Module?
 local function module_of(invocation)
   local name = invocation.words[1] or invocation.options.module
-  return name and session.module_named(name)
+  return name and setup.module_named(name)
 end
 
 ---@param invocation lcd.Invocation
 function commands.wiring(invocation)
   local options, module = invocation.options, module_of(invocation)
   local config = lcd.config.load(options.config)
-  local settings = config and session.settings(config)
+  local settings = config and setup.settings(config)
   module = module or config and config.module and settings.module
   if not module then
     output.misuse('usage: lcd wiring MODULE')

@@ -3,7 +3,7 @@ local core = require('lcd.core')
 local errors = require('lcd.errors')
 local lcd = require('lcd')
 local output = require('lcd.cli.output')
-local session = require('lcd.cli.session')
+local setup = require('lcd.cli.setup')
 
 ---@class lcd.Verdict
 ---@field text string
@@ -37,7 +37,7 @@ end
 ---@param consultation lcd.Consultation
 ---@return lcd.Verdict
 function doctor.examine(config, consultation)
-  local settings = session.settings(config)
+  local settings = setup.settings(config)
   config = cautious(config, settings)
   local verdict
   do
@@ -65,7 +65,7 @@ end
 function doctor.doctor(invocation)
   local ok, verdict = pcall(function()
     local consultation = { say = output.say, ask = core.terminal(0) and output.ask }
-    return doctor.examine(session.config(invocation.options), consultation)
+    return doctor.examine(setup.config(invocation.options), consultation)
   end)
   if not ok and (errors.code(verdict) or 'usage') == 'usage' then
     error(verdict, 0)

@@ -4,11 +4,11 @@ local core = require('lcd.core')
 local lcd = require('lcd')
 local output = require('lcd.cli.output')
 
-local session = {}
+local setup = {}
 
 ---@param name string
 ---@return lcd.Module
-function session.module_named(name)
+function setup.module_named(name)
   local module, problem = lcd.modules._resolve(name)
   return module or output.misuse('module %s', problem)
 end
@@ -16,7 +16,7 @@ end
 ---Raises what is wrong with a config as the command's own error, which blames no line of Lua.
 ---@param config lcd.Config
 ---@return lcd.Settings
-function session.settings(config)
+function setup.settings(config)
   local ok, result = pcall(Settings.of, config)
   if not ok and type(result) == 'string' and not output.is_interrupt(result) then
     output.misuse('%s', (result:gsub('^[^\n]-:%d+: ', '', 1)))
@@ -27,17 +27,17 @@ end
 ---The config, as the options choose and change it. Says so if the module is to be simulated.
 ---@param options table
 ---@return lcd.Config, lcd.Settings
-function session.config(options)
-  local wanted = options.module and session.module_named(options.module)
+function setup.config(options)
+  local wanted = options.module and setup.module_named(options.module)
   local found = lcd.config.load(options.config)
   local config = found or {}
   if wanted then
     -- Whatever it is called, the module on these wires must not be read if that was unsafe before.
-    local before = config.module and (config.pins or config.i2c) and session.settings(config).module
+    local before = config.module and (config.pins or config.i2c) and setup.settings(config).module
     config.volts = before and before.volts > wanted.volts and before.volts or config.volts
     config.module = wanted.name
   end
-  local settings = session.settings(config)
+  local settings = setup.settings(config)
   if settings.simulated then
     local why = found and 'the config names no hardware' or 'no config file'
     output.note('%s, so this is a simulated %s', why, settings.module.name)
@@ -46,12 +46,12 @@ function session.config(options)
 end
 
 ---Opens a panel or a bus. A simulator that would draw on the terminal gets a view where the cursor
----is. Down a pipe that view is paused, and shows only what `session.still` asks for.
+---is. Down a pipe that view is paused, and shows only what `setup.still` asks for.
 ---@generic T
 ---@param open fun(config: lcd.Config): T
 ---@param config lcd.Config
 ---@return T
-function session.open(open, config)
+function setup.open(open, config)
   local inline = config.view == nil or config.view:lower() == 'terminal'
   local opened = open(inline and lcd.config._amended(config, { view = 'none' }) or config)
   if opened.sim and inline then
@@ -63,7 +63,7 @@ end
 
 ---Shows a simulator's glass if it has changed, even down a pipe.
 ---@param sim? lcd.Sim
-function session.still(sim)
+function setup.still(sim)
   if sim then
     local paused = sim._paused
     sim._paused = false
@@ -74,10 +74,10 @@ end
 
 ---Leaves a simulator's last picture in place, since something has been printed under it.
 ---@param sim? lcd.Sim
-function session.keep_picture(sim)
+function setup.keep_picture(sim)
   if sim and sim._view then
     sim._view.height = nil
   end
 end
 
-return session
+return setup
