@@ -38,15 +38,14 @@ static inline unsigned rows_of(const struct lcd_box *box, int page)
     return (top > 0 ? 0xFFU << top : 0xFFU) & (bottom < LCD_PAGE_ROWS ? (1U << bottom) - 1 : 0xFFU);
 }
 
-static void fill_row(uint8_t *row, size_t count, word keep, word flip)
+/* The last word may overlap the one before it, so it is worked out from untouched bytes. */
+KERNEL void fill_row(uint8_t *row, size_t count, word keep, word flip, word last_flip)
 {
-    size_t words = count / WORD_BYTES;
+    size_t last = count - WORD_BYTES, words = count / WORD_BYTES;
+    word tail = (load(row + last) & keep) ^ last_flip;
     for (size_t i = 0; i < words; i++) /* vector kernel */
         store(row + i * WORD_BYTES, (load(row + i * WORD_BYTES) & keep) ^ flip);
-    uint8_t flips[WORD_BYTES];
-    store(flips, flip);
-    for (size_t i = 0; i < count % WORD_BYTES; i++)
-        row[words * WORD_BYTES + i] = (uint8_t)((row[words * WORD_BYTES + i] & keep) ^ flips[i]);
+    store(row + last, tail);
 }
 
 void lcd_canvas_fill(struct lcd_canvas *canvas, int64_t x, int64_t y, int64_t width, int64_t height,
@@ -55,13 +54,20 @@ void lcd_canvas_fill(struct lcd_canvas *canvas, int64_t x, int64_t y, int64_t wi
     struct lcd_box box;
     if (!lcd_canvas_visible(canvas, x, y, width, height, &box))
         return;
-    uint8_t tile[WORD_BYTES];
-    for (int i = 0; i < WORD_BYTES; i++)
-        tile[i] = ink->tile[(box.left + i) % WORD_BYTES];
+    uint8_t tiles[2 * WORD_BYTES]; /* twice over, so that a word can start at any column */
+    store(tiles, load(ink->tile));
+    store(tiles + WORD_BYTES, load(ink->tile));
+    const uint8_t *tile = tiles + box.left % WORD_BYTES;
+    word first = load(tile), last = load(tiles + box.right % WORD_BYTES);
+    size_t count = (size_t)(box.right - box.left);
     for (int page = box.top / LCD_PAGE_ROWS; page * LCD_PAGE_ROWS < box.bottom; page++) {
-        unsigned rows = rows_of(&box, page);
-        fill_row(lcd_canvas_page(canvas, page) + box.left, (size_t)(box.right - box.left),
-                 ~spread(rows & ink->erase), load(tile) & spread(rows));
+        uint8_t *row = lcd_canvas_page(canvas, page) + box.left;
+        word rows = spread(rows_of(&box, page)), keep = ~(rows & spread(ink->erase));
+        if (count >= WORD_BYTES)
+            fill_row(row, count, keep, first & rows, last & rows);
+        else
+            for (size_t i = 0; i < count; i++)
+                row[i] = (uint8_t)((row[i] & keep) ^ (tile[i] & rows));
     }
 }
 
