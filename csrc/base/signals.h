@@ -23,6 +23,7 @@ enum lcd_signal {
 typedef uint32_t lcd_levels;
 
 #define LCD_BIT(n) (UINT32_C(1) << (n))
+#define LCD_ALL_SIGNALS (LCD_BIT(LCD_SIGNALS) - 1)
 #define LCD_DATA UINT32_C(0xFF)
 #define LCD_SELECTS (LCD_BIT(LCD_CS1) | LCD_BIT(LCD_CS2) | LCD_BIT(LCD_CS3))
 #define LCD_ADDRESS (LCD_BIT(LCD_RS) | LCD_BIT(LCD_RW) | LCD_SELECTS)

@@ -98,7 +98,7 @@ static int bus_write(lua_State *L)
 static int bus_read(lua_State *L)
 {
     struct lcd_bus *bus = check_readable(L);
-    int chip = lua_isnil(L, 2) && bus->config.selectable & 1 ? -1 : check_chip(L, bus);
+    int chip = lua_isnil(L, 2) && lcd_bus_can_select(bus, 0) ? -1 : check_chip(L, bus);
     bool rs = check_rs(L);
     lcd_bus_begin(bus);
     bus->disturbed = bus->disturbed || rs; /* the address counter moves */

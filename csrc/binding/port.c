@@ -5,7 +5,7 @@
 #include "port/gpio.h"
 #include "port/simulated.h"
 
-enum { PATH_SIZE = 128, ALL_LEVELS = (1 << LCD_SIGNALS) - 1, LAST_I2C_ADDRESS = 0x77 };
+enum { LAST_I2C_ADDRESS = 0x77 };
 
 struct lcd_timing lcd_timing_field(lua_State *L, int index)
 {
@@ -41,10 +41,11 @@ void lcd_signals_field(lua_State *L, int index, const char *key, int least, int 
     lua_pop(L, 1);
 }
 
-static void path_field(lua_State *L, int index, const char *key, char path[PATH_SIZE])
+static void path_field(lua_State *L, int index, const char *key, char path[LCD_DEVICE_PATH_SIZE])
 {
     lcd_push_field(L, index, key);
-    if (snprintf(path, PATH_SIZE, "%s", lcd_check_name(L, -1, key)) >= PATH_SIZE)
+    if (snprintf(path, LCD_DEVICE_PATH_SIZE, "%s", lcd_check_name(L, -1, key)) >=
+        LCD_DEVICE_PATH_SIZE)
         lcd_misuse(L, "%s is too long", key);
     lua_pop(L, 1);
 }
@@ -52,7 +53,7 @@ static void path_field(lua_State *L, int index, const char *key, char path[PATH_
 static struct lcd_port *open_gpio(lua_State *L, int index, lcd_levels levels,
                                   struct lcd_error *error)
 {
-    char paths[LCD_SIGNALS][PATH_SIZE];
+    char paths[LCD_SIGNALS][LCD_DEVICE_PATH_SIZE];
     struct lcd_gpio_line lines[LCD_SIGNALS] = {0};
     bool readable = lcd_boolean_field(L, index, "readable");
     lcd_push_field(L, index, "lines");
@@ -80,7 +81,7 @@ static struct lcd_port *open_backpack(lua_State *L, int index, struct lcd_sim_ha
             lcd_misuse(L, "this simulator has no backpack");
         device = lcd_simulated_i2c(&sim->expander, (size_t)largest, error);
     } else {
-        char path[PATH_SIZE];
+        char path[LCD_DEVICE_PATH_SIZE];
         path_field(L, index, "path", path);
         int address = (int)lcd_integer_field(L, index, "address", 0, LAST_I2C_ADDRESS);
         device = lcd_i2c_open(path, address, error);
@@ -91,7 +92,7 @@ static struct lcd_port *open_backpack(lua_State *L, int index, struct lcd_sim_ha
 static struct lcd_port *open_simulated(lua_State *L, int index, struct lcd_sim_handle *sim,
                                        lcd_levels levels, struct lcd_error *error)
 {
-    lcd_levels wired = (lcd_levels)lcd_integer_field(L, index, "wired", 0, ALL_LEVELS);
+    lcd_levels wired = (lcd_levels)lcd_integer_field(L, index, "wired", 0, LCD_ALL_SIGNALS);
     lcd_ns call_time = lcd_integer_field(L, index, "call_time", 0, LCD_MS);
     bool readable = lcd_boolean_field(L, index, "readable");
     return lcd_simulated_lines(&sim->sim, wired, levels, readable, call_time, error);
@@ -100,7 +101,7 @@ static struct lcd_port *open_simulated(lua_State *L, int index, struct lcd_sim_h
 struct lcd_port *lcd_open_port(lua_State *L, int index, int owner)
 {
     struct lcd_error error;
-    lcd_levels levels = (lcd_levels)lcd_integer_field(L, index, "levels", 0, ALL_LEVELS);
+    lcd_levels levels = (lcd_levels)lcd_integer_field(L, index, "levels", 0, LCD_ALL_SIGNALS);
     bool simulated = lcd_push_field(L, index, "sim") != LUA_TNIL;
     struct lcd_sim_handle *sim = simulated ? luaL_checkudata(L, -1, LCD_SIM_TYPE) : NULL;
     lua_setiuservalue(L, owner, 1);

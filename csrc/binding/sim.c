@@ -1,6 +1,6 @@
 #include "binding/core.h"
 
-enum { ALL_LEVELS = (1 << LCD_SIGNALS) - 1, CHIP_COLUMNS = 64, CHIP_PAGES = 8 };
+enum { CHIP_COLUMNS = 64, CHIP_PAGES = 8 };
 
 static struct lcd_sim *check_sim(lua_State *L)
 {
@@ -164,8 +164,8 @@ static int sim_set_pace(lua_State *L)
 static int sim_drive(lua_State *L)
 {
     struct lcd_sim *sim = check_sim(L);
-    lcd_levels levels = (lcd_levels)lcd_check_integer(L, 2, "levels", 0, ALL_LEVELS);
-    lcd_sim_drive(sim, levels, (lcd_levels)lcd_check_integer(L, 3, "drives", 0, ALL_LEVELS));
+    lcd_levels levels = (lcd_levels)lcd_check_integer(L, 2, "levels", 0, LCD_ALL_SIGNALS);
+    lcd_sim_drive(sim, levels, (lcd_levels)lcd_check_integer(L, 3, "drives", 0, LCD_ALL_SIGNALS));
     return 0;
 }
 

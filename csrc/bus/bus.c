@@ -144,11 +144,6 @@ static void start_work(struct lcd_bus *bus, struct lcd_cycle cycle)
     bus->unconfirmed |= cycle.chips;
 }
 
-static bool is_selectable(const struct lcd_bus *bus, unsigned chips)
-{
-    return bus->config.selectable >> chips & 1;
-}
-
 static void write_together(struct lcd_bus *bus, struct lcd_cycle cycle)
 {
     strobe(bus, cycle, turn_of(bus, cycle.chips));
@@ -161,7 +156,7 @@ static void write_together(struct lcd_bus *bus, struct lcd_cycle cycle)
 
 void lcd_bus_write(struct lcd_bus *bus, unsigned chips, bool rs, uint8_t byte)
 {
-    if (is_selectable(bus, chips)) {
+    if (lcd_bus_can_select(bus, chips)) {
         write_together(bus, (struct lcd_cycle){(uint8_t)chips, byte, rs, false});
         return;
     }

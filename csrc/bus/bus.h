@@ -101,6 +101,12 @@ static inline unsigned lcd_bus_all_chips(const struct lcd_bus *bus)
     return (1U << bus->config.chips) - 1;
 }
 
+/* Whether one cycle can reach all of these chips. */
+static inline bool lcd_bus_can_select(const struct lcd_bus *bus, unsigned chips)
+{
+    return bus->config.selectable >> chips & 1;
+}
+
 static inline bool lcd_bus_is_four_bit(const struct lcd_bus *bus)
 {
     return !(bus->port->wired & LCD_BIT(LCD_DB0));

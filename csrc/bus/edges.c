@@ -8,7 +8,8 @@ lcd_ns lcd_edge_now(struct lcd_bus *bus)
     return port->ops->now ? port->ops->now(port) : lcd_clock_now(port->clock);
 }
 
-bool lcd_edge_check(struct lcd_bus *bus, bool succeeded)
+/* Takes the result of a port's operation. */
+static bool check(struct lcd_bus *bus, bool succeeded)
 {
     if (!succeeded) {
         bus->failed = true;
@@ -21,25 +22,19 @@ lcd_ns lcd_edge_drain(struct lcd_bus *bus)
 {
     struct lcd_port *port = bus->port;
     if (port->ops->drain && !bus->failed)
-        lcd_edge_check(bus, port->ops->drain(port));
+        check(bus, port->ops->drain(port));
     return lcd_clock_now(port->clock);
 }
 
-/* Returns the time. */
-static lcd_ns wait_until(struct lcd_bus *bus, lcd_ns deadline)
+lcd_ns lcd_edge_wait(struct lcd_bus *bus, lcd_ns deadline)
 {
     struct lcd_port *port = bus->port;
     if (bus->failed)
         return deadline;
     if (!port->ops->hold_until)
         return lcd_clock_wait(port->clock, deadline);
-    lcd_edge_check(bus, port->ops->hold_until(port, deadline));
+    check(bus, port->ops->hold_until(port, deadline));
     return port->ops->now(port);
-}
-
-void lcd_edge_wait(struct lcd_bus *bus, lcd_ns deadline)
-{
-    wait_until(bus, deadline);
 }
 
 void lcd_edge_move(struct lcd_bus *bus, lcd_levels mask, lcd_levels levels)
@@ -47,7 +42,7 @@ void lcd_edge_move(struct lcd_bus *bus, lcd_levels mask, lcd_levels levels)
     lcd_levels changed = (bus->levels ^ levels) & mask & bus->port->wired;
     if (bus->failed || !(changed || bus->astray))
         return;
-    if (!lcd_edge_check(bus, bus->port->ops->set(bus->port, bus->levels ^ changed)))
+    if (!check(bus, bus->port->ops->set(bus->port, bus->levels ^ changed)))
         return;
     lcd_ns now = lcd_edge_now(bus);
     bus->levels ^= changed;
@@ -65,7 +60,7 @@ void lcd_edge_move(struct lcd_bus *bus, lcd_levels mask, lcd_levels levels)
 static void wait_out_hold(struct lcd_bus *bus)
 {
     const struct lcd_timing *timing = &bus->config.timing;
-    wait_until(bus, bus->fell + lcd_max(timing->address_hold, timing->data_hold));
+    lcd_edge_wait(bus, bus->fell + lcd_max(timing->address_hold, timing->data_hold));
 }
 
 void lcd_edge_turn(struct lcd_bus *bus, bool input)
@@ -76,10 +71,10 @@ void lcd_edge_turn(struct lcd_bus *bus, bool input)
     if (!input) {
         lcd_edge_move(bus, LCD_BIT(LCD_RW), 0);
         /* The module's outputs let go of the bus well within one low phase of E. */
-        wait_until(bus, bus->fell + bus->config.timing.low);
+        lcd_edge_wait(bus, bus->fell + bus->config.timing.low);
     }
     bus->input = true; /* a failed turn must be repeated before the next write */
-    if (bus->failed || !lcd_edge_check(bus, bus->port->ops->turn(bus->port, input)))
+    if (bus->failed || !check(bus, bus->port->ops->turn(bus->port, input)))
         return;
     bus->input = input;
     bus->levels &= ~LCD_DATA;
@@ -103,7 +98,7 @@ void lcd_edge_rise(struct lcd_bus *bus, struct lcd_cycle cycle, lcd_ns not_befor
     const struct lcd_timing *timing = &bus->config.timing;
     lcd_ns deadline = lcd_max(not_before, bus->address_moved + timing->address_setup);
     deadline = lcd_max(deadline, bus->fell + lcd_max(timing->low, timing->data_hold));
-    wait_until(bus, lcd_max(deadline, bus->rose + timing->cycle));
+    lcd_edge_wait(bus, lcd_max(deadline, bus->rose + timing->cycle));
     lcd_levels strobes = bus->config.graphic ? LCD_BIT(LCD_E) : (lcd_levels)cycle.chips << LCD_E;
     lcd_edge_move(bus, LCD_STROBES | (bus->input ? 0 : LCD_DATA), strobes | cycle.byte);
 }
@@ -111,9 +106,9 @@ void lcd_edge_rise(struct lcd_bus *bus, struct lcd_cycle cycle, lcd_ns not_befor
 uint8_t lcd_edge_sample(struct lcd_bus *bus)
 {
     uint8_t data = 0;
-    lcd_ns valid = wait_until(bus, bus->rose + bus->config.timing.data_delay);
+    lcd_ns valid = lcd_edge_wait(bus, bus->rose + bus->config.timing.data_delay);
     bus->sampled = lcd_edge_drain(bus);
-    if (bus->failed || !lcd_edge_check(bus, bus->port->ops->get(bus->port, &data)))
+    if (bus->failed || !check(bus, bus->port->ops->get(bus->port, &data)))
         return 0;
     lcd_vcd_record(&bus->vcd, valid, LCD_DATA, data);
     return data & (uint8_t)bus->port->wired;
@@ -123,7 +118,7 @@ void lcd_edge_fall(struct lcd_bus *bus)
 {
     const struct lcd_timing *timing = &bus->config.timing;
     lcd_ns start =
-        wait_until(bus, lcd_max(bus->rose + timing->high, bus->data_moved + timing->data_setup));
+        lcd_edge_wait(bus, lcd_max(bus->rose + timing->high, bus->data_moved + timing->data_setup));
     lcd_edge_move(bus, LCD_STROBES, 0);
     if (bus->failed)
         return;

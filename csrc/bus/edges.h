@@ -5,13 +5,12 @@
 #include "bus/bus.h"
 
 lcd_ns lcd_edge_now(struct lcd_bus *bus);
-void lcd_edge_wait(struct lcd_bus *bus, lcd_ns deadline);
+
+/* Returns the time. */
+lcd_ns lcd_edge_wait(struct lcd_bus *bus, lcd_ns deadline);
 
 /* Sends what a port has queued, and tells the time on the clock rather than on the port's line. */
 lcd_ns lcd_edge_drain(struct lcd_bus *bus);
-
-/* Takes the result of a port's operation. */
-bool lcd_edge_check(struct lcd_bus *bus, bool succeeded);
 
 /* Sets the lines of `mask` at once, with no regard for time. */
 void lcd_edge_move(struct lcd_bus *bus, lcd_levels mask, lcd_levels levels);

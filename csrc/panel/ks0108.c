@@ -26,7 +26,7 @@ static void plan_frame(struct lcd_panel *panel, struct lcd_plan *plan)
     /* Changing chip takes one more call, and saves the wait. */
     struct lcd_ks0108_strategy strategy = {
         .chips = bus->config.chips,
-        .broadcast = bus->config.selectable >> lcd_bus_all_chips(bus) & 1,
+        .broadcast = lcd_bus_can_select(bus, lcd_bus_all_chips(bus)),
         .interleave = bus->call_time < bus->config.timing.busy,
     };
     lcd_ks0108_plan(&ks0108->shadow, &ks0108->frame, strategy, plan);

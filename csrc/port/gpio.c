@@ -6,12 +6,10 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { PATH_SIZE = 128 };
-
 /* Lines that move in one call: those of one chip, with data lines that turn round kept apart. */
 struct group {
     struct lcd_gpiod_request *request;
-    char chip[PATH_SIZE];
+    char chip[LCD_DEVICE_PATH_SIZE];
     bool turns, full;
     lcd_levels signals;
     int signal_at[LCD_SIGNALS];

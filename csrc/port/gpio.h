@@ -5,6 +5,8 @@
 #include "port/gpiod.h"
 #include "port/port.h"
 
+enum { LCD_DEVICE_PATH_SIZE = 128 };
+
 struct lcd_gpio_line {
     const char *chip; /* a device path; NULL where the signal is not wired */
     unsigned offset;

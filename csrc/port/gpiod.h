@@ -6,6 +6,7 @@
 #include "base/clock.h"
 
 #include <stdbool.h>
+#include <stdio.h>
 
 enum { LCD_GPIOD_NAME_SIZE = 32, LCD_GPIOD_MAX_LINES = 32 };
 
@@ -51,5 +52,11 @@ bool lcd_gpiod_read_edge(struct lcd_gpiod_request *request, bool *rising, lcd_ns
 
 /* Accepts NULL, and leaves errno as it was. */
 void lcd_gpiod_release(struct lcd_gpiod_request *request);
+
+/* For the implementations: libgpiod gives NULL for what has no name. */
+static inline void lcd_gpiod_copy_name(char to[LCD_GPIOD_NAME_SIZE], const char *name)
+{
+    snprintf(to, LCD_GPIOD_NAME_SIZE, "%s", name ? name : "");
+}
 
 #endif

@@ -3,7 +3,6 @@
 
 #include <errno.h>
 #include <gpiod.h>
-#include <stdio.h>
 #include <stdlib.h>
 
 struct lcd_gpiod_request {
@@ -16,18 +15,13 @@ const char *lcd_gpiod_version(void)
     return gpiod_version_string();
 }
 
-static void copy_name(char *to, const char *name)
-{
-    snprintf(to, LCD_GPIOD_NAME_SIZE, "%s", name ? name : "");
-}
-
 struct lcd_gpiod_chip *lcd_gpiod_chip_open(const char *path, struct lcd_gpiod_chip_info *info)
 {
     struct gpiod_chip *chip = gpiod_chip_open(path);
     if (!chip)
         return NULL;
-    copy_name(info->name, gpiod_chip_name(chip));
-    copy_name(info->label, gpiod_chip_label(chip));
+    lcd_gpiod_copy_name(info->name, gpiod_chip_name(chip));
+    lcd_gpiod_copy_name(info->label, gpiod_chip_label(chip));
     info->lines = gpiod_chip_num_lines(chip);
     return (struct lcd_gpiod_chip *)chip;
 }
@@ -38,8 +32,8 @@ bool lcd_gpiod_chip_line(struct lcd_gpiod_chip *chip, unsigned offset,
     struct gpiod_line *line = gpiod_chip_get_line((struct gpiod_chip *)chip, offset);
     if (!line)
         return false;
-    copy_name(info->name, gpiod_line_name(line));
-    copy_name(info->consumer, gpiod_line_consumer(line));
+    lcd_gpiod_copy_name(info->name, gpiod_line_name(line));
+    lcd_gpiod_copy_name(info->consumer, gpiod_line_consumer(line));
     info->used = gpiod_line_is_used(line);
     return true;
 }

@@ -4,7 +4,6 @@
 
 #include <errno.h>
 #include <gpiod.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -18,11 +17,6 @@ struct lcd_gpiod_request {
 const char *lcd_gpiod_version(void)
 {
     return gpiod_api_version();
-}
-
-static void copy_name(char *to, const char *name)
-{
-    snprintf(to, LCD_GPIOD_NAME_SIZE, "%s", name ? name : "");
 }
 
 static void close_keeping_errno(struct gpiod_chip *chip)
@@ -40,8 +34,8 @@ struct lcd_gpiod_chip *lcd_gpiod_chip_open(const char *path, struct lcd_gpiod_ch
         close_keeping_errno(chip);
         return NULL;
     }
-    copy_name(info->name, gpiod_chip_info_get_name(found));
-    copy_name(info->label, gpiod_chip_info_get_label(found));
+    lcd_gpiod_copy_name(info->name, gpiod_chip_info_get_name(found));
+    lcd_gpiod_copy_name(info->label, gpiod_chip_info_get_label(found));
     info->lines = (unsigned)gpiod_chip_info_get_num_lines(found);
     gpiod_chip_info_free(found);
     return (struct lcd_gpiod_chip *)chip;
@@ -53,8 +47,8 @@ bool lcd_gpiod_chip_line(struct lcd_gpiod_chip *chip, unsigned offset,
     struct gpiod_line_info *found = gpiod_chip_get_line_info((struct gpiod_chip *)chip, offset);
     if (!found)
         return false;
-    copy_name(info->name, gpiod_line_info_get_name(found));
-    copy_name(info->consumer, gpiod_line_info_get_consumer(found));
+    lcd_gpiod_copy_name(info->name, gpiod_line_info_get_name(found));
+    lcd_gpiod_copy_name(info->consumer, gpiod_line_info_get_consumer(found));
     info->used = gpiod_line_info_is_used(found);
     gpiod_line_info_free(found);
     return true;

@@ -16,6 +16,13 @@ local function fail(verb, path, problem, number)
   errors.fail(code, 'cannot %s %s: %s', verb, path, problem:match('[^:]*$'):match('^%s*(.*)'))
 end
 
+---In lower case, without the dot.
+---@param path string
+---@return string?
+function files.extension(path)
+  return schema.argument('path', schema.path, path):lower():match('%.(%a+)$')
+end
+
 ---True also for a file that is there and cannot be read.
 ---@param path string
 ---@return boolean

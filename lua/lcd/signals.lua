@@ -14,6 +14,9 @@ for index, name in ipairs(signals.names) do
   signals.number[name] = index - 1
 end
 
+---The most that a board's lines can take.
+signals.SAFE_VOLTS = 3.3
+
 ---As a datasheet prints it.
 ---@param name string
 ---@return string

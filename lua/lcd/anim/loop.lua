@@ -28,6 +28,7 @@ Loop.__index = Loop
 -- Times that are sums of floats are taken as equal within this.
 local SLACK = 1e-6
 local LONGEST_SLEEP = 3600
+local NONE = {}
 local RESTING = { suspended = true, dead = true }
 
 local check_seconds = schema.number(0, 1e9)
@@ -223,7 +224,7 @@ local function run_due(self)
   -- A task that one of these starts waits for the next step, so that a step always ends.
   for index = 1, #self._tasks do
     local task = self._tasks[index]
-    if task and not task.done and task._due <= now + SLACK then
+    if not task.done and task._due <= now + SLACK then
       ran, dropped = true, math.max(dropped, resume(self, task))
     end
   end
@@ -297,16 +298,13 @@ function Loop:run(seconds)
   self._stopped = false
   while true do
     local wait = self:step() or LONGEST_SLEEP
-    local descriptors = self._listeners[1] and self._input:descriptors() or nil
+    local descriptors = self._listeners[1] and self._input:descriptors() or NONE
     local left = finish and finish - self:time() or math.huge
-    local idle = not (self._tasks[1] or finish or descriptors and descriptors[1])
+    local idle = not (self._tasks[1] or finish or descriptors[1])
     if self._stopped or left <= SLACK or idle then
       return
-    elseif descriptors then
-      self._clock.wait(math.min(wait, left), table.unpack(descriptors))
-    else
-      self._clock.wait(math.min(wait, left))
     end
+    self._clock.wait(math.min(wait, left), table.unpack(descriptors))
   end
 end
 

@@ -8,6 +8,9 @@ local record = require('lcd.record')
 local schema = require('lcd.schema')
 local signals = require('lcd.signals')
 
+-- In nanoseconds: over the 4.1 ms that an HD44780 needs after the first pulse that wakes it.
+local WAKE_TIME = 4200000
+
 ---@class lcd.Bus
 ---@field module lcd.Module
 ---@field readable boolean
@@ -125,7 +128,7 @@ end
 ---@param chip? integer
 function Bus:pulse(rs, byte, chip)
   local raw, timing = raw_of(self), pace.initial(self._settings)
-  used(self, raw:pulse(set_of(self, chip), rs, byte, math.max(timing.clear, 4200000)))
+  used(self, raw:pulse(set_of(self, chip), rs, byte, math.max(timing.clear, WAKE_TIME)))
 end
 
 ---Waits until the controllers have had their time, and then up to a second more.

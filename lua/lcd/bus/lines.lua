@@ -10,6 +10,7 @@ local schema = require('lcd.schema')
 
 ---@class lcd.LineFinder
 ---@field settings lcd.Settings
+---@field described table<string, lcd.ChipInfo> By path.
 ---@field chips? lcd.ChipInfo[]
 ---@field refusal? lcd.Error Why a chip could not be opened.
 ---@field home? lcd.ChipInfo The chip that the config names.
@@ -17,11 +18,12 @@ local schema = require('lcd.schema')
 local Finder = {}
 Finder.__index = Finder
 
+---Asks the kernel about a chip and all its lines, once.
 ---@param path string
 ---@return lcd.ChipInfo
-local function describe(path)
-  local chip = core.chip(path)
-  chip.path = path
+function Finder:describe(path)
+  local chip = self.described[path] or core.chip(path)
+  chip.path, self.described[path] = path, chip
   return chip
 end
 
@@ -32,7 +34,7 @@ function Finder:all_chips()
     local seen = {}
     self.chips = {}
     for _, path in ipairs(core.glob('/dev/gpiochip*')) do
-      local ok, chip = pcall(describe, path)
+      local ok, chip = pcall(self.describe, self, path)
       if not ok then
         self.refusal = self.refusal or errors.code(chip) ~= 'no_device' and chip
       elseif not seen[chip.name] then
@@ -67,7 +69,7 @@ function Finder:chip(name, path)
   local device = name:find('/') and name
     or name:lower():find('^gpiochip%d+$') and '/dev/' .. name:lower()
   if device then
-    local ok, chip = pcall(describe, device)
+    local ok, chip = pcall(self.describe, self, device)
     if ok or errors.code(chip) ~= 'no_device' then
       return ok and chip or error(chip, 0)
     end
@@ -161,7 +163,7 @@ end
 ---@param settings lcd.Settings
 ---@return lcd.LineFinder
 function Finder.new(settings)
-  return setmetatable({ settings = settings, taken = {} }, Finder)
+  return setmetatable({ settings = settings, described = {}, taken = {} }, Finder)
 end
 
 return Finder

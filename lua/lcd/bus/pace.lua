@@ -8,7 +8,8 @@ local SLOWEST_KHZ = 50
 -- A KS0108's busy time varies from one to three clocks, and 32 trials may miss the longest by a
 -- sixth. An RC oscillator is allowed to slow by a fifth as its temperature changes.
 local STREAK, SPREAD, DRIFT = 32, 1.2, 1.25
-local HOME_STREAK = 3
+-- The first pause after a home, in nanoseconds. It grows until it is enough.
+local HOME_STREAK, HOME_PAUSE = 3, 900000
 -- Measurements are scaled by the HD44780's own figures, whatever margin a module's timing has.
 local HOME_CLOCKS, KS0108_CLOCKS = 1.52e-3 * 270e3, 3
 
@@ -94,7 +95,7 @@ function pace.clock(raw, module, chip)
     local time, seen_busy = time_instruction(raw, module, chip)
     return KS0108_CLOCKS * 1e6 / time, seen_busy
   end
-  local home, seen_busy = raw:pace(chip, 0, instructions.HD44780.HOME, 900000, HOME_STREAK)
+  local home, seen_busy = raw:pace(chip, 0, instructions.HD44780.HOME, HOME_PAUSE, HOME_STREAK)
   return HOME_CLOCKS * 1e6 / home, seen_busy
 end
 

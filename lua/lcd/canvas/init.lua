@@ -1,4 +1,4 @@
--- A bitmap to draw on. Dots, lines, boxes and blits are C's; lua/lcd/meta/core.lua describes them.
+-- A bitmap to draw on. Dots, lines, boxes and blits are C's; lua/lcd/meta/canvas.lua describes them.
 local core = require('lcd.core')
 local errors = require('lcd.errors')
 local schema = require('lcd.schema')

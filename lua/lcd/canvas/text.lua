@@ -1,5 +1,6 @@
 -- Text on a canvas.
 local core = require('lcd.core')
+local fonts = require('lcd.font')
 local layout = require('lcd.text.layout')
 local named = require('lcd.text.named')
 local schema = require('lcd.schema')
@@ -21,9 +22,7 @@ local Text = {}
 local MODES = { set = 'or', clear = 'clear', invert = 'xor' }
 
 local check_options = schema.options(layout.fields {
-  font = function(value)
-    return require('lcd.font')._check(value)
-  end,
+  font = fonts._check,
   scale = schema.integer(1, 64),
   bold = schema.boolean,
   inverse = schema.boolean,
@@ -31,19 +30,13 @@ local check_options = schema.options(layout.fields {
   ink = schema.choice { 'set', 'clear', 'invert' },
 })
 local PLAIN = check_options(nil)
-
----@type lcd.font?, lcd.Font?
-local fonts, standard
+local STANDARD = fonts.builtin('5x7')
 
 ---@param canvas lcd.Canvas
 ---@param options lcd.TextOptions
 ---@return lcd.Font
 local function font_for(canvas, options)
   core.canvas.get_clip(canvas)
-  if not fonts then
-    fonts = require('lcd.font')
-    standard = fonts.builtin('5x7')
-  end
   local font = schema.argument('font', fonts._check, options.font or canvas.font)
   if rawget(canvas, '_pictures') then
     local cache = canvas._with_pictures
@@ -79,11 +72,11 @@ function Text:text(x, y, text, options)
   local plain = options == nil
     and type(self) == 'table'
     and not (rawget(self, 'font') or rawget(self, '_pictures'))
-  if plain and standard and type(text) == 'string' then
+  if plain and type(text) == 'string' then
     -- Only normal characters enter a font's cache, so a run that is all there needs nothing more.
-    local width = standard._glyphs:draw(self, x, y, text, 'or')
+    local width = STANDARD._glyphs:draw(self, x, y, text, 'or')
     if width then
-      return width, standard.height
+      return width, STANDARD.height
     end
   end
   options = check_options(options)

@@ -97,7 +97,7 @@ function pinout.warnings(settings)
   local function warn(applies, text)
     warnings[#warnings + 1] = applies and text or nil
   end
-  local five_volts = module.volts > 3.3
+  local five_volts = module.volts > signals.SAFE_VOLTS
   warn(
     five_volts and not settings.backpack,
     ('It runs on %g V, and reading it would damage a 3.3 V board. '):format(module.volts)

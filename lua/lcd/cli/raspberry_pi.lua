@@ -1,4 +1,6 @@
 -- Internal: the 40-pin header of a Raspberry Pi, and the wiring that we suggest on it.
+local signals = require('lcd.signals')
+
 local pi = {}
 
 -- stylua: ignore
@@ -19,7 +21,11 @@ local DATA = { 5, 6, 13, 19, 26, 21, 20, 16 }
 ---@return table pins
 function pi.suggest(module, select_lines)
   local graphic, pins = module.kind == 'graphic', { db = {} }
-  local wanted = { rw = module.volts <= 3.3, e2 = not graphic and module.chips == 2, rst = graphic }
+  local wanted = {
+    rw = module.volts <= signals.SAFE_VOLTS,
+    e2 = not graphic and module.chips == 2,
+    rst = graphic,
+  }
   for line = 1, 3 do
     wanted['cs' .. line] = line <= select_lines
   end

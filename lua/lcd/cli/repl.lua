@@ -206,7 +206,10 @@ local function repl(invocation)
     output.say('')
   end
   -- Every entry has had its flush, and another would paint over raw cycles.
-  return self.panel and self.panel:_release() or self.bus:close()
+  if self.panel then
+    self.panel:_release()
+  end
+  self.bus:close()
 end
 
 return { repl = repl }

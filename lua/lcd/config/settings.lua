@@ -21,7 +21,6 @@ local Settings = {}
 Settings.__index = Settings
 
 local DEFAULT_MODULE = 'YM12864J'
-local SAFE_VOLTS = 3.3
 local TOO_MANY_VOLTS = '%s runs on %g V, and reading it would damage a 3.3 V board: '
   .. 'fit a level shifter and set level_shifter = true'
 local ONLY_FOR =
@@ -185,7 +184,7 @@ end
 ---@param self lcd.Settings
 ---@return boolean
 local function is_safe_to_read(self)
-  return self.i2c ~= nil or self.level_shifter == true or self.module.volts <= SAFE_VOLTS
+  return self.i2c ~= nil or self.level_shifter == true or self.module.volts <= signals.SAFE_VOLTS
 end
 
 ---@param self lcd.Settings

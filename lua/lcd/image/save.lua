@@ -3,7 +3,6 @@ local art = require('lcd.canvas.art')
 local errors = require('lcd.errors')
 local files = require('lcd.files')
 local optional = require('lcd.optional')
-local schema = require('lcd.schema')
 
 local save = {}
 
@@ -31,7 +30,7 @@ end
 ---@param canvas lcd.Canvas
 ---@param path string
 function save.canvas(canvas, path)
-  local format = schema.argument('path', schema.path, path):lower():match('%.(%a+)$')
+  local format = files.extension(path)
   local encode = format == 'pbm' and as_pbm or format == 'png' and as_png
   if not encode then
     errors.misuse('%s must end in .pbm or .png', errors.show(path))

@@ -131,9 +131,7 @@ function Panel:write(...)
   Panel._check(self)
   local parts = table.pack(...)
   for index = 1, parts.n do
-    if type(parts[index]) ~= 'number' then
-      schema.argument('text', schema.string, parts[index])
-    end
+    schema.argument('text', schema.text, parts[index])
   end
   console_of(self):write(table.concat(parts))
   self:flush()

@@ -1,9 +1,9 @@
 -- Internal: a view that records a GIF. A frame is written when the next one tells its length.
 local clock = require('lcd.clock')
 local errors = require('lcd.errors')
+local files = require('lcd.files')
 local optional = require('lcd.optional')
 local photo = require('lcd.sim.photo')
-local schema = require('lcd.schema')
 
 ---@class lcd.Film: lcd.View
 ---@field sim lcd.Sim
@@ -22,7 +22,7 @@ local SHORTEST_FRAME, LONGEST_FRAME = 2, 65535
 ---@param path string
 ---@return lcd.Film
 function Film.start(sim, path)
-  if not schema.argument('path', schema.path, path):lower():find('%.gif$') then
+  if files.extension(path) ~= 'gif' then
     errors.misuse('%s must end in .gif', errors.show(path))
   end
   local rows, palette = photo.rows(sim.module, sim:dots()), photo.palette(sim.module, 1)

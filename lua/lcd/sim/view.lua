@@ -1,7 +1,6 @@
 -- Internal: the places where a simulator shows itself.
 local errors = require('lcd.errors')
 local files = require('lcd.files')
-local schema = require('lcd.schema')
 
 ---@class lcd.View
 ---@field show fun(self: lcd.View, dots: lcd.Canvas, light: number)
@@ -13,7 +12,7 @@ local view = {}
 ---@param sim lcd.Sim
 ---@param path string
 function view.save(sim, path)
-  local format = schema.argument('path', schema.path, path):lower():match('%.(%a+)$')
+  local format = files.extension(path)
   if format == 'png' then
     local photo, png = require('lcd.sim.photo'), require('lcd.optional').load('png')
     local rows, palette =

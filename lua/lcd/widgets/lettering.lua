@@ -33,7 +33,7 @@ local check_marquee = schema.options {
   speed = schema.number(0.01, 1e4),
   pause = schema.number(0, 1e4),
   font = function(value)
-    return require('lcd.font')._check(value)
+    return require('lcd.font')._check(value) -- late, as a character panel needs no fonts
   end,
 }
 

@@ -49,6 +49,16 @@ local check_item = schema.options {
   action = schema.callback,
 }
 
+---@param item lcd.MenuItem
+---@return integer? index Of its value among its choices.
+local function choice_index(item)
+  for index, choice in ipairs(item.choices) do
+    if choice == item.value then
+      return index
+    end
+  end
+end
+
 ---@param item any
 ---@param index integer
 ---@return lcd.MenuItem
@@ -61,13 +71,10 @@ local function complete(item, index)
   elseif item.value == nil and (item.min or item.max or item.step) then
     item.value = item.min or math.min(item.max or 0, 0)
   end
-  for _, choice in ipairs(item.choices or { item.value }) do
-    if choice == item.value then
-      return item
-    end
+  if item.choices and not choice_index(item) then
+    errors.misuse('the value of item %d is not one of its choices', index)
   end
-  return not item.choices and item
-    or errors.misuse('the value of item %d is not one of its choices', index)
+  return item
 end
 
 ---The caller may have changed the items or the selection.
@@ -85,11 +92,7 @@ end
 ---@return any
 local function neighbour(item, direction)
   if item.choices then
-    for index, choice in ipairs(item.choices) do
-      if choice == item.value then
-        return item.choices[(index - 1 + direction) % #item.choices + 1]
-      end
-    end
+    return item.choices[(choice_index(item) - 1 + direction) % #item.choices + 1]
   elseif type(item.value) == 'number' then
     local value = item.value + direction * (item.step or 1)
     value = math.type(value) == 'float' and tonumber(('%.12g'):format(value)) or value -- 0.1 + 0.2

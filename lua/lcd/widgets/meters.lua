@@ -20,14 +20,18 @@ local check_chart = schema.options {
 }
 local check_gauge = schema.options { min = schema.finite, max = schema.finite, label = schema.text }
 
----A cell of a bar, with a track along the bottom of the part that is not filled.
+-- A cell of a bar by its filled columns, with a track along the bottom of the rest.
+local BAR_ART = {}
+for columns = 0, CELL_WIDTH do
+  local row = ('#'):rep(columns) .. ('.'):rep(CELL_WIDTH - columns) .. ' '
+  BAR_ART[columns] = '..... ' .. row:rep(5) .. '##### .....'
+end
+
 ---@param target lcd.CharacterPanel
 ---@param columns integer
 ---@return string
 local function bar_cell(target, columns)
-  local row = ('#'):rep(columns) .. ('.'):rep(CELL_WIDTH - columns) .. ' '
-  local art = '..... ' .. row:rep(5) .. '##### .....'
-  return common.glyph(target, 'lcd.bar' .. columns, art, columns > 2 and '=' or '_')
+  return common.glyph(target, 'lcd.bar' .. columns, BAR_ART[columns], columns > 2 and '=' or '_')
 end
 
 ---Draws a bar that fills from the left. The value runs from 0 to 1 unless `min` or `max` is given.

@@ -6,7 +6,7 @@ local looking = {}
 
 local blame = verdicts.blame
 local CHIP_COLUMNS = 64
--- Between them, the first few characters set and clear each data line.
+-- Between them, the first few characters set and clear each of the seven bits of ASCII.
 local LETTERS = ('U*Hi0o'):rep(7)
 
 ---@param panel lcd.CharacterPanel
@@ -123,12 +123,11 @@ local function wrong_letters(panel, ask)
     bits = bits
       | (code < 127 and seen:sub(index, index) ~= '?' and code ~ expected:byte(index) or 0)
   end
-  local four_bit = panel.bus:_width() == 4
-  local suspects = verdicts.data_signals(four_bit and (bits | bits << 4) & 0xF0 or bits)
+  local suspects = verdicts.data_signals(panel.bus, bits)
   if #suspects == 1 or #suspects == 2 then
     return blame(panel.bus, suspects, 'or', '%s is open, stuck or swapped')
   end
-  return garbled(panel, ask)
+  return garbled(panel)
 end
 
 local function first()

@@ -147,7 +147,8 @@ local function explain(case, probe)
     return explain_deafness(case, probe)
   end
   -- A bad high line can leave an HD44780 in 4-bit mode, where the low ones are silent too.
-  local suspects = verdicts.data_signals(not probe.graphic and deaf > 0x0F and deaf & 0xF0 or deaf)
+  local suspects =
+    verdicts.data_signals(bus, not probe.graphic and deaf > 0x0F and deaf & 0xF0 or deaf)
   if suspects[1] then
     local text = '%s %s open or stuck: what is read there does not follow what is written'
     return blame(bus, suspects, 'and', text, suspects[2] and 'are' or 'is')
@@ -201,7 +202,7 @@ local function check_ram(case)
     end
     for _, probe in ipairs(case.probes) do
       local count, bits = probe:sweep(invert, true)
-      local suspects = verdicts.data_signals(probe.four_bit and (bits | bits << 4) & 0xF0 or bits)
+      local suspects = verdicts.data_signals(case.bus, bits)
       if count > 0 and #suspects <= 2 then
         local text =
           '%s is loose or touches another line, or the RAM is bad: %d bytes read back wrong'

@@ -18,11 +18,13 @@ function verdicts.blame(bus, signals, conjunction, format, ...)
   return { signals = signals, text = format:format(errors.list(described, conjunction), ...) }
 end
 
----The data signals of the bits that are set.
+---The data signals that carry the bits that are set. On a 4-bit bus, each carries two.
+---@param bus lcd.Bus
 ---@param bits integer
 ---@return string[]
-function verdicts.data_signals(bits)
+function verdicts.data_signals(bus, bits)
   local signals = {}
+  bits = bus:_width() == 4 and (bits | bits << 4) & 0xF0 or bits
   for bit = 0, 7 do
     signals[#signals + 1] = bits >> bit & 1 == 1 and 'db' .. bit or nil
   end
