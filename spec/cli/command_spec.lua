@@ -93,6 +93,11 @@ describe('the lcd command #process', function()
     assert.matches('no negative supply', said)
   end)
 
+  it('gives a 3.6 V module its own supply', function()
+    local _, said = folder:run('lcd wiring FDCC2004B-NSWBBW-31LR')
+    assert.matches('VDD   3%.6 V, from a regulator', said)
+  end)
+
   it('writes a config for every module that opens, and overwrites nothing', function()
     for index, name in ipairs {
       'FECC --backpack mjkdz',

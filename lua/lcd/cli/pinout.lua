@@ -37,7 +37,7 @@ local function supplies(settings)
   return {
     VSS = GROUND,
     VDD = module.volts > 3.6 and '5 V (header pin 2)'
-      or module.volts < 3.3 and ('%.1f V, from a regulator'):format(module.volts)
+      or module.volts ~= 3.3 and ('%.1f V, from a regulator'):format(module.volts)
       or '3.3 V (header pin 1)',
     V0 = ('the wiper of a 10k-20k pot between VDD and %s'):format(far_end),
     VEE = 'the end of that pot, and nothing else',
