@@ -73,7 +73,7 @@ local COMMANDS = {
   },
   {
     name = 'print',
-    file = 'show',
+    file = 'print',
     usage = 'print [WORDS...]',
     summary = 'Show words, or follow standard input line by line',
     detail = 'Put -- before words that start with a dash.',
@@ -97,7 +97,7 @@ local COMMANDS = {
   },
   {
     name = 'run',
-    file = 'show',
+    file = 'run',
     usage = 'run SCRIPT [ARGS...]',
     summary = 'Run a Lua script with lcd, panel and bus ready',
     detail = 'A script may call lcd.open() instead, which follows --config and --module.',
