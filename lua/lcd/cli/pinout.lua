@@ -1,5 +1,5 @@
 -- Internal: where each pin of a module goes, in words.
-local pi = require('lcd.cli.raspberry_pi')
+local pi = require('lcd.modules.boards')
 local signals = require('lcd.signals')
 
 local pinout = {}
