@@ -175,10 +175,11 @@ static int bus_overhear(lua_State *L)
 {
     struct lcd_bus *bus = check_readable(L);
     struct lcd_cycle cycle = {.chips = (uint8_t)(1 << check_chip(L, bus)), .rs = check_rs(L)};
-    cycle.byte = check_byte(L);
+    bool complete = !lua_isnoneornil(L, 4);
+    cycle.byte = complete ? check_byte(L) : 0;
     begin_raw(bus);
     uint8_t idle;
-    lua_pushboolean(L, lcd_probe_overhear(bus, cycle, &idle));
+    lua_pushboolean(L, lcd_probe_overhear(bus, cycle, complete, &idle));
     lua_pushinteger(L, idle);
     return finish(L, bus) + 2;
 }

@@ -53,6 +53,7 @@ int luaopen_lcd_core(lua_State *L)
     lcd_bind_canvas(L);
     lcd_bind_devices(L);
     lcd_bind_glyphs(L);
+    lcd_bind_i2c(L);
     lcd_bind_panel(L);
     lcd_bind_sandbox(L);
     lcd_bind_sim(L);

@@ -5,6 +5,7 @@
 #include "binding/args.h"
 #include "bus/bus.h"
 #include "canvas/canvas.h"
+#include "port/i2c.h"
 #include "sim/expander.h"
 
 #define LCD_SIM_TYPE "lcd.sim"
@@ -19,6 +20,7 @@ void lcd_bind_bus(lua_State *L);
 void lcd_bind_canvas(lua_State *L);
 void lcd_bind_devices(lua_State *L);
 void lcd_bind_glyphs(lua_State *L);
+void lcd_bind_i2c(lua_State *L);
 void lcd_bind_panel(lua_State *L);
 void lcd_bind_sandbox(lua_State *L);
 void lcd_bind_sim(lua_State *L);
@@ -41,6 +43,7 @@ void lcd_signals_field(lua_State *L, int index, const char *key, int least, int 
 /* Opens the port that the table at `index` describes. A simulator, which must outlive the port,
  * becomes the first user value of the handle at `owner`. */
 struct lcd_port *lcd_open_port(lua_State *L, int index, int owner);
+struct lcd_i2c *lcd_open_i2c(lua_State *L, int index, int owner);
 
 LCD_EXPORT int luaopen_lcd_core(lua_State *L);
 

@@ -1,7 +1,6 @@
-/* Looking at GPIO chips and I2C buses, and watching input lines. */
+/* Looking at GPIO chips, and watching input lines. */
 #include "binding/core.h"
 #include "port/gpio.h"
-#include "port/i2c.h"
 
 #include <errno.h>
 #include <string.h>
@@ -50,23 +49,13 @@ static int core_chip(lua_State *L)
     return 1;
 }
 
-static int core_i2c_answers(lua_State *L)
-{
-    struct lcd_error error;
-    bool answers;
-    const char *path = lcd_check_name(L, 1, "path");
-    if (!lcd_i2c_probe(path, (int)lcd_check_integer(L, 2, "address", 0x08, 0x77), &answers, &error))
-        lcd_raise(L, &error);
-    lua_pushboolean(L, answers);
-    return 1;
-}
-
 static int core_watch(lua_State *L)
 {
     static const char *const pulls[] = {"up", "down", "none", NULL};
     struct lcd_error error;
-    struct lcd_gpio_line line = {lcd_check_name(L, 1, "path"),
-                                 (unsigned)lcd_check_integer(L, 2, "offset", 0, UINT16_MAX)};
+    struct lcd_gpio_line line = {.chip = lcd_check_name(L, 1, "path"),
+                                 .offset =
+                                     (unsigned)lcd_check_integer(L, 2, "offset", 0, UINT16_MAX)};
     enum lcd_gpiod_pull pull = (enum lcd_gpiod_pull)lcd_check_choice(L, 3, "pull", pulls);
     struct lcd_gpiod_request **watch =
         lcd_new_handle(L, WATCH_TYPE, sizeof(struct lcd_gpiod_request *));
@@ -129,7 +118,6 @@ void lcd_bind_devices(lua_State *L)
 {
     static const luaL_Reg functions[] = {
         {"chip", core_chip},
-        {"i2c_answers", core_i2c_answers},
         {"watch", core_watch},
         {NULL, NULL},
     };

@@ -62,6 +62,7 @@ static struct lcd_port *open_gpio(lua_State *L, int index, lcd_levels levels,
             path_field(L, -1, "path", paths[signal]);
             lines[signal].chip = paths[signal];
             lines[signal].offset = (unsigned)lcd_integer_field(L, -1, "offset", 0, UINT16_MAX);
+            lines[signal].lands_late = lcd_boolean_field(L, -1, "lands_late");
         }
         lua_pop(L, 1);
     }
@@ -69,42 +70,66 @@ static struct lcd_port *open_gpio(lua_State *L, int index, lcd_levels levels,
     return lcd_gpio_open(lines, levels, readable, error);
 }
 
+static struct lcd_i2c *open_i2c(lua_State *L, int index, struct lcd_sim_handle *sim,
+                                struct lcd_error *error)
+{
+    if (sim) {
+        int64_t largest = lcd_integer_field(L, index, "largest_message", 1, LCD_I2C_MAX_MESSAGE);
+        if (!sim->expander.sim)
+            lcd_misuse(L, "this simulator has no backpack");
+        return lcd_simulated_i2c(&sim->expander, (size_t)largest, error);
+    }
+    char path[LCD_DEVICE_PATH_SIZE];
+    path_field(L, index, "path", path);
+    return lcd_i2c_open(path, (int)lcd_integer_field(L, index, "address", 0, LAST_I2C_ADDRESS),
+                        error);
+}
+
 static struct lcd_port *open_backpack(lua_State *L, int index, struct lcd_sim_handle *sim,
                                       lcd_levels levels, struct lcd_error *error)
 {
     struct lcd_backpack_wiring wiring = {.mcp23008 = lcd_boolean_field(L, index, "mcp23008")};
     lcd_signals_field(L, index, "backpack", -1, LCD_SIM_EXPANDER_PINS - 1, wiring.pins);
-    struct lcd_i2c *device;
-    if (sim) {
-        int64_t largest = lcd_integer_field(L, index, "largest_message", 1, LCD_I2C_MAX_MESSAGE);
-        if (!sim->expander.sim)
-            lcd_misuse(L, "this simulator has no backpack");
-        device = lcd_simulated_i2c(&sim->expander, (size_t)largest, error);
-    } else {
-        char path[LCD_DEVICE_PATH_SIZE];
-        path_field(L, index, "path", path);
-        int address = (int)lcd_integer_field(L, index, "address", 0, LAST_I2C_ADDRESS);
-        device = lcd_i2c_open(path, address, error);
-    }
+    struct lcd_i2c *device = open_i2c(L, index, sim, error);
     return device ? lcd_backpack_open(device, &wiring, levels, error) : NULL;
 }
 
 static struct lcd_port *open_simulated(lua_State *L, int index, struct lcd_sim_handle *sim,
                                        lcd_levels levels, struct lcd_error *error)
 {
-    lcd_levels wired = (lcd_levels)lcd_integer_field(L, index, "wired", 0, LCD_ALL_SIGNALS);
-    lcd_ns call_time = lcd_integer_field(L, index, "call_time", 0, LCD_MS);
-    bool readable = lcd_boolean_field(L, index, "readable");
-    return lcd_simulated_lines(&sim->sim, wired, levels, readable, call_time, error);
+    struct lcd_simulated_board board = {
+        .wired = (lcd_levels)lcd_integer_field(L, index, "wired", 0, LCD_ALL_SIGNALS),
+        .call_time = lcd_integer_field(L, index, "call_time", 0, LCD_MS),
+        .readable = lcd_boolean_field(L, index, "readable"),
+        .lands_late = lcd_boolean_field(L, index, "lands_late"),
+        .fixed_pulls = lcd_boolean_field(L, index, "fixed_pulls"),
+        .lets_go = lcd_boolean_field(L, index, "lets_go"),
+    };
+    return lcd_simulated_lines(&sim->sim, &board, levels, error);
+}
+
+static struct lcd_sim_handle *adopt_simulator(lua_State *L, int index, int owner)
+{
+    bool simulated = lcd_push_field(L, index, "sim") != LUA_TNIL;
+    struct lcd_sim_handle *sim = simulated ? luaL_checkudata(L, -1, LCD_SIM_TYPE) : NULL;
+    lua_setiuservalue(L, owner, 1);
+    return sim;
+}
+
+struct lcd_i2c *lcd_open_i2c(lua_State *L, int index, int owner)
+{
+    struct lcd_error error;
+    struct lcd_i2c *device = open_i2c(L, index, adopt_simulator(L, index, owner), &error);
+    if (!device)
+        lcd_raise(L, &error);
+    return device;
 }
 
 struct lcd_port *lcd_open_port(lua_State *L, int index, int owner)
 {
     struct lcd_error error;
     lcd_levels levels = (lcd_levels)lcd_integer_field(L, index, "levels", 0, LCD_ALL_SIGNALS);
-    bool simulated = lcd_push_field(L, index, "sim") != LUA_TNIL;
-    struct lcd_sim_handle *sim = simulated ? luaL_checkudata(L, -1, LCD_SIM_TYPE) : NULL;
-    lua_setiuservalue(L, owner, 1);
+    struct lcd_sim_handle *sim = adopt_simulator(L, index, owner);
     struct lcd_port *port;
     if (lcd_boolean_field(L, index, "backpack"))
         port = open_backpack(L, index, sim, levels, &error);

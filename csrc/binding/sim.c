@@ -18,6 +18,7 @@ static void attach_expander(lua_State *L, struct lcd_sim_handle *handle)
         if (pins[signal] >= 0)
             expander->signals[pins[signal]] = signal;
     expander->mcp23008 = lcd_boolean_field(L, 1, "mcp23008");
+    expander->npn = lcd_boolean_field(L, 1, "npn");
     expander->bit_time = lcd_integer_field(L, 1, "bit_time", 1, LCD_MS);
     expander->sim = &handle->sim;
     lcd_sim_expander_power_on(expander);
@@ -25,10 +26,14 @@ static void attach_expander(lua_State *L, struct lcd_sim_handle *handle)
 
 static int core_sim(lua_State *L)
 {
-    struct lcd_sim_spec spec = {.graphic = lcd_boolean_field(L, 1, "graphic"),
-                                .timing = lcd_timing_field(L, 1),
-                                .uneven = lcd_boolean_field(L, 1, "uneven"),
-                                .seed = (uint32_t)lcd_integer_field(L, 1, "seed", 0, INT32_MAX)};
+    struct lcd_sim_spec spec = {
+        .graphic = lcd_boolean_field(L, 1, "graphic"),
+        .timing = lcd_timing_field(L, 1),
+        .uneven = lcd_boolean_field(L, 1, "uneven"),
+        .quick_home = lcd_boolean_field(L, 1, "quick_home"),
+        .pulled_up = (lcd_levels)lcd_integer_field(L, 1, "pulled_up", 0, LCD_ALL_SIGNALS),
+        .pulled_down = (lcd_levels)lcd_integer_field(L, 1, "pulled_down", 0, LCD_ALL_SIGNALS),
+        .seed = (uint32_t)lcd_integer_field(L, 1, "seed", 0, INT32_MAX)};
     spec.chips = (int)lcd_integer_field(L, 1, "chips", 1, spec.graphic ? LCD_MAX_CHIPS : 2);
     lcd_signals_field(L, 1, "wires", LCD_WIRE_OPEN, LCD_SIGNALS - 1, spec.wires);
     size_t count;

@@ -29,6 +29,7 @@ static lcd_ns ready_at(const struct lcd_bus *bus, unsigned chips)
 void lcd_bus_open(struct lcd_bus *bus, struct lcd_port *port, const struct lcd_bus_config *config)
 {
     *bus = (struct lcd_bus){.port = port, .config = *config, .levels = port->levels};
+    lcd_edge_land(bus);
     bus->address_moved = bus->data_moved = bus->rose = bus->fell = lcd_edge_now(bus);
     bus->call_time = LCD_US;
     bus->astray = bus->levels & LCD_BIT(LCD_RW);

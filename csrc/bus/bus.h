@@ -3,7 +3,7 @@
  * Work goes between lcd_bus_begin() and lcd_bus_end(). The first failure makes the rest do nothing,
  * lcd_bus_end() reports it, and the next lcd_bus_begin() brings the lines back to rest.
  *
- * An edge is timed after the call that made it, and the next call starts no sooner than its
+ * An edge is timed once it has reached its pin, and the next call starts no sooner than its
  * deadline. So every interval is long enough, whatever a call costs. */
 #ifndef LCD_BUS_BUS_H
 #define LCD_BUS_BUS_H

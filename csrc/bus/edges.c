@@ -18,6 +18,12 @@ static bool check(struct lcd_bus *bus, bool succeeded)
     return succeeded;
 }
 
+void lcd_edge_land(struct lcd_bus *bus)
+{
+    if (bus->port->lands_late)
+        check(bus, bus->port->ops->land(bus->port));
+}
+
 lcd_ns lcd_edge_drain(struct lcd_bus *bus)
 {
     struct lcd_port *port = bus->port;
@@ -44,6 +50,7 @@ void lcd_edge_move(struct lcd_bus *bus, lcd_levels mask, lcd_levels levels)
         return;
     if (!check(bus, bus->port->ops->set(bus->port, bus->levels ^ changed)))
         return;
+    lcd_edge_land(bus);
     lcd_ns now = lcd_edge_now(bus);
     bus->levels ^= changed;
     if (changed & LCD_ADDRESS || bus->astray)
@@ -76,6 +83,7 @@ void lcd_edge_turn(struct lcd_bus *bus, bool input)
     bus->input = true; /* a failed turn must be repeated before the next write */
     if (bus->failed || !check(bus, bus->port->ops->turn(bus->port, input)))
         return;
+    lcd_edge_land(bus);
     bus->input = input;
     bus->levels &= ~LCD_DATA;
     bus->data_moved = lcd_edge_now(bus);

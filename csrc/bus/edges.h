@@ -9,6 +9,9 @@ lcd_ns lcd_edge_now(struct lcd_bus *bus);
 /* Returns the time. */
 lcd_ns lcd_edge_wait(struct lcd_bus *bus, lcd_ns deadline);
 
+/* Waits until what was written has reached the pins, where that can be after its call. */
+void lcd_edge_land(struct lcd_bus *bus);
+
 /* Sends what a port has queued, and tells the time on the clock rather than on the port's line. */
 lcd_ns lcd_edge_drain(struct lcd_bus *bus);
 

@@ -46,21 +46,36 @@ struct lcd_pace lcd_probe_pace(struct lcd_bus *bus, int chip, struct lcd_cycle c
     return pace;
 }
 
-bool lcd_probe_overhear(struct lcd_bus *bus, struct lcd_cycle cycle, uint8_t *idle)
+/* What the data lines read when pulled up, in the high byte, and when pulled down. Whatever a
+ * module drives differs from one of the two. */
+static unsigned feel(struct lcd_bus *bus)
+{
+    unsigned found = 0;
+    for (int up = 1; up >= 0; up--) {
+        if (bus->port->ops->pull && !bus->failed)
+            bus->port->ops->pull(bus->port, up);
+        lcd_edge_land(bus);
+        lcd_edge_wait(bus, lcd_edge_now(bus) + FLOAT_TIME);
+        found = found << 8 | lcd_edge_sample(bus);
+    }
+    return found;
+}
+
+bool lcd_probe_overhear(struct lcd_bus *bus, struct lcd_cycle cycle, bool complete, uint8_t *idle)
 {
     lcd_bus_settle(bus, 0);
     lcd_edge_turn(bus, true);
     lcd_edge_address(bus, cycle);
-    lcd_bus_settle(bus, FLOAT_TIME);
-    *idle = lcd_edge_sample(bus);
+    unsigned at_rest = feel(bus);
     lcd_edge_rise(bus, cycle, 0);
-    bool driven = lcd_edge_sample(bus) != *idle;
-    if (!driven) {
+    bool driven = feel(bus) != at_rest;
+    if (!driven && complete) {
         lcd_edge_turn(bus, false);
         lcd_edge_move(bus, LCD_DATA, cycle.byte);
     }
     lcd_edge_fall(bus);
     lcd_bus_settle(bus, lcd_max(bus->config.timing.busy, bus->config.timing.clear));
+    *idle = (uint8_t)at_rest;
     return driven;
 }
 

@@ -16,9 +16,9 @@ struct lcd_pace lcd_probe_pace(struct lcd_bus *bus, int chip, struct lcd_cycle c
                                int streak);
 
 /* Starts a write without driving the data lines, and tells whether the module drove them, which
- * means that its R/W pin is high. If it did not, the write is completed. `idle` is what the
- * lines read when nobody drives them. Needs a readable port. */
-bool lcd_probe_overhear(struct lcd_bus *bus, struct lcd_cycle cycle, uint8_t *idle);
+ * means that its R/W pin is high. If it did not, `complete` has the byte put on them. `idle` is
+ * what the lines read when nobody drives them. Needs a readable port. */
+bool lcd_probe_overhear(struct lcd_bus *bus, struct lcd_cycle cycle, bool complete, uint8_t *idle);
 
 /* Holds a signal until the next lcd_bus_begin(). R/W may go high only on a readable port. */
 void lcd_probe_hold(struct lcd_bus *bus, enum lcd_signal signal, bool high);

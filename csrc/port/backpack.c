@@ -55,9 +55,7 @@ static bool count_message(struct backpack *pack, bool sent)
     if (sent)
         return true;
     pack->unsure = true;
-    return lcd_fail(&pack->port.error, "io",
-                    "the backpack at %s does not respond: %s; check SDA, SCL and its supply",
-                    pack->device->name, strerror(errno));
+    return lcd_i2c_fail(pack->device, &pack->port.error);
 }
 
 static bool write_register(struct backpack *pack, uint8_t address, uint8_t value)

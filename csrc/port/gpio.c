@@ -20,6 +20,7 @@ struct gpio {
     struct lcd_port port;
     struct group groups[LCD_SIGNALS];
     int group_count;
+    const struct group *late; /* the smallest on a chip whose writes land late */
     lcd_levels levels;
     lcd_levels unsure; /* lines that a failed call may or may not have moved */
     bool input;
@@ -102,6 +103,26 @@ static bool gpio_get(struct lcd_port *port, uint8_t *data)
     return true;
 }
 
+/* A read waits for the writes before it. */
+static bool gpio_land(struct lcd_port *port)
+{
+    struct gpio *gpio = (struct gpio *)port;
+    uint32_t values;
+    port->calls++;
+    return lcd_gpiod_get(gpio->late->request, &values) || call_failed(gpio, gpio->late, "read");
+}
+
+static void gpio_pull(struct lcd_port *port, bool up)
+{
+    struct gpio *gpio = (struct gpio *)port;
+    for (int i = 0; i < gpio->group_count; i++) {
+        if (gpio->groups[i].turns) {
+            port->calls++;
+            lcd_gpiod_pull(gpio->groups[i].request, up ? LCD_GPIOD_PULL_UP : LCD_GPIOD_PULL_DOWN);
+        }
+    }
+}
+
 static void gpio_close(struct lcd_port *port)
 {
     struct gpio *gpio = (struct gpio *)port;
@@ -110,8 +131,12 @@ static void gpio_close(struct lcd_port *port)
     free(gpio);
 }
 
-static const struct lcd_port_ops gpio_ops = {
-    .set = gpio_set, .turn = gpio_turn, .get = gpio_get, .close = gpio_close};
+static const struct lcd_port_ops gpio_ops = {.set = gpio_set,
+                                             .turn = gpio_turn,
+                                             .get = gpio_get,
+                                             .close = gpio_close,
+                                             .land = gpio_land,
+                                             .pull = gpio_pull};
 
 static void join_group(struct gpio *gpio, int signal, const char *chip)
 {
@@ -178,12 +203,17 @@ struct lcd_port *lcd_gpio_open(const struct lcd_gpio_line lines[LCD_SIGNALS], lc
             join_group(gpio, taking_order[i], lines[taking_order[i]].chip);
     gpio->port.data_apart = gpio->port.wired & LCD_DATA & ~gpio->groups[0].signals;
     for (int i = 0; i < gpio->group_count; i++) {
-        if (!take_group(gpio, &gpio->groups[i], lines)) {
-            request_failed(gpio->groups[i].chip, error);
+        struct group *group = &gpio->groups[i];
+        if (!take_group(gpio, group, lines)) {
+            request_failed(group->chip, error);
             gpio_close(&gpio->port);
             return NULL;
         }
+        if (lines[group->signal_at[0]].lands_late &&
+            (!gpio->late || group->count < gpio->late->count))
+            gpio->late = group;
     }
+    gpio->port.lands_late = gpio->late != NULL;
     return &gpio->port;
 }
 

@@ -10,6 +10,7 @@ enum { LCD_DEVICE_PATH_SIZE = 128 };
 struct lcd_gpio_line {
     const char *chip; /* a device path; NULL where the signal is not wired */
     unsigned offset;
+    bool lands_late; /* on its chip, a write returns before it reaches the pin */
 };
 
 /* Takes the lines and drives them to `levels`. On failure it holds none of them. */

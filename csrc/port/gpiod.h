@@ -10,7 +10,7 @@
 
 enum { LCD_GPIOD_NAME_SIZE = 32, LCD_GPIOD_MAX_LINES = 32 };
 
-enum lcd_gpiod_pull { LCD_GPIOD_PULL_UP, LCD_GPIOD_PULL_DOWN, LCD_GPIOD_PULL_AS_IS };
+enum lcd_gpiod_pull { LCD_GPIOD_PULL_UP, LCD_GPIOD_PULL_DOWN, LCD_GPIOD_PULL_NONE };
 
 struct lcd_gpiod_chip;
 struct lcd_gpiod_request;
@@ -41,6 +41,8 @@ bool lcd_gpiod_set(struct lcd_gpiod_request *request, uint32_t values, uint32_t 
 bool lcd_gpiod_get(struct lcd_gpiod_request *request, uint32_t *values);
 /* Makes all the lines inputs, or outputs at low. Allocates nothing. */
 bool lcd_gpiod_turn(struct lcd_gpiod_request *request, bool input);
+/* Makes all the lines inputs with this bias. */
+bool lcd_gpiod_pull(struct lcd_gpiod_request *request, enum lcd_gpiod_pull pull);
 
 /* One input line that reports both edges. */
 struct lcd_gpiod_request *lcd_gpiod_request_edges(const char *path, const char *consumer,

@@ -10,6 +10,12 @@ struct lcd_gpiod_request {
     struct gpiod_line_bulk lines;
 };
 
+static const int biases[] = {
+    [LCD_GPIOD_PULL_UP] = GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP,
+    [LCD_GPIOD_PULL_DOWN] = GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_DOWN,
+    [LCD_GPIOD_PULL_NONE] = GPIOD_LINE_REQUEST_FLAG_BIAS_DISABLE,
+};
+
 const char *lcd_gpiod_version(void)
 {
     return gpiod_version_string();
@@ -112,16 +118,17 @@ bool lcd_gpiod_turn(struct lcd_gpiod_request *request, bool input)
     return gpiod_line_set_direction_output_bulk(&request->lines, low) == 0;
 }
 
+bool lcd_gpiod_pull(struct lcd_gpiod_request *request, enum lcd_gpiod_pull pull)
+{
+    return gpiod_line_set_config_bulk(&request->lines, GPIOD_LINE_REQUEST_DIRECTION_INPUT,
+                                      biases[pull], NULL) == 0;
+}
+
 struct lcd_gpiod_request *lcd_gpiod_request_edges(const char *path, const char *consumer,
                                                   unsigned offset, enum lcd_gpiod_pull pull)
 {
-    static const int flags[] = {
-        [LCD_GPIOD_PULL_UP] = GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP,
-        [LCD_GPIOD_PULL_DOWN] = GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_DOWN,
-        [LCD_GPIOD_PULL_AS_IS] = 0,
-    };
     struct gpiod_line_request_config config = {consumer, GPIOD_LINE_REQUEST_EVENT_BOTH_EDGES,
-                                               flags[pull]};
+                                               biases[pull]};
     return acquire(path, &offset, 1, &config, 0);
 }
 

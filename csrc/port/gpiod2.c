@@ -14,6 +14,12 @@ struct lcd_gpiod_request {
     struct gpiod_edge_event_buffer *edge;
 };
 
+static const enum gpiod_line_bias biases[] = {
+    [LCD_GPIOD_PULL_UP] = GPIOD_LINE_BIAS_PULL_UP,
+    [LCD_GPIOD_PULL_DOWN] = GPIOD_LINE_BIAS_PULL_DOWN,
+    [LCD_GPIOD_PULL_NONE] = GPIOD_LINE_BIAS_DISABLED,
+};
+
 const char *lcd_gpiod_version(void)
 {
     return gpiod_api_version();
@@ -163,14 +169,18 @@ bool lcd_gpiod_turn(struct lcd_gpiod_request *request, bool input)
     return gpiod_line_request_reconfigure_lines(request->lines, config) == 0;
 }
 
+bool lcd_gpiod_pull(struct lcd_gpiod_request *request, enum lcd_gpiod_pull pull)
+{
+    struct gpiod_line_config *config =
+        new_config(request, GPIOD_LINE_DIRECTION_INPUT, GPIOD_LINE_EDGE_NONE, biases[pull]);
+    bool done = config && gpiod_line_request_reconfigure_lines(request->lines, config) == 0;
+    gpiod_line_config_free(config);
+    return done;
+}
+
 struct lcd_gpiod_request *lcd_gpiod_request_edges(const char *path, const char *consumer,
                                                   unsigned offset, enum lcd_gpiod_pull pull)
 {
-    static const enum gpiod_line_bias biases[] = {
-        [LCD_GPIOD_PULL_UP] = GPIOD_LINE_BIAS_PULL_UP,
-        [LCD_GPIOD_PULL_DOWN] = GPIOD_LINE_BIAS_PULL_DOWN,
-        [LCD_GPIOD_PULL_AS_IS] = GPIOD_LINE_BIAS_AS_IS,
-    };
     struct lcd_gpiod_request *request = new_request(&offset, 1);
     if (!request)
         return NULL;

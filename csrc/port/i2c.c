@@ -143,6 +143,13 @@ struct lcd_i2c *lcd_i2c_open(const char *path, int address, struct lcd_error *er
     return NULL;
 }
 
+bool lcd_i2c_fail(const struct lcd_i2c *device, struct lcd_error *error)
+{
+    return lcd_fail(error, "io",
+                    "the backpack at %s does not respond: %s; check SDA, SCL and its supply",
+                    device->name, strerror(errno));
+}
+
 bool lcd_i2c_probe(const char *path, int address, bool *answers, struct lcd_error *error)
 {
     struct i2c_dev dev = {0};

@@ -15,6 +15,10 @@ struct lcd_port_ops {
     bool (*turn)(struct lcd_port *port, bool input);
     bool (*get)(struct lcd_port *port, uint8_t *data);
     void (*close)(struct lcd_port *port);
+    /* Needed where `lands_late`: returns once every earlier write has reached the pins. */
+    bool (*land)(struct lcd_port *port);
+    /* Optional: asks the board to pull the data lines, which are inputs. It may not oblige. */
+    void (*pull)(struct lcd_port *port, bool up);
 
     /* The rest are for ports that queue their edges, and NULL on the others. Such a port keeps a
      * time line of its own, on which no interval is longer than it turns out to be on the wire. */
@@ -34,6 +38,7 @@ struct lcd_port {
     lcd_levels levels; /* their levels when it opened */
     bool readable;     /* the data lines can turn round, and it is safe to let them */
     bool data_apart;   /* the data lines move in a call of their own */
+    bool lands_late;   /* a write may reach the pins after its call has returned */
     int64_t calls;
     struct lcd_error error;
 };

@@ -1,19 +1,45 @@
 #include "port/simulated.h"
 
+#include "base/range.h"
+
 #include <errno.h>
 #include <stdlib.h>
+
+/* A link to the pins that sleeps, as a Raspberry Pi 5's does: the least time between two accesses,
+ * the time after which it sleeps, and what waking then takes. Only the first has been reported. */
+enum { LINK_PACE = 200, LINK_DOZE = 8000, LINK_WAKE = 2500 };
 
 struct lines {
     struct lcd_port port;
     struct lcd_sim *sim;
-    lcd_ns call_time;
+    struct lcd_simulated_board board;
+    lcd_ns last_access;
 };
 
 static bool call(struct lines *lines, int weight)
 {
     lines->port.calls++;
-    return lcd_sim_call(lines->sim, weight * lines->call_time) ||
+    return lcd_sim_call(lines->sim, weight * lines->board.call_time) ||
            lcd_fail(&lines->port.error, "io", "a call to the simulated chip failed, as injected");
+}
+
+/* When an access that starts now reaches the pins. */
+static lcd_ns arrival(struct lines *lines)
+{
+    lcd_ns now = lines->sim->now;
+    if (!lines->board.lands_late)
+        return now;
+    lcd_ns waking = now - lines->last_access > LINK_DOZE ? LINK_WAKE : 0;
+    return lines->last_access = lcd_max(now + waking, lines->last_access + LINK_PACE);
+}
+
+/* The module sees the change when it arrives, and the caller does not wait for that. */
+static void post(struct lines *lines, lcd_levels levels, lcd_levels drives)
+{
+    lcd_ns now = lines->sim->now;
+    lines->sim->now = arrival(lines);
+    lcd_sim_drive(lines->sim, levels, drives);
+    lines->sim->now = now;
 }
 
 static bool set_group(struct lines *lines, lcd_levels group, lcd_levels levels)
@@ -24,7 +50,7 @@ static bool set_group(struct lines *lines, lcd_levels group, lcd_levels levels)
         return true;
     if (!call(lines, 1))
         return false;
-    lcd_sim_drive(sim, sim->board ^ changed, sim->board_drives);
+    post(lines, sim->board ^ changed, sim->board_drives);
     return true;
 }
 
@@ -40,43 +66,73 @@ static bool lines_turn(struct lcd_port *port, bool input)
     struct lines *lines = (struct lines *)port;
     if (!call(lines, __builtin_popcount(port->wired & LCD_DATA)))
         return false;
-    lcd_sim_drive(lines->sim, lines->sim->board & ~LCD_DATA,
-                  input ? port->wired & ~LCD_DATA : port->wired);
+    post(lines, lines->sim->board & ~LCD_DATA, input ? port->wired & ~LCD_DATA : port->wired);
+    return true;
+}
+
+static bool lines_land(struct lcd_port *port)
+{
+    struct lines *lines = (struct lines *)port;
+    if (!call(lines, 1))
+        return false;
+    lines->sim->now = arrival(lines);
     return true;
 }
 
 static bool lines_get(struct lcd_port *port, uint8_t *data)
 {
-    struct lines *lines = (struct lines *)port;
-    if (!call(lines, 1))
+    if (!lines_land(port))
         return false;
-    *data = lcd_sim_sample(lines->sim);
+    *data = lcd_sim_sample(((struct lines *)port)->sim);
     return true;
+}
+
+static void lines_pull(struct lcd_port *port, bool up)
+{
+    struct lines *lines = (struct lines *)port;
+    struct lcd_sim *sim = lines->sim;
+    if (!call(lines, 1) || lines->board.fixed_pulls)
+        return;
+    lcd_levels data = port->wired & LCD_DATA;
+    sim->spec.pulled_up = (sim->spec.pulled_up & ~data) | (up ? data : 0);
+    sim->spec.pulled_down = (sim->spec.pulled_down & ~data) | (up ? 0 : data);
+    post(lines, sim->board, sim->board_drives);
 }
 
 static void lines_close(struct lcd_port *port)
 {
-    free(port);
+    struct lines *lines = (struct lines *)port;
+    if (lines->board.lets_go) {
+        lines->sim->now += LCD_US;
+        post(lines, 0, 0);
+    }
+    free(lines);
 }
 
-static const struct lcd_port_ops lines_ops = {
-    .set = lines_set, .turn = lines_turn, .get = lines_get, .close = lines_close};
+static const struct lcd_port_ops lines_ops = {.set = lines_set,
+                                              .turn = lines_turn,
+                                              .get = lines_get,
+                                              .close = lines_close,
+                                              .land = lines_land,
+                                              .pull = lines_pull};
 
-struct lcd_port *lcd_simulated_lines(struct lcd_sim *sim, lcd_levels wired, lcd_levels levels,
-                                     bool readable, lcd_ns call_time, struct lcd_error *error)
+struct lcd_port *lcd_simulated_lines(struct lcd_sim *sim, const struct lcd_simulated_board *board,
+                                     lcd_levels levels, struct lcd_error *error)
 {
     struct lines *lines = malloc(sizeof *lines);
     if (!lines) {
         lcd_fail_memory(error);
         return NULL;
     }
+    lcd_levels wired = board->wired;
     struct lcd_port port = {.ops = &lines_ops,
                             .clock = {&sim->now},
                             .wired = wired,
                             .levels = levels,
-                            .readable = readable,
-                            .data_apart = readable};
-    *lines = (struct lines){port, sim, call_time};
+                            .readable = board->readable,
+                            .data_apart = board->readable,
+                            .lands_late = board->lands_late};
+    *lines = (struct lines){port, sim, *board, 0};
     /* As on GPIO lines, E is taken first. */
     sim->now += LCD_MS;
     lcd_sim_drive(sim, sim->board & ~LCD_STROBES, sim->board_drives | (wired & LCD_STROBES));

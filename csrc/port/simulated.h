@@ -6,10 +6,18 @@
 #include "port/port.h"
 #include "sim/expander.h"
 
+struct lcd_simulated_board {
+    lcd_levels wired;
+    lcd_ns call_time;
+    bool readable, lands_late;
+    bool fixed_pulls; /* it ignores a request for a pull */
+    bool lets_go;     /* a line that is released becomes an input */
+};
+
 /* Costs what GPIO lines on one chip would: `call_time` a call, and as much again for each line that
  * turns round. */
-struct lcd_port *lcd_simulated_lines(struct lcd_sim *sim, lcd_levels wired, lcd_levels levels,
-                                     bool readable, lcd_ns call_time, struct lcd_error *error);
+struct lcd_port *lcd_simulated_lines(struct lcd_sim *sim, const struct lcd_simulated_board *board,
+                                     lcd_levels levels, struct lcd_error *error);
 
 struct lcd_i2c *lcd_simulated_i2c(struct lcd_sim_expander *expander, size_t largest,
                                   struct lcd_error *error);

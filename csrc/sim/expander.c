@@ -34,6 +34,8 @@ void lcd_sim_expander_power_on(struct lcd_sim_expander *expander)
 {
     memset(expander->registers, 0, sizeof expander->registers);
     expander->registers[expander->mcp23008 ? IODIR : OLAT] = 0xFF;
+    if (!expander->mcp23008)
+        expander->sim->spec.pulled_up = signals_on(expander, 0xFF);
     struct lcd_sim_counts before = expander->sim->counts;
     update_pins(expander);
     expander->sim->counts = before; /* the supply rising is not a bus cycle */
@@ -81,10 +83,13 @@ static uint8_t sample_pins(struct lcd_sim_expander *expander)
     struct lcd_sim *sim = expander->sim;
     lcd_levels floating = (sim->pins & ~LCD_DATA) | lcd_sim_sample(sim);
     lcd_levels levels = (sim->board & sim->board_drives) | (floating & ~sim->board_drives);
+    if (expander->npn && !expander->mcp23008)
+        levels &= ~LCD_BIT(LCD_BACKLIGHT);
     unsigned pins = 0;
-    for (int pin = 0; pin < LCD_SIM_EXPANDER_PINS; pin++)
-        if (levels & signals_on(expander, 1U << pin))
-            pins |= 1U << pin;
+    for (int pin = 0; pin < LCD_SIM_EXPANDER_PINS; pin++) {
+        lcd_levels signal = signals_on(expander, 1U << pin);
+        pins |= (signal ? levels & signal : expander->registers[OLAT] >> pin & 1U) ? 1U << pin : 0;
+    }
     return (uint8_t)pins;
 }
 

@@ -11,6 +11,7 @@ enum { LCD_SIM_EXPANDER_PINS = 8, LCD_SIM_MCP23008_REGISTERS = 11 };
 struct lcd_sim_expander {
     struct lcd_sim *sim;
     bool mcp23008;
+    bool npn; /* the backlight's pin is on a base, which holds a weak high down */
     int signals[LCD_SIM_EXPANDER_PINS]; /* what each pin is wired to, or LCD_WIRE_OPEN */
     lcd_ns bit_time;
     uint8_t registers[LCD_SIM_MCP23008_REGISTERS]; /* a PCF8574 has only the output latch */

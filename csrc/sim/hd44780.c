@@ -58,7 +58,7 @@ static lcd_ns execute(struct lcd_sim *sim, struct lcd_sim_chip *chip, unsigned c
     case HOME:
         state->address = state->shift = 0;
         state->in_cgram = false;
-        return sim->spec.timing.clear;
+        return sim->spec.timing.clear / (code > 1 && sim->spec.quick_home ? 2 : 1);
     case ENTRY_MODE:
         state->decrement = !bit1;
         state->autoscroll = bit0;

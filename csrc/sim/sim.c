@@ -56,9 +56,9 @@ static lcd_levels follow_wires(const struct lcd_sim *sim)
         int wire = sim->spec.wires[pin];
         if (board_drives_pin(sim, pin))
             pins |= (sim->board >> wire & 1) << pin;
-        else if (wire == LCD_WIRE_HIGH)
+        else if (wire == LCD_WIRE_HIGH || (wire >= 0 && sim->spec.pulled_up & LCD_BIT(wire)))
             pins |= LCD_BIT(pin);
-        else if (wire != LCD_WIRE_LOW)
+        else if (wire == LCD_WIRE_OPEN || (wire >= 0 && !(sim->spec.pulled_down & LCD_BIT(wire))))
             pins |= model_of(sim)->pulled_up & LCD_BIT(pin);
     }
     return pins;
@@ -185,13 +185,15 @@ static uint8_t data_pins(struct lcd_sim *sim)
 
 uint8_t lcd_sim_sample(struct lcd_sim *sim)
 {
-    unsigned pins = data_pins(sim), lines = 0;
+    unsigned pins = data_pins(sim), lines = sim->spec.pulled_up;
     for (int pin = LCD_DB0; pin < LCD_RS; pin++) {
         int wire = sim->spec.wires[pin];
         if (wire == LCD_WIRE_HIGH)
             lines |= 1U << pin;
+        else if (wire == LCD_WIRE_LOW)
+            lines &= ~(1U << pin);
         else if (wire >= LCD_DB0 && wire < LCD_RS)
-            lines |= (pins >> pin & 1) << wire;
+            lines = (lines & ~(1U << wire)) | (pins >> pin & 1) << wire;
     }
     return (uint8_t)lines;
 }

@@ -34,10 +34,12 @@ enum { LCD_WIRE_LOW = -1, LCD_WIRE_HIGH = -2, LCD_WIRE_OPEN = -3 };
 struct lcd_sim_spec {
     bool graphic;
     int chips;
-    struct lcd_timing timing;        /* the datasheet's, with `busy` and `clear` at this clock */
-    bool uneven;                     /* a KS0108 takes from a third of `busy` to all of it */
-    uint8_t selected[LCD_CHIP_SETS]; /* the chips that answer each state of CS1 to CS3 */
-    int wires[LCD_SIGNALS];          /* by module pin */
+    struct lcd_timing timing;          /* the datasheet's, with `busy` and `clear` at this clock */
+    bool quick_home;                   /* an HD44780's home takes half as long as its clear */
+    bool uneven;                       /* a KS0108 takes from a third of `busy` to all of it */
+    uint8_t selected[LCD_CHIP_SETS];   /* the chips that answer each state of CS1 to CS3 */
+    int wires[LCD_SIGNALS];            /* by module pin */
+    lcd_levels pulled_up, pulled_down; /* by the board, whose pulls beat a module's */
     uint32_t seed;
 };
 

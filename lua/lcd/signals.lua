@@ -35,4 +35,18 @@ function signals.of(by_signal)
   return present
 end
 
+---Each signal's line, from a config's `pins` or a backpack's map, whose `db` ends with DB7.
+---@param pins table
+---@return table<string, lcd.Line>
+function signals.spread(pins)
+  local wiring = {}
+  for _, name in ipairs(signals.names) do
+    wiring[name] = pins[name]
+  end
+  for index, line in ipairs(pins.db or {}) do
+    wiring['db' .. index + 7 - #pins.db] = line
+  end
+  return wiring
+end
+
 return signals

@@ -48,11 +48,49 @@ describe("a readable module's pace", function()
     end
   end)
 
+  it('is not judged from a home that is quick', function()
+    for _, wiring in ipairs { {}, { i2c = {} } } do
+      local sim = { clock_khz = 100, quick_home = true, i2c_khz = 400 }
+      local panel <close> = help.open('FECC', help.with(wiring, { sim = sim }))
+      local text = help.letter(panel, 1)
+      panel:flush()
+      assert.near(95, panel.bus:measure_clock(), 5)
+      help.shows(panel, text)
+    end
+  end)
+
   it('is measured as a clock, never too fast', function()
     for module, khz in pairs { FB = 180, FECC = 200 } do
       local panel <close> = help.open(module, { sim = { clock_khz = khz } })
       local measured, exact = panel.bus:measure_clock()
       assert.is_true(exact and measured <= khz and measured > 0.9 * khz)
     end
+  end)
+end)
+
+describe("a write-only module's pace", function()
+  it('covers an HD44780 at 120 kHz, on lines and behind a backpack', function()
+    for _, module in ipairs { 'FDCC', 'FECC', 'hd44780-20x4' } do
+      for _, wiring in ipairs {
+        { pins = help.pins { db = help.FOUR_BITS } },
+        { i2c = { backpack = 'adafruit' } },
+      } do
+        local sim = { clock_khz = 120, call_ns = 0 }
+        local panel <close> = help.open(module, help.with(wiring, { sim = sim }))
+        local text = help.letter(panel, 1)
+        help.at_most(4 * #text + 12, help.flush(panel).i2c_bytes)
+        panel:repair()
+        help.shows(panel, text)
+      end
+    end
+  end)
+
+  it('gives the edges of a level shifter half a microsecond', function()
+    local timing = { high = 950, low = 950, address_setup = 640, data_setup = 700, data_hold = 510 }
+    local slow = help.bus({ like = 'YM', timing = timing }, { sim = { call_ns = 0 } }).sim
+    help.open('YM', { sim = slow, level_shifter = true }):close()
+    assert.is_nil(slow:broken())
+    help.open('YM', { sim = slow }):close()
+    assert.matches('e_high', slow:broken())
   end)
 end)

@@ -3,6 +3,8 @@ local help = require('spec.support.help')
 local signals = require('lcd.signals')
 
 local FOUR_BITS = help.pins { db = help.FOUR_BITS, rw = 9 }
+local ABOVE_8 = help.pins { rw = 9 }
+ABOVE_8.db = { 20, 21, 22, 23, 24, 25, 26, 27 }
 local WIRINGS = {
   { 'FB', {} },
   { 'FDCG', {} },
@@ -12,6 +14,9 @@ local WIRINGS = {
   { 'FECC', { pins = FOUR_BITS } },
   { 'FECC', { i2c = {} } },
   { 'hd44780-40x4', {} },
+  { 'FB', { pins = help.pins { rw = 9 } }, 'pi5' },
+  { 'FB', { pins = ABOVE_8 }, 'beaglebone' },
+  { 'FECC', { pins = help.pins { db = { 26, 21, 20, 19 }, rw = 9 } }, 'pi4' },
 }
 
 local function examine(module, options, sim, answers)
@@ -28,16 +33,21 @@ local function examine(module, options, sim, answers)
 end
 
 for number, wiring in ipairs(WIRINGS) do
-  local module, options = table.unpack(wiring)
+  local module, options, board = table.unpack(wiring)
   local wired = help.bus(module, options)._settings.wiring
 
   describe(('the doctor, with wiring %d on %s,'):format(number, module), function()
     it('passes a healthy module, and breaks no rule', function()
       for _, khz in ipairs { 50, 270 } do
-        local sim = help.bus(module, help.with(options, { sim = { clock_khz = khz } })).sim
+        local sim =
+          help.bus(module, help.with(options, { sim = { clock_khz = khz, board = board } })).sim
         local verdict, said = examine(module, options, sim)
         assert.is_nil(verdict.signals, verdict.text)
-        assert.near(khz, tonumber(said:match('clock is about (%d+) kHz')), 0.12 * khz)
+        assert.near(
+          khz,
+          tonumber(said:match('clock is about (%d+) kHz')),
+          (board == 'pi5' and 0.17 or 0.12) * khz
+        )
         assert.is_nil(sim:broken())
       end
     end)
@@ -45,7 +55,7 @@ for number, wiring in ipairs(WIRINGS) do
     for _, signal in ipairs(signals.of(help.with(wired, { backlight = false }))) do
       it('names ' .. signal .. ' when it is open, low or high', function()
         for _, fault in ipairs { 'open', 'low', 'high' } do
-          local verdict = examine(module, options, { wires = { [signal] = fault } })
+          local verdict = examine(module, options, { wires = { [signal] = fault }, board = board })
           local named = table.concat(verdict.signals or {}, ' ') .. ' '
           assert.matches(signal .. ' ', named, 1, true, fault .. ': ' .. verdict.text)
           help.at_most(signal:find('^db') and 1 or 3, #verdict.signals)
@@ -57,7 +67,7 @@ for number, wiring in ipairs(WIRINGS) do
       for first = wired.db0 and 0 or 4, 6 do
         for second = first + 1, 7 do
           local a, b = 'db' .. first, 'db' .. second
-          local verdict = examine(module, options, { wires = { [a] = b, [b] = a } })
+          local verdict = examine(module, options, { wires = { [a] = b, [b] = a }, board = board })
           assert.same({ a, b }, verdict.signals, verdict.text)
         end
       end
@@ -86,6 +96,22 @@ describe('the doctor', function()
     for _, module in ipairs { 'FB', 'FECC' } do
       local sim = help.bus(module, { sim = { wires = { rw = 'high' } } }).sim
       examine(module, {}, sim)
+      assert.is_nil(sim:counts().broken.contention)
+    end
+  end)
+
+  it("never fights a module whose R/W is open, under a board's pull-downs", function()
+    local options = { pins = help.pins { db = { 26, 21, 20, 19 }, rw = 9 } }
+    for _, board in ipairs { 'pi4', 'pi5', 'beaglebone' } do
+      local sim = help.bus(
+        'FECC',
+        help.with(options, { sim = { wires = { rw = 'open' }, board = board } })
+      ).sim
+      -- Where the board cannot pull, a status of 0 cannot be heard.
+      assert.same(
+        board == 'beaglebone' and { 'rs', 'rw' } or { 'rw' },
+        examine('FECC', options, sim).signals
+      )
       assert.is_nil(sim:counts().broken.contention)
     end
   end)

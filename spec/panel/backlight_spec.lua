@@ -38,13 +38,24 @@ describe('a backlight', function()
     end
   end)
 
+  it('puts right a PWM that starts inverted', function()
+    local folder <close> = help.folder()
+    lfs.mkdir(folder:file('pwm0'))
+    folder:file('pwm0/duty_cycle', '0\n')
+    folder:file('pwm0/polarity', 'inversed\n')
+    Backlight.dimmer { pwm = folder.path }(0.2)
+    for file, value in pairs { polarity = 'normal\n', duty_cycle = '200000\n', enable = '1\n' } do
+      assert.equal(value, help.read(folder:file('pwm0/' .. file)))
+    end
+  end)
+
   it('exports a PWM channel that is not there yet, and says if it never comes', function()
     local folder <close> = help.folder()
     help.raises('pwm0/duty_cycle', Backlight.dimmer, { pwm = folder.path })
     assert.equal('0\n', help.read(folder:file('export')))
     assert.equal(
       'no_device',
-      help.raises('dtoverlay=pwm', Backlight.dimmer, { pwm = folder:file('none') }).code
+      help.raises('dtoverlay=pwm,pin=12,func=4', Backlight.dimmer, { pwm = folder:file('none') }).code
     )
   end)
 end)

@@ -27,6 +27,9 @@ local function use_simulator(settings, port, connection)
   connection.sim, connection.place = sim, 'the simulator'
   port.sim, port.wired = sim._model, 0
   port.call_time, port.largest_message = sim._call_ns, sim._largest_message
+  local board = sim._board
+  port.lands_late, port.fixed_pulls, port.lets_go =
+    board.lands_late, board.fixed_pulls, board.lets_go
   for signal, line in pairs(settings.wiring) do
     port.wired = port.wired | 1 << signals.number[signal]
     connection.titles[signal] = connection.titles[signal] or 'simulated line ' .. line
@@ -38,10 +41,9 @@ end
 ---@param connection lcd.Connection
 local function use_gpio(settings, port, connection)
   local finder = require('lcd.bus.lines').new(settings)
-  port.lines = {}
-  for _, signal in ipairs(signals.of(settings.wiring)) do
-    local line = finder:claim(settings.wiring[signal], settings:path_of(signal), signal)
-    port.lines[signal], connection.titles[signal] = line, line.title
+  port.lines = finder:pins(finder.claim)
+  for signal, line in pairs(port.lines) do
+    connection.titles[signal] = line.title
   end
   connection.place = port.lines.e.path
 end

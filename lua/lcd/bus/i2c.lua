@@ -1,4 +1,5 @@
 -- Internal: finds a backpack on an I2C bus. Looking only reads, and only where backpacks can be.
+local boards = require('lcd.modules.boards')
 local core = require('lcd.core')
 local errors = require('lcd.errors')
 local files = require('lcd.files')
@@ -30,8 +31,8 @@ function i2c.locate(settings)
   local path = tostring(bus):find('/') and bus or '/dev/i2c-' .. tostring(bus):gsub('^i2c%-', '')
   if not files.exists(path) then
     local buses = core.glob('/dev/i2c-*')
-    local advice = #buses > 0 and 'this board has ' .. errors.list(buses, 'and')
-      or 'enable I2C (`sudo raspi-config`, or `sudo modprobe i2c-dev`)'
+    local others = #buses > 0 and '; this board has ' .. errors.list(buses, 'and') or ''
+    local advice = boards.enabling.i2c .. others
     settings:complain({ 'i2c', 'bus' }, 'no_device', 'there is no %s: %s', path, advice)
   elseif address and core.i2c_answers(path, address) then
     return path, address

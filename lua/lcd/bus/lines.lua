@@ -1,12 +1,16 @@
 -- Internal: finds the GPIO chips and lines that a config names.
+local boards = require('lcd.modules.boards')
 local core = require('lcd.core')
 local errors = require('lcd.errors')
 local schema = require('lcd.schema')
+local signals = require('lcd.signals')
 
 ---@class lcd.FoundLine
 ---@field path string Of its chip.
 ---@field offset integer
 ---@field title string Such as 'GPIO24' or 'line 24 of gpiochip0'.
+---@field holder? string
+---@field lands_late? boolean
 
 ---@class lcd.LineFinder
 ---@field settings lcd.Settings
@@ -23,7 +27,7 @@ Finder.__index = Finder
 ---@return lcd.ChipInfo
 function Finder:describe(path)
   local chip = self.described[path] or core.chip(path)
-  chip.path, self.described[path] = path, chip
+  chip.path, chip.board, self.described[path] = path, boards.with_chip(chip.label), chip
   return chip
 end
 
@@ -92,8 +96,11 @@ end
 ---@param name string
 ---@return { chip: lcd.ChipInfo, offset: integer }[]
 local function lines_named(chips, name)
-  local found = {}
+  local found, number = {}, boards.gpio_number(name)
   for _, chip in ipairs(chips) do
+    if chip.board.numbered and number and number < #chip then
+      return { { chip = chip, offset = number } }
+    end
     for index, line in ipairs(chip) do
       if line.name:lower() == name:lower() then
         found[#found + 1] = { chip = chip, offset = index - 1 }
@@ -129,35 +136,79 @@ function Finder:locate(line, path)
   return found[1].chip, found[1].offset
 end
 
----Finds a line, and checks that nothing else has it.
+---Finds a line, and checks that the config gives it no other role.
 ---@param line lcd.Line
 ---@param path (string|integer)[]
 ---@param role string What it is for.
 ---@return lcd.FoundLine
-function Finder:claim(line, path, role)
-  local settings, chip, offset = self.settings, self:locate(line, path)
-  local info, place = chip[offset + 1], ('line %d of %s'):format(offset, chip.name)
-  if not info then
-    settings:complain(
-      path,
-      'no_line',
-      'there is no %s (%s): it has 0 to %d',
-      place,
-      role,
-      #chip - 1
-    )
+function Finder:assign(line, path, role)
+  local found, place =
+    { title = errors.show(line) }, boards.gpio_number(line) or tostring(line):lower()
+  if not self.settings.simulated then
+    local chip, offset = self:locate(line, path)
+    local info = chip[offset + 1]
+    place = ('line %d of %s'):format(offset, chip.name)
+    if not info then
+      local problem = 'there is no %s (%s): it has 0 to %d'
+      self.settings:complain(path, 'no_line', problem, place, role, #chip - 1)
+    end
+    found = {
+      path = chip.path,
+      offset = offset,
+      title = chip.board.numbered and 'GPIO' .. offset or info.name ~= '' and info.name or place,
+      holder = info.consumer,
+      lands_late = chip.board.lands_late,
+    }
   end
-  local title = info.name ~= '' and info.name or place
+  place = tostring(place)
   if self.taken[place] then
     local problem = 'is %s, which is already %s: each signal needs a line of its own'
-    settings:reject(path, problem:format(title, self.taken[place]))
-  elseif info.consumer then
-    local holder = info.consumer ~= '' and '"' .. info.consumer .. '"' or 'the kernel'
-    local problem = '%s (%s) is in use by %s: free it or choose another line'
-    settings:complain(path, 'in_use', problem, title, role, holder)
+    self.settings:reject(path, problem:format(found.title, self.taken[place]))
   end
   self.taken[place] = role
-  return { path = chip.path, offset = offset, title = title }
+  return found
+end
+
+---As `assign`, and checks that no other program has the line.
+---@param line lcd.Line
+---@param path (string|integer)[]
+---@param role string
+---@return lcd.FoundLine
+function Finder:claim(line, path, role)
+  local found = self:assign(line, path, role)
+  if found.holder then
+    local holder = found.holder ~= '' and '"' .. found.holder .. '"' or 'the kernel'
+    local problem = '%s (%s) is in use by %s: free it or choose another line'
+    self.settings:complain(path, 'in_use', problem, found.title, role, holder)
+  end
+  return found
+end
+
+---The lines of the module's pins.
+---@param take fun(self: lcd.LineFinder, line: lcd.Line, path: table, role: string): lcd.FoundLine
+---@return table<string, lcd.FoundLine>
+function Finder:pins(take)
+  local settings, found = self.settings, {}
+  for _, signal in ipairs(signals.of(settings.pins and settings.wiring or {})) do
+    found[signal] = take(self, settings.wiring[signal], settings:path_of(signal), signal)
+  end
+  return found
+end
+
+---The lines of the buttons and the encoder, none of which may be one of the module's.
+---@return { buttons: table<string, lcd.FoundLine>, encoder: table<string, lcd.FoundLine> }
+function Finder:keys()
+  self:pins(self.assign)
+  local found = { buttons = {}, encoder = {} }
+  for _, group in ipairs { 'buttons', 'encoder' } do
+    local lines = self.settings[group] or {}
+    for _, name in ipairs(errors.sorted_keys(lines)) do
+      if group == 'buttons' or name ~= 'steps' then
+        found[group][name] = self:claim(lines[name], { group, name }, group .. '.' .. name)
+      end
+    end
+  end
+  return found
 end
 
 ---@param settings lcd.Settings

@@ -8,10 +8,23 @@ local SLOWEST_KHZ = 50
 -- A KS0108's busy time varies from one to three clocks, and 32 trials may miss the longest by a
 -- sixth. An RC oscillator is allowed to slow by a fifth as its temperature changes.
 local STREAK, SPREAD, DRIFT = 32, 1.2, 1.25
--- The first pause after a home, in nanoseconds. It grows until it is enough.
-local HOME_STREAK, HOME_PAUSE = 3, 900000
+-- In nanoseconds. A level shifter's edges take hundreds, where the datasheets allow 25.
+local SHIFTER_EDGE = 500
+local EDGES_IN = {
+  cycle = 2,
+  high = 1,
+  low = 1,
+  address_setup = 1,
+  address_hold = 1,
+  data_setup = 1,
+  data_hold = 1,
+  data_delay = 2,
+  reset = 1,
+}
+-- The first pause after a clear, in nanoseconds. It grows until it is enough.
+local CLEAR_STREAK, CLEAR_PAUSE = 3, 900000
 -- Measurements are scaled by the HD44780's own figures, whatever margin a module's timing has.
-local HOME_CLOCKS, KS0108_CLOCKS = 1.52e-3 * 270e3, 3
+local CLEAR_CLOCKS, KS0108_CLOCKS = 1.52e-3 * 270e3, 3
 
 ---A module's times at a clock.
 ---@param module lcd.Module
@@ -26,13 +39,28 @@ function pace.at_clock(module, khz)
   return timing
 end
 
+---A module's times where nothing is known of its clock.
+---@param module lcd.Module
+---@return lcd.Timing
+local function safe_times(module)
+  local controller = controllers[module.controller]
+  local timing = pace.at_clock(module, controller.safe_khz)
+  for name, time in pairs(controller.least or {}) do
+    timing[name] = math.max(timing[name], time)
+  end
+  return timing
+end
+
 ---The times to keep before anything has been measured.
 ---@param settings lcd.Settings
 ---@return lcd.Timing
 function pace.initial(settings)
   local module, overrides = settings.module, settings.timing or {}
-  local unknown = settings.readable and SLOWEST_KHZ or controllers[module.controller].safe_khz
-  local timing = pace.at_clock(module, settings.clock_khz or unknown)
+  local khz = settings.clock_khz or settings.readable and SLOWEST_KHZ
+  local timing = khz and pace.at_clock(module, khz) or safe_times(module)
+  for name, edges in pairs(settings.level_shifter and EDGES_IN or {}) do
+    timing[name] = timing[name] + edges * SHIFTER_EDGE
+  end
   for name, time in pairs(overrides) do
     timing[name] = time
   end
@@ -60,9 +88,9 @@ end
 ---@return number nanoseconds
 local function busy_time(raw, settings, safe, chip)
   if settings.i2c then
-    -- An ordinary instruction is over before I2C can ask, but a home is not.
-    local home = raw:pace(chip, 0, instructions.HD44780.HOME, safe.clear // 2, HOME_STREAK)
-    return safe.busy * (home > safe.clear and DRIFT * home / safe.clear or 1)
+    -- An ordinary instruction is over before I2C can ask, but a clear is not.
+    local clear = raw:pace(chip, 0, instructions.HD44780.CLEAR, safe.clear // 2, CLEAR_STREAK)
+    return safe.busy * (clear > safe.clear and DRIFT * clear / safe.clear or 1)
   end
   local time, seen_busy = time_instruction(raw, settings.module, chip)
   return seen_busy and time * SPREAD * DRIFT or math.max(time, safe.busy)
@@ -74,7 +102,7 @@ end
 function pace.follow(raw, settings)
   local module, timing, given = settings.module, pace.initial(settings), settings.timing or {}
   if not (settings.clock_khz or given.busy or settings.poll) then
-    local safe, busy = pace.at_clock(module, controllers[module.controller].safe_khz), 0
+    local safe, busy = safe_times(module), 0
     -- KS0108s share one clock, but each HD44780 has its own.
     for chip = 1, module.kind == 'graphic' and 1 or module.chips do
       busy = math.max(busy, busy_time(raw, settings, safe, chip))
@@ -95,8 +123,15 @@ function pace.clock(raw, module, chip)
     local time, seen_busy = time_instruction(raw, module, chip)
     return KS0108_CLOCKS * 1e6 / time, seen_busy
   end
-  local home, seen_busy = raw:pace(chip, 0, instructions.HD44780.HOME, HOME_PAUSE, HOME_STREAK)
-  return HOME_CLOCKS * 1e6 / home, seen_busy
+  -- Home is no measure, being twice as quick on some. So the text is kept, cleared and put back.
+  local HD, chips, text = instructions.HD44780, 1 << chip - 1, {}
+  raw:write(chips, 0, string.char(HD.ENTRY_MODE | HD.INCREMENT, HD.SET_DDRAM))
+  for index = 1, 80 do
+    text[index] = raw:read(chip, 1)
+  end
+  local clear, seen_busy = raw:pace(chip, 0, HD.CLEAR, CLEAR_PAUSE, CLEAR_STREAK)
+  raw:write(chips, 1, string.char(table.unpack(text)))
+  return CLEAR_CLOCKS * 1e6 / clear, seen_busy
 end
 
 return pace

@@ -189,14 +189,10 @@ end
 
 ---@param self lcd.Settings
 local function wire(self)
-  local pins, users = choose_pins(self), {}
-  self.wiring = {}
-  for index, line in ipairs(pins.db) do
-    self.wiring['db' .. index + 7 - #pins.db] = line
-  end
+  local users = {}
+  self.wiring = signals.spread(choose_pins(self))
   for _, signal in ipairs(signals.names) do
-    local line = self.wiring[signal] or pins[signal]
-    self.wiring[signal] = line
+    local line = self.wiring[signal]
     if users[line] then
       local problem = 'is line %s, which is already %s: each signal needs a line of its own'
       self:reject(self:path_of(signal), problem:format(errors.show(line), users[line]))

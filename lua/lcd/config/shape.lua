@@ -1,5 +1,6 @@
 -- Internal: the keys of a config, and what each may hold. docs/config.md explains them.
 local backpacks = require('lcd.modules.backpacks')
+local boards = require('lcd.modules.boards')
 local colours = require('lcd.modules.colours')
 local controllers = require('lcd.modules.controllers')
 local errors = require('lcd.errors')
@@ -90,10 +91,12 @@ local module = record {
   warnings = list(schema.string),
 }
 
-local backpack = wiring_of(integer(0, 7), {
+local map = wiring_of(integer(0, 7), {
   chip = schema.name { 'pcf8574', 'pcf8574a', 'mcp23008' },
   active_low = schema.boolean,
 })
+
+local backpack = schema.table_or(map, schema.name(errors.sorted_keys(backpacks)))
 
 local wires, wire_ends = {}, { 'open', 'low', 'high', table.unpack(signals.names) }
 for _, name in ipairs(signals.names) do
@@ -103,6 +106,9 @@ end
 local sim_options = record {
   clock_khz = khz,
   uneven = schema.boolean,
+  quick_home = schema.boolean,
+  board = schema.name(errors.sorted_keys(boards.named)),
+  backpack = backpack,
   call_ns = integer(0, 1000000),
   i2c_khz = number(1, 3400),
   largest_message = integer(1, 8192),
@@ -138,7 +144,7 @@ return record {
   i2c = record {
     bus = number_or_name("a bus's number or path"),
     address = schema.where('a 7-bit address from 0x08 to 0x77', integer(0x08, 0x77)),
-    backpack = schema.table_or(backpack, schema.name(errors.sorted_keys(backpacks))),
+    backpack = backpack,
   },
   level_shifter = schema.boolean,
   volts = volts,

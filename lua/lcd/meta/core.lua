@@ -11,7 +11,7 @@
 ---@field reset fun(self, function_bits: integer)
 ---@field backlight fun(self, high: boolean)
 ---@field pace fun(self, chip: integer, rs: 0|1, byte: integer?, from: integer, streak: integer): integer, boolean
----@field overhear fun(self, chip: integer, rs: 0|1, byte: integer): boolean, integer
+---@field overhear fun(self, chip: integer, rs: 0|1, byte?: integer): boolean, integer With no byte, it never drives.
 ---@field hold fun(self, signal: string, high: boolean)
 ---@field set_pace fun(self, busy: integer, clear: integer, polling?: boolean)
 ---@field counts fun(self): table<string, integer>
@@ -54,6 +54,12 @@
 ---@field edge fun(self): boolean, number The new level, and the time in seconds.
 ---@field close fun(self)
 
+---@class lcd.CoreI2c
+---@field write fun(self, bytes: string)
+---@field read fun(self, register?: integer): integer
+---@field pause fun(self, time: integer)
+---@field close fun(self)
+
 ---@class lcd.CoreKeyboard
 ---@field read fun(self): string
 ---@field close fun(self)
@@ -62,6 +68,7 @@
 ---@field name string
 ---@field label string
 ---@field path? string
+---@field board? lcd.Board
 ---@field [integer] { name: string, consumer?: string } Each line, from offset 0 at index 1.
 
 ---@class lcd.core
@@ -82,6 +89,7 @@
 ---@field plan fun(from: lcd.Canvas, to: lcd.Canvas, strategy: table): string
 ---@field sim fun(spec: table): lcd.CoreSim
 ---@field chip fun(path: string): lcd.ChipInfo
+---@field i2c fun(port: table): lcd.CoreI2c
 ---@field i2c_answers fun(path: string, address: integer): boolean
 ---@field watch fun(path: string, offset: integer, pull?: 'up'|'down'|'none'): lcd.CoreWatch
 ---@field evaluate fun(text: string): table?, string?

@@ -1,13 +1,65 @@
--- Internal: the 40-pin header of a Raspberry Pi, and the wiring that we suggest on it.
+-- What is known of each board. One that is not here is taken to have no quirks.
 local signals = require('lcd.signals')
 
-local pi = {}
+---@class lcd.Board
+---@field labels? string[] Of the GPIO chip that has its header.
+---@field numbered? boolean `GPIOn` is offset n, whatever the kernel calls the line.
+---@field lands_late? boolean A write returns before it reaches the pin, and a read waits for it.
+---@field last_pulled_up? integer Lines up to this one start pulled up, and the rest down.
+---@field fixed_pulls? boolean It ignores a request for a pull, with no error.
+---@field lets_go? boolean A line that is released becomes an input.
+
+local boards = {}
+
+local BROADCOM = { 'pinctrl-bcm2835', 'pinctrl-bcm2711' }
+
+---@type table<string, lcd.Board>
+boards.named = {
+  pi4 = { labels = BROADCOM, numbered = true, last_pulled_up = 8 },
+  pi5 = { labels = { 'pinctrl-rp1' }, numbered = true, last_pulled_up = 8, lands_late = true },
+  -- These two cannot be told by a label, and matter only to the simulator.
+  mainline = { numbered = true, last_pulled_up = 8, lets_go = true },
+  beaglebone = { last_pulled_up = -1, fixed_pulls = true, lets_go = true },
+}
+
+---@param label string
+---@return lcd.Board
+function boards.with_chip(label)
+  for _, board in pairs(boards.named) do
+    for _, known in ipairs(board.labels or {}) do
+      if known == label then
+        return board
+      end
+    end
+  end
+  return {}
+end
+
+---The n of a line that is spelt `GPIOn`.
+---@param line lcd.Line
+---@return integer?
+function boards.gpio_number(line)
+  return tonumber(tostring(line):upper():match('^GPIO(%d%d?%d?)$') or '')
+end
+
+-- The rest is the 40-pin header of a Raspberry Pi.
 
 -- stylua: ignore
 ---The header pin of each GPIO.
-pi.header = {
+boards.header = {
   [0] = 27, 28, 3, 5, 7, 29, 31, 26, 24, 21, 19, 23, 32, 33, 8, 10, 36, 11, 12, 35, 38, 40, 15, 16,
   18, 22, 37, 13,
+}
+
+---The GPIOs that PWM can reach.
+boards.pwm_lines = { [12] = true, [13] = true, [18] = true, [19] = true }
+
+---How to make each kind of device appear.
+boards.enabling = {
+  i2c = 'enable I2C with `sudo raspi-config nonint do_i2c 0` on a Raspberry Pi (dtparam=i2c_arm=on), '
+    .. 'and `sudo modprobe i2c-dev`',
+  pwm = 'on a Raspberry Pi, add dtoverlay=pwm,pin=12,func=4 to config.txt for GPIO12; '
+    .. "a Pi 5's header is then pwmchip2 under Linux 6.6, and pwmchip0 under 6.12",
 }
 
 -- These leave I2C, SPI and the serial port free, and put the backlight where PWM can take it over.
@@ -19,7 +71,7 @@ local DATA = { 5, 6, 13, 19, 26, 21, 20, 16 }
 ---@param module lcd.Module
 ---@param select_lines integer
 ---@return table pins
-function pi.suggest(module, select_lines)
+function boards.suggest(module, select_lines)
   local graphic, pins = module.kind == 'graphic', { db = {} }
   local wanted = {
     rw = module.volts <= signals.SAFE_VOLTS,
@@ -38,4 +90,4 @@ function pi.suggest(module, select_lines)
   return pins
 end
 
-return pi
+return boards

@@ -5,6 +5,8 @@
 ---@field kind 'graphic'|'character'
 ---@field nominal_khz number
 ---@field safe_khz number Assumed where the busy flag cannot be read.
+---@field least? lcd.Timing What that must come to at least.
+---@field own_busy integer By the chip's own datasheet.
 ---@field sizes string[]
 ---@field timing lcd.Timing
 
@@ -27,6 +29,7 @@ return {
     kind = 'graphic',
     nominal_khz = 250,
     safe_khz = 100,
+    own_busy = 12000,
     sizes = { '128x64', '192x64' },
     timing = {
       cycle = 1000,
@@ -46,6 +49,9 @@ return {
     kind = 'character',
     nominal_khz = 270,
     safe_khz = 135,
+    -- The chip's own times at 120 kHz. Any more would cost a fifth byte on a 100 kHz backpack.
+    least = { busy = 86000, clear = 3500000 },
+    own_busy = 38000,
     sizes = { '8x1', '8x2', '16x1', '16x2', '16x4', '20x2', '20x4', '24x2', '40x2', '40x4' },
     timing = {
       cycle = 1200,

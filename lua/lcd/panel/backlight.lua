@@ -1,4 +1,5 @@
 -- Internal: a backlight on a line of the bus, a PWM channel or an LED of the kernel.
+local boards = require('lcd.modules.boards')
 local clock = require('lcd.clock')
 local errors = require('lcd.errors')
 local files = require('lcd.files')
@@ -63,12 +64,23 @@ local function open_led(config)
   end
 end
 
+---Some PWMs start inverted, and some of those cannot be anything else.
+---@param folder string
+---@return boolean normal
+local function straighten(folder)
+  local path = folder .. '/polarity'
+  if not files.exists(path) or files.read(path, LARGEST_ATTRIBUTE):find('^normal') then
+    return true
+  end
+  put(folder, 'enable', 0) -- the kernel refuses to change one that is running
+  return (pcall(files.write, path, 'normal\n'))
+end
+
 ---@param config lcd.BacklightConfig
 ---@return fun(duty: number)
 local function open_pwm(config)
-  local advice = 'on a Raspberry Pi, add dtoverlay=pwm to config.txt'
   local chip, channel =
-    device_folder(config.pwm, '/sys/class/pwm/pwmchip', advice), config.channel or 0
+    device_folder(config.pwm, '/sys/class/pwm/pwmchip', boards.enabling.pwm), config.channel or 0
   local folder, period = chip .. '/pwm' .. channel, math.floor(1e9 / (config.hz or USUAL_HZ))
   if not files.exists(folder) then
     put(chip, 'export', channel)
@@ -85,9 +97,10 @@ local function open_pwm(config)
     put(folder, 'duty_cycle', 0) -- the kernel refuses a period that is shorter than the duty
   end
   put(folder, 'period', period)
-  put(folder, 'enable', 1)
+  local inverted = not straighten(folder)
   return function(duty)
-    put(folder, 'duty_cycle', duty * period)
+    put(folder, 'duty_cycle', (inverted and 1 - duty or duty) * period)
+    put(folder, 'enable', 1) -- only now, or an old duty would flash
   end
 end
 

@@ -1,4 +1,6 @@
 -- A simulated module: the C model of its pins, with ways to look at it and to harm it.
+local backpacks = require('lcd.modules.backpacks')
+local boards = require('lcd.modules.boards')
 local controllers = require('lcd.modules.controllers')
 local core = require('lcd.core')
 local errors = require('lcd.errors')
@@ -10,6 +12,9 @@ local signals = require('lcd.signals')
 ---@class lcd.SimOptions
 ---@field clock_khz? number The controller's true clock.
 ---@field uneven? boolean A KS0108's busy time varies from one to three clocks.
+---@field quick_home? boolean An HD44780's home takes half as long as its clear.
+---@field board? 'pi4'|'pi5'|'mainline'|'beaglebone'
+---@field backpack? string|lcd.Backpack The one that is really there.
 ---@field call_ns? integer What a GPIO call costs.
 ---@field i2c_khz? number
 ---@field largest_message? integer Of the I2C adapter.
@@ -20,6 +25,7 @@ local signals = require('lcd.signals')
 ---@class lcd.Sim
 ---@field module lcd.Module
 ---@field private _model lcd.CoreSim
+---@field private _board lcd.Board
 ---@field private _call_ns integer
 ---@field private _largest_message integer
 ---@field private _skipped number Seconds added by `advance`.
@@ -33,12 +39,38 @@ Sim.__index = Sim
 local USUAL_CALL_NS, USUAL_I2C_KHZ, LARGEST_MESSAGE = 1000, 100, 8192
 local WIRE_ENDS = { low = -1, high = -2, open = -3 }
 
----@param settings lcd.Settings
+---@param wiring table<string, lcd.Line>
+---@param board lcd.Board
+---@return integer up, integer down The signals whose lines the board pulls.
+local function pulls_for(wiring, board)
+  local up, down = 0, 0
+  for signal, line in pairs(board.last_pulled_up and wiring or {}) do
+    local offset = math.type(line) and line or boards.gpio_number(line) or math.huge
+    local bit = 1 << signals.number[signal]
+    up, down = up | (offset <= board.last_pulled_up and bit or 0), down | bit
+  end
+  return up, down & ~up
+end
+
+---A module's times have a margin where its controller is not known, and the chip itself has none.
+---@param module lcd.Module
+---@param khz number
+---@return lcd.Timing
+local function true_timing(module, khz)
+  local controller = controllers[module.controller]
+  local timing = pace.at_clock(module, khz)
+  if module.timing.busy == controller.timing.busy then
+    timing.busy = math.ceil(controller.own_busy * controller.nominal_khz / khz)
+  end
+  return timing
+end
+
+---@param wiring table<string, lcd.Line>
 ---@param options lcd.SimOptions
 ---@return table<string, integer>
-local function wires_for(settings, options)
+local function wires_for(wiring, options)
   local wires = { rw = WIRE_ENDS.low, rst = WIRE_ENDS.high }
-  for signal in pairs(settings.wiring) do
+  for signal in pairs(wiring) do
     wires[signal] = signals.number[signal]
   end
   for pin, far_end in pairs(options.wires or {}) do
@@ -78,22 +110,33 @@ function Sim._for(settings)
     return options
   end
   local khz = options.clock_khz or settings.clock_khz or controllers[module.controller].nominal_khz
+  local backpack = settings.backpack and (backpacks[options.backpack] or options.backpack)
+  local wiring = backpack and signals.spread(backpack) or settings.wiring
+  local active_low = (backpack or settings.backlight).active_low
+  local board = not settings.backpack and boards.named[options.board] or {}
+  local pulled_up, pulled_down = pulls_for(wiring, board)
+  backpack = backpack or settings.backpack
   return setmetatable({
     module = module,
+    _board = board,
     _call_ns = options.call_ns or USUAL_CALL_NS,
     _largest_message = options.largest_message or LARGEST_MESSAGE,
     _skipped = 0,
-    _light = settings.wiring.backlight and (settings.backlight.active_low and 0 or 1),
+    _light = wiring.backlight and (active_low and 0 or 1),
     _model = core.sim {
       graphic = module.kind == 'graphic',
       chips = module.chips,
-      timing = pace.at_clock(module, khz),
+      timing = true_timing(module, khz),
       uneven = options.uneven,
+      quick_home = options.quick_home,
+      pulled_up = pulled_up,
+      pulled_down = pulled_down,
       seed = options.seed or 1,
-      wires = wires_for(settings, options),
+      wires = wires_for(wiring, options),
       selected = selected_for(settings, options),
-      backpack = settings.backpack and settings.wiring,
-      mcp23008 = settings.backpack and settings.backpack.chip == 'mcp23008',
+      backpack = backpack and wiring,
+      mcp23008 = backpack and backpack.chip == 'mcp23008',
+      npn = not active_low,
       bit_time = math.ceil(1e6 / (options.i2c_khz or USUAL_I2C_KHZ)),
     },
   }, Sim)
@@ -179,7 +222,7 @@ end
 ---@param khz number
 function Sim:set_clock(khz)
   local model = model_of(self)
-  local timing = pace.at_clock(self.module, schema.argument('khz', schema.number(10, 2000), khz))
+  local timing = true_timing(self.module, schema.argument('khz', schema.number(10, 2000), khz))
   model:set_pace(timing.busy, timing.clear)
 end
 

@@ -14,8 +14,9 @@ local blame = verdicts.blame
 ---@field say fun(format: string, ...: any)
 ---@field idle integer What the data lines read when nothing drives them.
 
--- A measured clock is an underestimate, by up to a step of the search and a call.
-local CLOCK_TOLERANCE = 0.85
+-- A measured clock is an underestimate, by up to a step of the search and a call or two.
+local CLOCK_TOLERANCE = 0.8
+local LISTENS = 6
 
 ---No write may be tried until it is known that the module will not drive the bus against it.
 ---@param case lcd.Case
@@ -26,25 +27,29 @@ local function check_direction(case)
   if case.settings.selects then
     bus:reset() -- the status then has a bit set, which can be told from an idle bus
   end
-  for rs = 0, 1 do
-    for chip = 1, bus.module.chips do
-      local driven
-      driven, case.idle = bus._raw:overhear(chip, rs, harmless)
-      if driven and rs == 0 then
-        return blame(
-          bus,
-          { 'rw' },
-          'or',
-          '%s is stuck high or open: the module answers writes as reads'
-        )
-      elseif driven then
-        return blame(
-          bus,
-          { 'rs', 'rw' },
-          'and',
-          '%s are swapped or touch, or the second is stuck high'
-        )
-      end
+  for chip = 1, bus.module.chips do
+    -- Data first, with nothing driven: where the board cannot pull both ways, a status may look
+    -- like an idle bus, and RAM seldom does for long.
+    local gives_data = false
+    for _ = 1, LISTENS do
+      gives_data = gives_data or bus._raw:overhear(chip, 1)
+    end
+    local gives_status
+    gives_status, case.idle = bus._raw:overhear(chip, 0, not gives_data and harmless or nil)
+    if gives_status then
+      return blame(
+        bus,
+        { 'rw' },
+        'or',
+        '%s is stuck high or open: the module answers writes as reads'
+      )
+    elseif gives_data then
+      return blame(
+        bus,
+        { 'rs', 'rw' },
+        'and',
+        '%s are swapped or touch, or the second is stuck high or open'
+      )
     end
   end
 end
