@@ -20,7 +20,9 @@ describe('backpacks on a real kernel', function()
   end)
 
   it('explains a bus that is not there', function()
-    assert.equal('no_device', help.raises('/dev/i2c-9', open, { bus = 9 }).code)
+    local problem = help.raises('/dev/i2c-9', open, { bus = 9 })
+    assert.equal('no_device', problem.code)
+    assert.matches('enable I2C', problem.message)
   end)
 
   it('finds the only MCP23008, and drives it with SMBus calls', function()

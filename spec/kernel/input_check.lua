@@ -33,6 +33,29 @@ describe('buttons on a real kernel', function()
     assert.is_nil(input:wait(0.4))
   end)
 
+  it('recovers when a bounce overfills the queue of edges', function()
+    local board <close> = Board.new('header', 'GPIO')
+    local panel <close> = open()
+    local input = panel:input()
+    for _ = 1, 12 do
+      play(board, { UP, 0 }, { UP, 1 })
+    end
+    play(board, { UP, 0 })
+    assert.equal('up', input:wait(5))
+  end)
+
+  it("refuses a button on one of the module's lines", function()
+    local _ <close> = Board.new('header', 'GPIO')
+    local pins = { rs = 25, e = 24, db = { 26, 21, 20, 16 } }
+    local panel <close> = lcd.open {
+      module = 'hd44780-16x2',
+      chip = 'header',
+      pins = pins,
+      buttons = { up = 'GPIO24' },
+    }
+    help.raises('already e:', panel.input, panel)
+  end)
+
   it('follows an encoder both ways', function()
     local board <close> = Board.new('header', 'GPIO')
     local panel <close> = open()

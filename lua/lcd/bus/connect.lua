@@ -9,6 +9,8 @@ local signals = require('lcd.signals')
 ---@field titles table<string, string> Where each signal goes, in words.
 ---@field place string
 
+local connect = {}
+
 ---The levels to start with: E low, no chip selected, out of reset, and the backlight on.
 ---@param settings lcd.Settings
 ---@return integer
@@ -48,9 +50,22 @@ local function use_gpio(settings, port, connection)
   connection.place = port.lines.e.path
 end
 
+---Opens a backpack for single messages.
+---@param settings lcd.Settings
+---@return lcd.CoreI2c, integer? address
+function connect.i2c(settings)
+  local port = {}
+  if settings.simulated then
+    use_simulator(settings, port, { titles = {} })
+  else
+    port.path, port.address = require('lcd.bus.i2c').locate(settings)
+  end
+  return core.i2c(port), port.address
+end
+
 ---@param settings lcd.Settings
 ---@return lcd.Connection
-return function(settings)
+function connect.bus(settings)
   local connection = { titles = {} }
   local port = {
     graphic = settings.module.kind == 'graphic',
@@ -77,3 +92,5 @@ return function(settings)
   connection.raw = core.bus(port)
   return connection
 end
+
+return connect

@@ -47,7 +47,8 @@ function i2c.locate(settings)
     local problem = 'nothing answers at 0x%02X on %s, but something does at %s: correct i2c.address'
     settings:complain(key, 'no_answer', problem, address, path, listed)
   elseif #found > 1 then
-    local problem = "several devices answer on %s, at %s: set i2c.address to the backpack's"
+    local problem =
+      "several devices answer on %s, at %s: set i2c.address, or lcd init's --address, to the backpack's"
     settings:complain(key, 'ambiguous', problem, path, listed)
   end
   return path, found[1]

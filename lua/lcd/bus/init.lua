@@ -247,7 +247,7 @@ end
 ---@param settings lcd.Settings
 ---@return lcd.Bus
 function Bus._open(settings)
-  local connection = connect(settings)
+  local connection = connect.bus(settings)
   local methods = require('lcd.bus.' .. settings.module.controller)
   local bus = setmetatable({
     module = settings.module,

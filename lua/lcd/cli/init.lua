@@ -30,6 +30,10 @@ local COMMON_HELP = [[
 local WIRING_HELP = [[
   --backpack NAME   A character module on an I2C backpack; pcf8574 is the common one.
   --selects CODING  high or low, for a graphic Fordata part, whose number does not tell.]]
+local INIT_HELP = [[
+  --backpack auto   Find its address, pin map and backlight polarity. This garbles the glass.
+  --bus NUMBER      Of the backpack; 1 by default.
+  --address NUMBER  Such as 0x27, where several devices answer.]]
 
 ---@type lcd.Command[]
 local COMMANDS = {
@@ -61,9 +65,9 @@ local COMMANDS = {
     file = 'wiring',
     usage = 'init MODULE',
     summary = 'Write that wiring to ./lcd.conf, or to the --config file',
-    detail = 'It overwrites nothing.\n\n' .. WIRING_HELP,
+    detail = 'It overwrites nothing.\n\n' .. WIRING_HELP .. '\n' .. INIT_HELP,
     most = 1,
-    options = { backpack = 'NAME', selects = 'CODING' },
+    options = { backpack = 'NAME', selects = 'CODING', bus = 'NUMBER', address = 'NUMBER' },
   },
   {
     name = 'modules',

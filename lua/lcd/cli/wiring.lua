@@ -1,11 +1,11 @@
 -- Internal: lcd wiring, lcd init and lcd modules.
 local backpacks = require('lcd.modules.backpacks')
+local boards = require('lcd.modules.boards')
 local core = require('lcd.core')
 local errors = require('lcd.errors')
 local files = require('lcd.files')
 local lcd = require('lcd')
 local output = require('lcd.cli.output')
-local pi = require('lcd.modules.boards')
 local pinout = require('lcd.cli.pinout')
 local setup = require('lcd.cli.setup')
 local signals = require('lcd.signals')
@@ -29,6 +29,31 @@ local function summary(module)
   )
 end
 
+---Asks the hardware which backpack it is.
+---@param config lcd.Config Gains the address and the map.
+local function find_backpack(config)
+  local survey = require('lcd.cli.doctor.survey')
+  config.i2c.backpack = nil
+  local finding, address = require('lcd.cli.doctor.backpack').identify(config)
+  if not finding then
+    local problem = 'something answers at 0x%02X, but no module does behind it: check its supply and its '
+      .. 'solder joints, or name the backpack with --backpack, since one that grounds R/W cannot be asked'
+    errors.fail('no_answer', problem, address)
+  end
+  config.i2c.address, config.i2c.backpack = address, finding.name or finding.map
+  output.say('Found backpack %s at 0x%02X.', survey.value(finding), address)
+  if finding.doubt then
+    output.say('%s', output.wrap('Note that ' .. finding.doubt .. '.', '', ''))
+  end
+end
+
+---@param options table
+---@param name string
+---@return integer|string|nil
+local function number_option(options, name)
+  return math.tointeger(tonumber(options[name] or '')) or options[name]
+end
+
 ---@param module lcd.Module
 ---@param options table
 ---@return lcd.Config, lcd.Settings
@@ -46,10 +71,19 @@ local function suggestion(module, options)
     end
   end
   if options.backpack then
-    config.i2c = { bus = 1, backpack = options.backpack:lower() }
+    config.i2c = {
+      bus = number_option(options, 'bus') or 1,
+      address = number_option(options, 'address'),
+      backpack = options.backpack:lower(),
+    }
+    if config.i2c.backpack == 'auto' then
+      find_backpack(config)
+    end
+  elseif options.bus or options.address then
+    output.misuse('--bus and --address go with --backpack')
   else
     local selects = setup.settings(config).selects
-    config.pins = pi.suggest(module, selects and selects.lines or 0)
+    config.pins = boards.suggest(module, selects and selects.lines or 0)
   end
   return config, setup.settings(config)
 end
@@ -74,6 +108,9 @@ function commands.wiring(invocation)
     and (settings.pins or settings.i2c)
     and settings.module.name == module.name
     and not (options.backpack or options.selects)
+  if (options.backpack or ''):lower() == 'auto' then
+    options.backpack = 'pcf8574' -- this is read before anything is wired
+  end
   settings = configured and settings or select(2, suggestion(module, options))
   output.say('%s: %s', module.name, summary(settings.module))
   output.say(
@@ -91,9 +128,18 @@ end
 ---@return string[]
 local function wiring_text(config, settings)
   if config.i2c then
+    local i2c = config.i2c
+    local map = type(i2c.backpack) == 'table'
+      and require('lcd.cli.doctor.survey').spell(i2c.backpack)
+    local address = i2c.address and (' address = 0x%02X,'):format(i2c.address)
     return {
-      '-- Add address = 0x27, say, if more than one device answers.',
-      ("i2c = { bus = 1, backpack = '%s' }"):format(config.i2c.backpack),
+      address and '-- `lcd doctor` checks the pin map.'
+        or '-- Add address = 0x27, say, if more than one device answers.',
+      ('i2c = { bus = %s,%s backpack = %s }'):format(
+        errors.show(i2c.bus),
+        address or '',
+        map or errors.show(i2c.backpack)
+      ),
     }
   end
   local lines = {
@@ -138,6 +184,9 @@ end
 function commands.init(invocation)
   local module = module_of(invocation) or output.misuse('usage: lcd init MODULE')
   local path = invocation.options.config or 'lcd.conf'
+  if files.exists(path) then -- said now, before a backpack is disturbed
+    errors.fail('file', 'cannot create %s: File exists; nothing was changed', path)
+  end
   local text = config_text(suggestion(module, invocation.options))
   local created, problem = core.create(path)
   if not created then

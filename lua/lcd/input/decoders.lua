@@ -46,6 +46,16 @@ function Button:edge(_, contact, time, emit)
   self.contact, self.since = contact, time
 end
 
+---Takes up the line's level after edges were lost.
+---@param _ string
+---@param contact boolean
+---@param time number
+function Button:resume(_, contact, time)
+  if contact ~= self.contact then
+    self.contact, self.since = contact, time
+  end
+end
+
 ---@class lcd.Encoder
 ---@field steps integer Changes of A or B from one detent to the next.
 ---@field contacts { a: boolean, b: boolean }
@@ -79,6 +89,15 @@ function Encoder:edge(line, contact, _, emit)
       emit(self.travel > 0 and 'clockwise' or 'anticlockwise')
     end
     self.travel = 0
+  end
+end
+
+---Takes up a line's level after edges were lost, which leaves the direction unknown.
+---@param line 'a'|'b'
+---@param contact boolean
+function Encoder:resume(line, contact)
+  if contact ~= self.contacts[line] then
+    self.contacts[line], self.travel = contact, 0
   end
 end
 

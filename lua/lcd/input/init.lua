@@ -22,6 +22,7 @@ local Input = { __name = 'lcd.Input' }
 Input.__index = Input
 
 local USUAL_DEBOUNCE, USUAL_STEPS = 0.01, 4
+local KERNEL_QUEUE = 16 -- edges a line; libgpiod 1.6 loses the newest beyond that
 local MOST_EDGES, MOST_KEYS, STDIN = 64, 1024, 0
 local ARROWS = { A = 'up', B = 'down', C = 'right', D = 'left' }
 local PLAIN_KEYS = { ['\n'] = 'enter', ['\r'] = 'enter', ['\27'] = 'back', ['\127'] = 'back' }
@@ -45,14 +46,15 @@ end
 
 ---@param self lcd.Input
 local function read_lines(self)
-  local edges = {}
+  local edges, overrun = {}, {}
   for _, line in ipairs(self._lines) do
-    for _ = 1, MOST_EDGES do
+    for count = 1, MOST_EDGES do
       if not core.wait(0, line.watch:descriptor()) then
         break
       end
       local level, time = line.watch:edge()
       edges[#edges + 1] = { line = line, level = level, time = time, order = #edges }
+      overrun[line] = count >= KERNEL_QUEUE or nil
     end
   end
   -- Each line has a queue of its own, and an encoder needs its two in order.
@@ -63,6 +65,9 @@ local function read_lines(self)
     -- Before Linux 5.7 an edge bears the time of day, which is far ahead of the monotonic clock.
     local time = math.min(edge.time, core.now())
     edge.line.decoder:edge(edge.line.name, edge.level == self._pressed_level, time, self._emit)
+  end
+  for line in pairs(overrun) do
+    line.decoder:resume(line.name, line.watch:level() == self._pressed_level, core.now())
   end
 end
 
@@ -138,10 +143,10 @@ Input.__close = Input.close
 
 ---@param self lcd.Input
 ---@param settings lcd.Settings
-local function watch_lines(self, settings)
-  local finder = require('lcd.bus.lines').new(settings)
+---@param keys table<string, table<string, lcd.FoundLine>>
+local function watch_lines(self, settings, keys)
   local function watch(group, name)
-    local found = finder:claim(settings[group][name], { group, name }, group .. '.' .. name)
+    local found = keys[group][name]
     local line = { name = name, watch = core.watch(found.path, found.offset, settings.pull) }
     self._lines[#self._lines + 1] = line
     self._descriptors[#self._lines] = line.watch:descriptor()
@@ -168,12 +173,14 @@ local function open(settings)
     self._keys[#self._keys + 1] = #self._keys < MOST_KEYS and key or nil
   end
   setmetatable(self, Input)
-  if settings.simulated or not (settings.buttons or settings.encoder) then
+  local keys = (settings.buttons or settings.encoder)
+    and require('lcd.bus.lines').new(settings):keys()
+  if settings.simulated or not keys then
     self._keyboard = core.keyboard()
     self._descriptors[1] = self._keyboard and STDIN
     return self
   end
-  local ok, problem = pcall(watch_lines, self, settings)
+  local ok, problem = pcall(watch_lines, self, settings, keys)
   if not ok then
     self:close()
     error(problem, 0)

@@ -1,4 +1,5 @@
 -- Internal: lcd doctor.
+local boards = require('lcd.modules.boards')
 local core = require('lcd.core')
 local errors = require('lcd.errors')
 local lcd = require('lcd')
@@ -33,17 +34,44 @@ local function cautious(config, settings)
   )
 end
 
+---What the config does wrong with its lines, found before any is taken.
+---@param config lcd.Config Loses a backlight line that PWM needs.
+---@param settings lcd.Settings
+---@param say fun(format: string, ...: any)
+---@return lcd.Verdict?
+local function check_lines(config, settings, say)
+  local lines = require('lcd.bus.lines')
+  local light = settings.backlight.pwm and lines.new(settings):pins(lines.assign).backlight
+  if light and boards.pwm_lines[boards.gpio_number(light.title:match('%w+'))] then
+    local text =
+      'warn  pins.backlight is %s, and taking that as a GPIO line disconnects its PWM until a reboot: remove it'
+    say(text, light.title)
+    config.pins = amended(config.pins, { backlight = false })
+  end
+  if settings.buttons or settings.encoder then
+    local ok, problem = pcall(lines.keys, lines.new(settings))
+    if not ok then
+      return {
+        signals = {},
+        text = errors.code(problem) and problem.message or problem:gsub('^[^\n]-:%d+: ', ''),
+      }
+    end
+    say('ok    each key has a line of its own')
+  end
+end
+
 ---@param config lcd.Config
 ---@param consultation lcd.Consultation
 ---@return lcd.Verdict
 function doctor.examine(config, consultation)
   local settings = setup.settings(config)
   config = cautious(config, settings)
-  local verdict
-  do
+  config.sim = settings.simulated and require('lcd.sim')._for(settings) or nil
+  local verdict = check_lines(config, settings, consultation.say)
+    or settings.backpack and require('lcd.cli.doctor.backpack').check(config, settings)
+  if not verdict then
     local bus <close> = lcd.bus(config)
     consultation.say('ok    %s: found, permitted and free', bus:_summary())
-    config.sim = bus.sim
     if bus.readable then
       verdict = require('lcd.cli.doctor.reading')(bus, settings, consultation.say)
     else
