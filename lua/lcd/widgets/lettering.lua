@@ -8,13 +8,14 @@ local unicode = require('lcd.text.unicode')
 local widgets = {}
 
 -- Two rows of cells: F is full, T a stroke at the top, B at the bottom, and D both.
+-- Of the dots, o is in mid-cell and p on the baseline.
 -- stylua: ignore
 local BIG = {
   ['0'] = { 'FTF', 'FBF' }, ['1'] = { 'TF ', 'BFB' }, ['2'] = { 'DDF', 'FBB' },
   ['3'] = { 'TDF', 'BBF' }, ['4'] = { 'FBF', '  F' }, ['5'] = { 'FDD', 'BBF' },
   ['6'] = { 'FDD', 'FBF' }, ['7'] = { 'TTF', '  F' }, ['8'] = { 'FDF', 'FBF' },
   ['9'] = { 'FDF', 'BBF' }, ['-'] = { 'BB', '  ' }, [':'] = { 'o', 'o' },
-  ['.'] = { ' ', 'o' }, [' '] = { ' ', ' ' },
+  ['.'] = { ' ', 'p' }, [','] = { ' ', ',' }, [' '] = { ' ', ' ' },
 }
 local FULL, NONE = '##### ', '..... '
 local PIECES = {
@@ -23,6 +24,7 @@ local PIECES = {
   B = { NONE:rep(6) .. FULL:rep(2), '_' },
   D = { FULL:rep(2) .. NONE:rep(4) .. FULL:rep(2), '=' },
   o = { NONE:rep(3) .. ('.###. '):rep(3) .. NONE:rep(2), '.' },
+  p = { NONE:rep(5) .. ('.###. '):rep(3), '.' },
 }
 local SPOKES = { '|', '/', '-', '\\' }
 local SPINNER_DOTS, SPINS_A_SECOND = 8, 1

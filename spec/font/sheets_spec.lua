@@ -1,0 +1,18 @@
+local help = require('spec.support.help')
+local lcd = require('lcd')
+
+describe('big digits', function()
+  it('have their decimal point on the baseline, in dots', function()
+    local canvas = lcd.canvas(4, 24)
+    lcd.widgets.digits(canvas, 0, 0, '.')
+    help.looks(canvas:copy(0, 19), '.... .##. #### #### .##.')
+  end)
+
+  it('have their decimal point and comma on the baseline, in cells', function()
+    local panel <close> = help.open('hd44780-16x2')
+    lcd.widgets.digits(panel, 0, 0, '.,')
+    panel:flush()
+    help.looks(panel.sim:dots():copy(0, 13, 5, 4), '..... .###. .###. .###.')
+    assert.matches('^ +\n[^ ]+, +$', panel.sim:glass())
+  end)
+end)
