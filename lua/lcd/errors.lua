@@ -117,6 +117,30 @@ function errors.nearest(word, candidates)
   return best
 end
 
+---Whether a word could be a slip for a name, a part of it, or another form of it.
+---@param word string
+---@param name string
+---@return boolean
+local function is_near(word, name)
+  local stem = math.max(4, (#name + 1) // 2)
+  return distance(word, name) <= math.min(math.max(#word // 3, 1), #word - 1, 3)
+    or #word >= 3 and distance(word, name:sub(1, #word)) <= math.min(#word // 5, 2)
+    or #word >= 4 and name:find(word, 1, true) ~= nil
+    or #word >= stem and word:sub(1, stem) == name:sub(1, stem)
+end
+
+---Asks 'did you mean ...?', if any candidate is near the word.
+---@param word string
+---@param candidates string[]
+---@return string?
+function errors.suggestion(word, candidates)
+  local near = {}
+  for _, candidate in ipairs(candidates) do
+    near[#near + 1] = is_near(word:sub(1, 40):lower(), candidate:lower()) and candidate or nil
+  end
+  return near[1] and ('did you mean %s?'):format(errors.nearest(word, near))
+end
+
 ---@param map table<string, any>
 ---@return string[]
 function errors.sorted_keys(map)

@@ -4,7 +4,7 @@ local errors = require('lcd.errors')
 ---Returns the value, tidied; or nil, what is wrong, and the keys that lead there.
 ---@alias lcd.Check fun(value: any): any, string?, (string|integer)[]?
 
-local schema = {}
+local schema = { UNKNOWN_KEY = 'is not a known key' }
 
 ---@param wanted string
 ---@param value any
@@ -143,7 +143,8 @@ local function unknown(key, fields)
   if type(key) ~= 'string' then
     return 'needs a name: ' .. errors.list(names, 'or')
   end
-  return ('is not a known key: did you mean %s?'):format(errors.nearest(key, names))
+  local known = #names > 0 and 'the keys are ' .. errors.list(names, 'and') or 'there are none'
+  return ('%s: %s'):format(schema.UNKNOWN_KEY, errors.suggestion(key, names) or known)
 end
 
 ---@param fields table<string, lcd.Check>

@@ -17,6 +17,25 @@ describe('lcd.modules', function()
     help.raises('have 1, 2 or 4 rows', lcd.modules.find, 'hd44780-20x3')
   end)
 
+  it('takes the names that shops use', function()
+    for size, names in pairs {
+      ['16x2'] = { '1602', 'LCD1602', 'lcd-1602a', '1602 I2C', '16×2', 'HD44780 1602' },
+      ['20x4'] = { '2004A', '20X4', 'LCD 20x04' },
+      ['8x2'] = { '0802' },
+    } do
+      for _, name in ipairs(names) do
+        assert.equal('hd44780-' .. size, lcd.modules.find(name).name)
+      end
+    end
+    help.raises('did you mean FECC1602E', lcd.modules.find, '1602E')
+  end)
+
+  it('suggests no name that is far off', function()
+    for _, name in ipairs { 'ssd1306', 'sh1106', 'pcd8544', 'nokia5110', 'oled', 'q' } do
+      help.raises('is not known: `lcd modules` lists', lcd.modules.find, name)
+    end
+  end)
+
   it('gives relatives 5 V, the A00 ROM and the slowest timing', function()
     local module = lcd.modules.find('HD44780-20x4')
     assert.same(

@@ -1,4 +1,5 @@
 -- Internal: where each pin of a module goes, in words.
+local fordata = require('lcd.modules.fordata')
 local pi = require('lcd.modules.boards')
 local signals = require('lcd.signals')
 
@@ -29,11 +30,14 @@ end
 ---@return table<string, string>
 local function supplies(settings)
   local module = settings.module
-  local has_vee = table.concat(module.pinout or { 'VEE' }, ' '):find('VEE')
-  local far_end = module.kind == 'character' and 'ground'
-    or has_vee and 'VEE'
+  local pins = table.concat(module.pinout or { 'VEE LED-' }, ' ')
+  local far_end = fordata.supplies(module.name).negative and 'a negative supply'
+    or module.kind == 'character' and 'ground'
+    or pins:find('VEE') and 'VEE'
     or 'a negative supply'
   local switched = settings.wiring.backlight and not settings.backpack
+  local transistor = switched and 'a transistor switched by ' .. line_of(settings, 'backlight')
+  local anode_only = pins:find('LED+', 1, true) and not pins:find('LED-', 1, true)
   return {
     VSS = GROUND,
     VDD = module.volts > 3.6 and '5 V (header pin 2)'
@@ -42,10 +46,9 @@ local function supplies(settings)
     V0 = ('the wiper of a 10k-20k pot between VDD and %s'):format(far_end),
     VEE = 'the end of that pot, and nothing else',
     NC = 'not connected',
-    ['LED+'] = "the backlight's supply, through a resistor",
-    ['LED-'] = switched
-        and 'ground, through a transistor switched by ' .. line_of(settings, 'backlight')
-      or GROUND,
+    ['LED+'] = "the backlight's supply, through a resistor"
+      .. (transistor and anode_only and ' and ' .. transistor or ''),
+    ['LED-'] = transistor and 'ground, through ' .. transistor or GROUND,
   }
 end
 
@@ -53,7 +56,8 @@ end
 ---@param settings lcd.Settings
 ---@return string[]
 local function unnumbered(settings)
-  local names = { 'VSS', 'VDD', 'V0', settings.selects and 'VEE' or nil }
+  local has_vee = settings.selects and not fordata.supplies(settings.module.name).negative
+  local names = { 'VSS', 'VDD', 'V0', has_vee and 'VEE' or nil }
   for _, signal in ipairs(signals.names) do
     local always = signal == 'rw' or signal:find('^db') or signal == 'rst' and settings.selects
     if signal ~= 'backlight' and (always or settings.wiring[signal]) then
@@ -61,6 +65,17 @@ local function unnumbered(settings)
     end
   end
   return table.move({ 'LED+', 'LED-' }, 1, 2, #names + 1, names)
+end
+
+---A backpack has LED+ on its pin 15 and LED- on 16, whatever the module has.
+---@param name string
+---@param number? integer
+---@return string
+local function on_backpack(name, number)
+  local own = ({ ['LED+'] = 15, ['LED-'] = 16 })[name:upper()]
+  local crossed = own and number and own ~= number
+  return crossed and ("the backpack's pin %d, and not the pin that faces it"):format(own)
+    or 'the backpack'
 end
 
 ---@param settings lcd.Settings
@@ -71,7 +86,7 @@ function pinout.lines(settings)
   for number, name in ipairs(numbered or unnumbered(settings)) do
     local signal = name:lower():gsub('/', '')
     local goes = signals.number[signal] and line_of(settings, signal)
-      or settings.backpack and 'the backpack'
+      or settings.backpack and on_backpack(name, numbered and number)
       or fixed[name:upper()]
     lines[#lines + 1] = ('%3s  %-4s  %s'):format(
       numbered and number or '?',
@@ -79,10 +94,13 @@ function pinout.lines(settings)
       goes or 'see the datasheet'
     )
   end
+  local has_pads = numbered
+    and not table.concat(numbered):find('LED')
+    and not fordata.supplies(settings.module.name).no_led
   if settings.backpack then
     lines[#lines + 1] =
       'Backpack: SDA to header pin 3, SCL to header pin 5, VCC to the supply, GND to ground'
-  elseif numbered and settings.wiring.backlight and not table.concat(numbered):find('LED') then
+  elseif has_pads and settings.wiring.backlight then
     lines[#lines + 1] = ('  A  LED+  %s'):format(fixed['LED+'])
     lines[#lines + 1] = ('  K  LED-  %s'):format(fixed['LED-'])
   end
@@ -102,6 +120,17 @@ function pinout.warnings(settings)
     five_volts and not settings.backpack,
     ('It runs on %g V, and reading it would damage a 3.3 V board. '):format(module.volts)
       .. 'Keep R/W at ground, unless a level shifter is fitted and the config says level_shifter = true.'
+  )
+  warn(
+    five_volts and not settings.backpack,
+    'To shift levels for writing only, use a 74HCT245 and keep R/W at ground, since it would fight a '
+      .. 'module that is read. To read as well, put the data lines through a 74LVC4245A, with its '
+      .. 'direction from R/W. The common BSS138 boards are too slow for E.'
+  )
+  warn(
+    settings.selects and module.chips == 2,
+    'Look at the label of pin 15 first. If it is PSB, the module is an ST7920 and no KS0108, and it '
+      .. 'can put 5 V on that line: do not wire it as a select.'
   )
   warn(
     five_volts and settings.backpack,

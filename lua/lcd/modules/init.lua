@@ -2,6 +2,7 @@
 local controllers = require('lcd.modules.controllers')
 local errors = require('lcd.errors')
 local parts = require('lcd.modules.parts')
+local pinouts = require('lcd.modules.pinouts')
 local record = require('lcd.record')
 
 ---@class lcd.ModuleDescription
@@ -16,7 +17,7 @@ local record = require('lcd.record')
 ---@field linear? boolean
 ---@field rows? integer[] The DDRAM address of each row.
 ---@field timing? lcd.Timing
----@field pinout? string[]
+---@field pinout? string[]|false False where a part number rules out the usual one.
 ---@field colours? string|lcd.Colours
 ---@field dot? { width: number, height: number, gap: number } In millimetres.
 ---@field warnings? string[]
@@ -28,11 +29,6 @@ local record = require('lcd.record')
 ---@class lcd.modules
 local modules = {}
 
--- stylua: ignore
-local SIXTEEN_PINS = {
-  'VSS', 'VDD', 'V0', 'RS', 'R/W', 'E', 'DB0', 'DB1', 'DB2', 'DB3', 'DB4', 'DB5', 'DB6', 'DB7',
-  'LED+', 'LED-',
-}
 local CHIP_COLUMNS, CHIP_CELLS = 64, 80
 
 ---The full names of the known modules.
@@ -69,6 +65,25 @@ local function described_as(name)
     }
 end
 
+---The full name of what a shop calls 1602, LCD2004A or 20x4.
+---@param name string
+---@return string?
+local function sold_as(name)
+  local code = name:lower():gsub('×', 'x'):gsub('hd44780', ''):gsub('lcd', ''):gsub('i[2i]c', '')
+  code = code:gsub('[%s_-]', '')
+  local columns, rows = code:match('^(%d%d?)[x*]0?(%d)$')
+  if not columns then
+    columns, rows = code:match('^(%d%d)0(%d)%a?$')
+  end
+  for _, part in ipairs(parts) do
+    -- 1602E is more likely the 3 V part than a 5 V relative.
+    if code:find('%a$') and part.name:lower():find(code, 1, true) then
+      return nil
+    end
+  end
+  return columns and ('hd44780-%dx%s'):format(tonumber(columns), rows)
+end
+
 ---@param name string
 ---@return lcd.ModuleDescription?, string? problem
 local function look_up(name)
@@ -81,15 +96,16 @@ local function look_up(name)
   if #matches > 1 then
     return nil, ('%s could be %s'):format(errors.show(name), errors.list(matches, 'or'))
   end
-  local found = described_as(matches[1] or name) or require('lcd.modules.fordata').decode(name)
+  local found = described_as(matches[1] or sold_as(name) or name)
+    or require('lcd.modules.fordata').decode(name)
   if found then
     return found
   end
-  local nearest = errors.nearest(name, modules.names())
+  local suggestion = errors.suggestion(name, modules.names())
   return nil,
-    ('%s is not known: did you mean %s? `lcd modules` lists them'):format(
+    ('%s is not known: %s`lcd modules` lists the names'):format(
       errors.show(name),
-      nearest
+      suggestion and suggestion .. ' ' or ''
     )
 end
 
@@ -162,16 +178,19 @@ function modules._resolve(description)
   module.timing, module.dot = merged(base.timing, description.timing), merged(base.dot, module.dot)
   module.kind = controllers[module.controller].kind
   problem = check_size(module)
-  if not module.pinout and module.kind == 'character' and module.chips == 1 then
-    module.pinout = merged(SIXTEEN_PINS)
+  local usual = module.pinout == nil and not (description.like and base.chips == 1)
+  if usual and module.kind == 'character' and module.chips == 1 then
+    module.pinout = pinouts.usual('LED+', 'LED-')
   end
+  module.pinout = module.pinout or nil
   if problem then
     return nil, module.name .. ' ' .. problem
   end
   return record(module)
 end
 
----Describes a module, given any unambiguous start of its name, or a Fordata part number.
+---Describes a module, given any unambiguous start of its name, a shop's name such as 1602 or
+---20x4, or a Fordata part number.
 ---@param name string
 ---@return lcd.Module
 function modules.find(name)

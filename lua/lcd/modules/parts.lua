@@ -1,10 +1,9 @@
 -- The modules that we have datasheets for. Each is written as a config file would describe it.
+local pinouts = require('lcd.modules.pinouts')
 
--- stylua: ignore
-local TWENTY_PINS = {
-  'VSS', 'VDD', 'V0', 'RS', 'R/W', 'E', 'DB0', 'DB1', 'DB2', 'DB3', 'DB4', 'DB5', 'DB6', 'DB7',
-  'CS1', 'CS2', 'RST', 'VEE', 'LED+', 'LED-',
-}
+local TWENTY_PINS = pinouts.usual('CS1', 'CS2', 'RST', 'VEE', 'LED+', 'LED-')
+local HIGH_INPUTS =
+  'Its inputs need 3.5 V, which a 3.3 V board does not reach: use a level shifter.'
 
 ---@type lcd.ModuleDescription[]
 return {
@@ -15,7 +14,7 @@ return {
     dot = { width = 0.48, height = 0.48, gap = 0.04 },
     warnings = {
       'Pin 18 puts out -10 V for the contrast. Keep it away from the board.',
-      'Its inputs need 3.5 V, which a 3.3 V board does not reach: use a level shifter.',
+      HIGH_INPUTS,
       'The backlight takes 360 mA.',
     },
   },
@@ -42,6 +41,7 @@ return {
     dot = { width = 0.35, height = 0.45, gap = 0.04 },
     warnings = {
       'Pin 1 is VDD and pin 2 is ground, the reverse of most modules, and the whole pinout differs.',
+      HIGH_INPUTS,
       'It has no negative supply on board. V0 must be about 8.5 V below VDD, so about -3.5 V.',
       'Its selects are active low. The datasheet does not say which half is left: if the halves '
         .. 'are swapped, set swap_halves = true.',
@@ -51,11 +51,7 @@ return {
   {
     name = 'FDCC0802B-FLYGBW-65LE',
     like = 'hd44780-8x2',
-    -- stylua: ignore
-    pinout = {
-      'VSS', 'VDD', 'V0', 'RS', 'R/W', 'E', 'DB0', 'DB1', 'DB2', 'DB3', 'DB4', 'DB5', 'DB6', 'DB7',
-      'NC', 'NC',
-    },
+    pinout = pinouts.usual('NC', 'NC'),
     timing = {
       cycle = 500,
       high = 230,
@@ -86,6 +82,8 @@ return {
     dot = { width = 0.56, height = 0.61, gap = 0.04 },
     warnings = {
       'It runs on 3.0 V, and its inputs stand VDD + 0.3 V at most. Never give it 5 V.',
+      'Lines at 3.3 V just reach that absolute maximum, with no margin: do not let VDD fall below '
+        .. '3.0 V, or shift the lines down to it.',
       'It has no contrast pin.',
       'Its ROM is English-Russian.',
       'The backlight takes 15 mA at 3.0 V.',

@@ -1,0 +1,46 @@
+local Settings = require('lcd.config.settings')
+local help = require('spec.support.help')
+local pinout = require('lcd.cli.pinout')
+
+local function advice(config)
+  local settings = Settings.of(config)
+  return table.concat(pinout.lines(settings), '\n') .. table.concat(pinout.warnings(settings), '\n')
+end
+
+describe('the wiring advice', function()
+  for module, phrases in pairs {
+    YM12864J = { 'If it is PSB, the module is an ST7920', '74HCT245', '74LVC4245A', 'BSS138' },
+    FDCG12864M = { 'inputs need 3.5 V' },
+    FECC1602E = { 'just reach that absolute maximum' },
+    ['FDCC0802B-FLYGBW-52LE'] = { '15  LED-  ground', '16  LED+', 'reversed', 'made by Sunplus' },
+    ['FDCC1602B-FLYGBW-50LE'] = { '  ?  VSS', 'pin 1 (LED-) and pin 2 (LED+)' },
+    ['FDCC1602B-FLYGBH-51XE'] = { '15  LED+', 'between VDD and a negative supply' },
+    ['FDCC1602B-FLYGBW-53SE'] = { '16  NC', 'through a resistor and a transistor' },
+    ['FDCC1602B-FLYGBW-54SE'] = { '15  NC', '16  LED+' },
+    ['FDCC1602B-FLYGBW-65SE'] = { '15  NC', '  A  LED+' },
+  } do
+    it('for ' .. module .. ' has what saves a board', function()
+      for _, phrase in ipairs(phrases) do
+        assert.matches(phrase, advice(help.config(module)), 1, true)
+      end
+    end)
+  end
+
+  it('leaves out what does not apply', function()
+    assert.not_matches('74HCT245', advice(help.config('FECC')))
+    assert.not_matches('PSB', advice(help.config('1602')))
+    assert.not_matches('LED%+', advice(help.config('FDCC1602B-RNNGBW-66LE')))
+  end)
+
+  it('crosses reversed backlight pins to a backpack', function()
+    local said = advice { module = 'FDCC1602B-FLYGBW-52LE', i2c = {} }
+    assert.matches("15  LED-  the backpack's pin 16", said, 1, true)
+  end)
+
+  it("doubts a graphic part whose controller's maker is known for others", function()
+    local said = advice { module = 'FDCG12864B-FLYGBH-52TN', selects = 'high' }
+    assert.matches('may be a T6963C', said)
+    assert.matches('reversed: pin 15, 17 or 19 is LED-', said, 1, true)
+    assert.not_matches('VEE', said)
+  end)
+end)
