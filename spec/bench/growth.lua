@@ -69,7 +69,7 @@ local INPUTS = {
   {
     'config: 100 lines',
     function(size)
-      saved(('heal = 5 -- a comment of some length\n'):rep(100 * size))
+      saved('heal = 5\n' .. ('heal = heal -- a comment of some length\n'):rep(100 * size))
       return function()
         lcd.config.load(path)
       end

@@ -9,11 +9,17 @@ local config = {}
 ---@class lcd.ConfigSource
 ---@field path string
 ---@field text string
+---@field root lcd.ConfigKey
 
-local LARGEST_FILE = 256 * 1024
+local LARGEST_FILE, MOST_WARNINGS = 256 * 1024, 20
 
 ---@type table<table, lcd.ConfigSource>
 local sources = setmetatable({}, { __mode = 'k' })
+
+---What has been written to standard error.
+---@type table<string, true>
+local said = {}
+local found_none = false
 
 ---@param name string
 ---@return string?
@@ -39,22 +45,30 @@ function config.find()
   end
 end
 
----Every line stays where it was.
----@param text string
+---@param message string
+local function say_once(message)
+  if not said[message] then
+    said[message] = true
+    io.stderr:write('lcd: ', message, '\n')
+  end
+end
+
+---Internal: says that the simulator stands in for a missing config, if nobody can see it draw.
+function config._note_simulator()
+  -- The command says so itself, on a terminal too.
+  if found_none and not core.terminal(1) and not package.loaded['lcd.cli.setup'] then
+    say_once(
+      'no config file and no terminal, so the panel is simulated and nothing is shown: '
+        .. 'set LCD_CONFIG, or put the file at /etc/lcd.conf'
+    )
+  end
+end
+
+---@param source lcd.ConfigSource
+---@param at integer
 ---@return string
-local function without_comments(text)
-  local in_block = false
-  return (
-    text:gsub('[^\n]+', function(line)
-      if in_block then
-        in_block = not line:find(']]', 1, true)
-        return line:match('^.-%]%](.*)') or ''
-      end
-      local code, comment = line:match('^(.-)%-%-(.*)')
-      in_block = code and comment:find('^%[%[') and not comment:find(']]', 1, true)
-      return code
-    end)
-  )
+local function place_at(source, at)
+  return ('%s:%d'):format(source.path, require('lcd.config.scanner').line_of(source.text, at))
 end
 
 ---Internal: the file and line where a key is given, or where its nearest parent is.
@@ -62,15 +76,12 @@ end
 ---@param path (string|integer)[]
 ---@return string
 function config._place(source, path)
-  local text = without_comments(source.text:lower())
-  local at
-  for _, key in ipairs(path) do
-    if type(key) == 'string' and key:find('^[%w_]+$') then
-      at = text:find('%f[%w_]' .. key .. '%f[^%w_][]"\'%s]*[=.]', at) or at
-    end
+  local key, at = source.root, 1
+  for _, name in ipairs(path) do
+    key = key and key.keys[name]
+    at = key and key.at or at
   end
-  local _, breaks = text:sub(1, at or 0):gsub('\n', '')
-  return ('%s:%d'):format(source.path, breaks + 1)
+  return place_at(source, at)
 end
 
 ---Internal: the file that a table came from.
@@ -96,36 +107,41 @@ function config._amended(original, changes)
   return copy
 end
 
----@param value any
+---Raises what the sandbox refused, in its words if they are ours and not Lua's.
 ---@param source lcd.ConfigSource
----@return any
-local function lower_keys(value, source)
-  if type(value) ~= 'table' then
-    return value
+---@param problem string
+local function refuse(source, problem)
+  local line, cause = problem:match('^config(:%d+): (.*)$')
+  cause = cause or problem
+  if cause:find(' near ') or not (cause:find('a config') or cause:find('too large or')) then
+    cause = 'this cannot be understood: ' .. require('lcd.config.reader').FORM
   end
-  local lowered = {}
-  for key, item in pairs(value) do
-    key = type(key) == 'string' and key:lower() or key
-    if lowered[key] ~= nil then
-      errors.fail(
-        'config',
-        '%s: %s is given twice',
-        config._place(source, { key }),
-        errors.show(key)
-      )
-    end
-    lowered[key] = lower_keys(item, source)
-  end
-  return lowered
+  errors.fail('config', '%s%s: %s', source.path, line or '', cause)
 end
 
----@param cause string
----@return string
-local function hint_for(cause)
-  local stray = cause:find("near '[#;/]") or cause:find('get length')
-  return stray and ' (a comment starts with --)'
-    or cause:find("near '<\\%d+>'") and ' (names and quotes must be plain ASCII)'
-    or ''
+---A file that is good Lua is run as it stands, whatever the reader makes of it.
+---@param source lcd.ConfigSource
+---@return table
+local function evaluate(source)
+  local loaded, problem = core.evaluate(source.text)
+  local draft = require('lcd.config.draft').new(source.text, loaded ~= nil)
+  local reader = require('lcd.config.reader').new(draft)
+  local ok, remark = pcall(reader.read, reader)
+  if not ok and type(remark) ~= 'table' then
+    error(remark, 0)
+  elseif not ok and not loaded then
+    errors.fail('config', '%s: %s', place_at(source, remark.at), remark.message)
+  end
+  source.root = reader.root
+  local mended = draft:mended()
+  if mended ~= source.text then
+    loaded, problem = core.evaluate(mended)
+  end
+  for index = 1, math.min(#draft.warnings, MOST_WARNINGS) do
+    local warning = draft.warnings[index]
+    say_once(('%s: warning: %s'):format(place_at(source, warning.at), warning.message))
+  end
+  return loaded or refuse(source, problem)
 end
 
 ---Reads a config file, by default the one that `find` gives, into a table for lcd.open.
@@ -134,19 +150,16 @@ end
 function config.load(path)
   if path == nil then
     path = config.find()
-    if not path then
+    found_none = not path
+    if found_none then
       return nil
     end
   end
-  local source = { path = path }
-  source.text = require('lcd.config.encoding').decode(files.read(path, LARGEST_FILE))
-  local loaded, problem = core.evaluate(source.text)
-  if not loaded then
-    local line, cause = problem:match('^config(:%d+): (.*)$')
-    cause = (cause or problem):gsub('%c', '?')
-    errors.fail('config', '%s%s: %s%s', path, line or '', cause, hint_for(cause))
-  end
-  loaded = lower_keys(loaded, source)
+  local text = require('lcd.config.encoding').decode(files.read(path, LARGEST_FILE))
+  local source = { path = path, text = require('lcd.config.scanner').without_comment_lines(text) }
+  local loaded = require('lcd.config.values').tidy(evaluate(source), function(keys, problem)
+    errors.fail('config', '%s: %s', config._place(source, keys), problem)
+  end)
   sources[loaded] = source
   return loaded
 end

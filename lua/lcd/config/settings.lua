@@ -236,6 +236,7 @@ end
 ---@param config? string|lcd.Config
 ---@return lcd.Settings
 function Settings.of(config)
+  local unwired = config == nil or type(config) == 'string'
   if config == nil then
     config = require('lcd.config').load() or {}
   elseif type(config) == 'string' then
@@ -251,6 +252,9 @@ function Settings.of(config)
   check_glass(self)
   wire(self)
   check_extras(self)
+  if unwired and package.loaded['lcd.config'] then
+    require('lcd.config')._note_simulator()
+  end
   return self
 end
 
