@@ -111,7 +111,7 @@ describe('a config file', function()
     ['poll = no rotate = 360 // 2'] = 'this // may divide or start a comment',
     ['heal 5'] = 'heal needs an = sign: write heal = 5',
     ['heal =\nrotate = 90'] = 'heal has no value',
-    ['pins:\n  rs: 1'] = 'pins has no value: write pins = { key = value, ... }',
+    ['pins:\n  rs: 1'] = 'pins has no value: write pins = { ... }',
     ['pins = { rs = 1,\n'] = 'the { of pins is never closed: add a }',
     ['pins: { db = 4, 5 }'] = "'5' has no key",
     ["rom = 'a02\n"] = "''a02' is never closed: end it with '",

@@ -214,7 +214,8 @@ function Entries:assignment(key, at)
     or first.text == '//'
     or first.starts_line and (self:is_assignment(first) or first.text == '[')
   if missing and not draft.is_lua then
-    local form = values.accepts(key.path, {}) and '{ key = value, ... }' or 'VALUE'
+    local is_table = values.accepts(key.path, {}) and not values.accepts(key.path, 'text')
+    local form = is_table and '{ ... }' or 'VALUE'
     draft.refuse(at, '%s has no value: write %s = %s, or remove it', name, name, form)
   end
   local before = key.at
