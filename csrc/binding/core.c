@@ -57,6 +57,7 @@ int luaopen_lcd_core(lua_State *L)
     lcd_bind_panel(L);
     lcd_bind_sandbox(L);
     lcd_bind_sim(L);
+    lcd_bind_store(L);
     lcd_bind_system(L);
     lcd_bind_terminal(L);
     return 1;

@@ -24,6 +24,7 @@ void lcd_bind_i2c(lua_State *L);
 void lcd_bind_panel(lua_State *L);
 void lcd_bind_sandbox(lua_State *L);
 void lcd_bind_sim(lua_State *L);
+void lcd_bind_store(lua_State *L);
 void lcd_bind_system(lua_State *L);
 void lcd_bind_terminal(lua_State *L);
 

@@ -130,6 +130,22 @@ static int driver_load_display(lua_State *L)
     return 0;
 }
 
+/* Takes the chips' start lines, if given, and returns them. */
+static int driver_start_lines(lua_State *L)
+{
+    struct lcd_ks0108_chip *chips = check_kind(L, true)->ks0108.shadow.chips;
+    size_t size = 0;
+    const char *given = lua_isnoneornil(L, 2) ? "" : lcd_check_bytes(L, 2, "lines", &size);
+    char lines[LCD_MAX_CHIPS];
+    for (size_t chip = 0; chip < LCD_MAX_CHIPS; chip++) {
+        if (chip < size)
+            chips[chip].start_line = (uint8_t)given[chip] % LCD_KS0108_ROWS;
+        lines[chip] = (char)chips[chip].start_line;
+    }
+    lua_pushlstring(L, lines, sizeof lines);
+    return 1;
+}
+
 static int perform(lua_State *L, bool (*action)(struct lcd_panel *))
 {
     struct lcd_panel *panel = &check_driver(L)->panel;
@@ -204,6 +220,7 @@ void lcd_bind_panel(lua_State *L)
         {"load_glyph", driver_load_glyph},
         {"load_cursor", driver_load_cursor},
         {"load_display", driver_load_display},
+        {"start_lines", driver_start_lines},
         {"show", driver_show},
         {"repair", driver_repair},
         {"inspect", driver_inspect},

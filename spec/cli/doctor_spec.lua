@@ -39,8 +39,10 @@ for number, wiring in ipairs(WIRINGS) do
   describe(('the doctor, with wiring %d on %s,'):format(number, module), function()
     it('passes a healthy module, and breaks no rule', function()
       for _, khz in ipairs { 50, 270 } do
-        local sim =
-          help.bus(module, help.with(options, { sim = { clock_khz = khz, board = board } })).sim
+        local bus =
+          help.bus(module, help.with(options, { sim = { clock_khz = khz, board = board } }))
+        local sim = bus.sim
+        bus:close() -- or the collector would let go of the lines in mid-test
         local verdict, said = examine(module, options, sim)
         assert.is_nil(verdict.signals, verdict.text)
         assert.near(

@@ -157,7 +157,10 @@ function Folder:run(command)
     command = 'mkdir -p .config/lcd; touch .config/lcd/lcd.conf; ' .. command
   end
   return help.shell(
-    ('cd %s; unset LCD_CONFIG; export HOME=$PWD XDG_CONFIG_HOME=; %s'):format(self.path, command)
+    ('cd %s; unset LCD_CONFIG; export HOME=$PWD LCD_STATE_DIR=$PWD XDG_CONFIG_HOME=; %s'):format(
+      self.path,
+      command
+    )
   )
 end
 

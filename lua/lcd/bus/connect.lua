@@ -1,5 +1,7 @@
 -- Internal: opens the port that the settings describe, and the C bus over it.
+local clock = require('lcd.clock')
 local core = require('lcd.core')
+local errors = require('lcd.errors')
 local pace = require('lcd.bus.pace')
 local signals = require('lcd.signals')
 
@@ -8,16 +10,20 @@ local signals = require('lcd.signals')
 ---@field sim? lcd.Sim
 ---@field titles table<string, string> Where each signal goes, in words.
 ---@field place string
+---@field identity string The same for every config that names this module's wires.
 
 local connect = {}
 
----The levels to start with: E low, no chip selected, out of reset, and the backlight on.
+local RETRY_SECONDS = 0.02
+
+---The levels to start with: E low, no chip selected, out of reset, and the backlight as given.
 ---@param settings lcd.Settings
+---@param level number
 ---@return integer
-local function idle_levels(settings)
+local function idle_levels(settings, level)
   local number = signals.number
   local selects = settings.selects and settings.selects.levels[0] or 0
-  local backlight = settings.backlight.active_low and 0 or 1
+  local backlight = (level > 0) ~= settings.backlight.active_low and 1 or 0
   return selects << number.cs1 | 1 << number.rst | backlight << number.backlight
 end
 
@@ -27,6 +33,7 @@ end
 local function use_simulator(settings, port, connection)
   local sim = require('lcd.sim')._for(settings)
   connection.sim, connection.place = sim, 'the simulator'
+  connection.identity = 'simulated ' .. settings.module.name
   port.sim, port.wired = sim._model, 0
   port.call_time, port.largest_message = sim._call_ns, sim._largest_message
   local board = sim._board
@@ -48,12 +55,12 @@ local function use_gpio(settings, port, connection)
     connection.titles[signal] = line.title
   end
   connection.place = port.lines.e.path
+  connection.identity = ('%s line %d'):format(port.lines.e.chip, port.lines.e.offset)
 end
 
----Opens a backpack for single messages.
 ---@param settings lcd.Settings
 ---@return lcd.CoreI2c, integer? address
-function connect.i2c(settings)
+local function try_i2c(settings)
   local port = {}
   if settings.simulated then
     use_simulator(settings, port, { titles = {} })
@@ -64,15 +71,15 @@ function connect.i2c(settings)
 end
 
 ---@param settings lcd.Settings
+---@param light_for? fun(identity: string): number?
 ---@return lcd.Connection
-function connect.bus(settings)
+local function try(settings, light_for)
   local connection = { titles = {} }
   local port = {
     graphic = settings.module.kind == 'graphic',
     chips = settings.module.chips,
     selects = settings.selects and settings.selects.levels or { [0] = 0, 0, 0, 0 },
     timing = pace.initial(settings),
-    levels = idle_levels(settings),
     readable = settings.readable,
   }
   if settings.backpack then
@@ -86,11 +93,46 @@ function connect.bus(settings)
   elseif settings.backpack then
     port.path, port.address = require('lcd.bus.i2c').locate(settings)
     connection.place = ('%s at 0x%02X'):format(port.path, port.address)
+    connection.identity = connection.place:gsub('^/dev/', '')
   else
     use_gpio(settings, port, connection)
   end
+  local level = light_for and light_for(connection.identity) or settings.backlight.level or 1
+  port.levels = idle_levels(settings, level)
   connection.raw = core.bus(port)
   return connection
+end
+
+---Tries again while the module is in use, for as long as the settings allow.
+---@param settings lcd.Settings
+---@param attempt fun(settings: lcd.Settings, ...: any): any, any
+---@param ... any
+---@return any, any
+local function patiently(settings, attempt, ...)
+  local give_up = clock.now() + (settings.wait or 0)
+  while true do
+    local ok, result, more = pcall(attempt, settings, ...)
+    if ok then
+      return result, more
+    elseif errors.code(result) ~= 'in_use' or clock.now() >= give_up then
+      error(result, 0)
+    end
+    clock.wait(math.min(RETRY_SECONDS, give_up - clock.now()))
+  end
+end
+
+---@param settings lcd.Settings
+---@param light_for? fun(identity: string): number? The level to start at, if not the config's.
+---@return lcd.Connection
+function connect.bus(settings, light_for)
+  return patiently(settings, try, light_for)
+end
+
+---Opens a backpack for single messages.
+---@param settings lcd.Settings
+---@return lcd.CoreI2c, integer? address
+function connect.i2c(settings)
+  return patiently(settings, try_i2c)
 end
 
 return connect

@@ -19,6 +19,7 @@ local WAKE_TIME = 4200000
 ---@field private _settings lcd.Settings
 ---@field private _titles table<string, string>
 ---@field private _place string
+---@field private _identity string
 ---@field private _uses integer Raw operations so far.
 ---@field private _tracer? fun(line: string)
 ---@field private _panel? lcd.Panel
@@ -245,9 +246,10 @@ end
 
 ---Internal.
 ---@param settings lcd.Settings
+---@param light_for? fun(identity: string): number? Given by a panel that keeps its picture.
 ---@return lcd.Bus
-function Bus._open(settings)
-  local connection = connect.bus(settings)
+function Bus._open(settings, light_for)
+  local connection = connect.bus(settings, light_for)
   local methods = require('lcd.bus.' .. settings.module.controller)
   local bus = setmetatable({
     module = settings.module,
@@ -257,6 +259,7 @@ function Bus._open(settings)
     _settings = settings,
     _titles = connection.titles,
     _place = connection.place,
+    _identity = connection.identity,
     _uses = 0,
   }, {
     __name = 'lcd.Bus',
@@ -268,6 +271,9 @@ function Bus._open(settings)
     end,
   })
   local ok, problem = pcall(function()
+    if not light_for then
+      require('lcd.store').forget(connection.identity)
+    end
     bus:record(settings.trace)
     return bus.sim and bus.sim:_begin_view(settings.view)
   end)

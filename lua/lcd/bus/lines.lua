@@ -7,6 +7,7 @@ local signals = require('lcd.signals')
 
 ---@class lcd.FoundLine
 ---@field path string Of its chip.
+---@field chip string Its chip's name.
 ---@field offset integer
 ---@field title string Such as 'GPIO24' or 'line 24 of gpiochip0'.
 ---@field holder? string
@@ -154,6 +155,7 @@ function Finder:assign(line, path, role)
     end
     found = {
       path = chip.path,
+      chip = chip.name,
       offset = offset,
       title = chip.board.numbered and 'GPIO' .. offset or info.name ~= '' and info.name or place,
       holder = info.consumer,

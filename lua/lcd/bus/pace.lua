@@ -89,7 +89,10 @@ end
 local function busy_time(raw, settings, safe, chip)
   if settings.i2c then
     -- An ordinary instruction is over before I2C can ask, but a clear is not.
-    local clear = raw:pace(chip, 0, instructions.HD44780.CLEAR, safe.clear // 2, CLEAR_STREAK)
+    -- Where the picture is to be kept, a home stands in, as half of one.
+    local HD, share = instructions.HD44780, settings.keep and 2 or 1
+    local slow = settings.keep and HD.HOME or HD.CLEAR
+    local clear = share * raw:pace(chip, 0, slow, safe.clear // 2 // share, CLEAR_STREAK)
     return safe.busy * (clear > safe.clear and DRIFT * clear / safe.clear or 1)
   end
   local time, seen_busy = time_instruction(raw, settings.module, chip)

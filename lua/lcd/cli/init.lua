@@ -34,6 +34,14 @@ local INIT_HELP = [[
   --backpack auto   Find its address, pin map and backlight polarity. This garbles the glass.
   --bus NUMBER      Of the backpack; 1 by default.
   --address NUMBER  Such as 0x27, where several devices answer.]]
+local PRINT_HELP = [[
+  --row NUMBER     Replace this row, from 0, and keep the rest and the light.
+                   From a pipe, show the newest line there.
+  --align SIDE     left, center or right.
+  --font FONT      On a graphic module: 5x7, small, digits, or a font file.
+  --encoding NAME  Of standard input, if it is not UTF-8, UTF-16 or Windows-1252.
+
+Put -- before words that start with a dash.]]
 
 ---@type lcd.Command[]
 local COMMANDS = {
@@ -80,8 +88,23 @@ local COMMANDS = {
     file = 'print',
     usage = 'print [WORDS...]',
     summary = 'Show words, or follow standard input line by line',
-    detail = 'Put -- before words that start with a dash.',
+    detail = PRINT_HELP,
     most = math.huge,
+    options = { row = 'NUMBER', align = 'SIDE', font = 'FONT', encoding = 'NAME' },
+  },
+  {
+    name = 'clear',
+    file = 'adjust',
+    usage = 'clear',
+    summary = 'Blank the glass, and keep the light as it is',
+  },
+  {
+    name = 'backlight',
+    file = 'adjust',
+    usage = 'backlight LEVEL',
+    summary = 'Set the light to on, off or 0 to 1, and keep the picture',
+    least = 1,
+    most = 1,
   },
   {
     name = 'show',
@@ -104,9 +127,10 @@ local COMMANDS = {
     file = 'run',
     usage = 'run SCRIPT [ARGS...]',
     summary = 'Run a Lua script with lcd, panel and bus ready',
-    detail = 'A script may call lcd.open() instead, which follows --config and --module.',
-    least = 1,
+    detail = '  -e CODE         Run this code in place of a script.\n\n'
+      .. 'A script may call lcd.open() instead, which follows --config and --module.',
     most = math.huge,
+    options = { e = 'CODE' },
   },
 }
 
@@ -156,7 +180,7 @@ local function read_option(word, rest, command)
     value = table.remove(rest, 1)
   end
   if takes ~= true and (value or '') == '' then
-    output.misuse('--%s needs a %s', name, takes)
+    output.misuse('%s%s needs a %s', #name == 1 and '-' or '--', name, takes)
   end
   return name, takes == true or value
 end

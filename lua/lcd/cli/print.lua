@@ -8,6 +8,7 @@ local commands = {}
 ---@param invocation lcd.Invocation
 function commands.print(invocation)
   local panel <close> = setup.open(lcd.open, (setup.config(invocation.options)))
+  panel:clear()
   if invocation.words[1] then
     panel:print(table.concat(invocation.words, ' '))
   else

@@ -2,6 +2,7 @@
 local core = require('lcd.core')
 local errors = require('lcd.errors')
 local lcd = require('lcd')
+local output = require('lcd.cli.output')
 local setup = require('lcd.cli.setup')
 
 local commands = {}
@@ -16,7 +17,7 @@ local function prepare_globals(options, opened)
     if config == nil and own and not own._closed then
       return own
     end
-    opened[#opened + 1] = open(config or (setup.config(options)))
+    opened[#opened + 1] = setup.leaving_state(open(config or (setup.config(options))))
     own = config == nil and opened[#opened] or own
     return opened[#opened]
   end
@@ -36,8 +37,16 @@ end
 
 ---@param invocation lcd.Invocation
 function commands.run(invocation)
-  local path, opened = invocation.words[1], {}
-  local script, problem = loadfile(path, 't')
+  local code, opened = invocation.options.e, {}
+  local script, problem
+  if code then
+    table.insert(invocation.words, 1, '-e')
+    script, problem = load(code, '=-e', 't')
+  else
+    local path = invocation.words[1]
+      or output.misuse('usage: lcd run SCRIPT [ARGS...], or lcd run -e CODE')
+    script, problem = loadfile(path, 't')
+  end
   if not script then
     errors.fail('file', '%s', problem)
   end

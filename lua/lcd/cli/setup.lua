@@ -6,6 +6,9 @@ local output = require('lcd.cli.output')
 
 local setup = {}
 
+-- Jobs that start together take turns.
+local USUAL_WAIT = 5
+
 ---@param name string
 ---@return lcd.Module
 function setup.module_named(name)
@@ -37,12 +40,31 @@ function setup.config(options)
     config.volts = before and before.volts > wanted.volts and before.volts or config.volts
     config.module = wanted.name
   end
+  config.wait = config.wait or USUAL_WAIT
   local settings = setup.settings(config)
   if settings.simulated then
     local why = found and 'the config names no hardware' or 'no config file'
     output.note('%s, so this is a simulated %s', why, settings.module.name)
   end
   return config, settings
+end
+
+---A config that opens with the last program's picture and light.
+---@param config lcd.Config
+---@return lcd.Config
+function setup.keeping(config)
+  return lcd.config._amended(config, { keep = true })
+end
+
+---Has a panel leave its picture for the next program, whether or not it took up the last one's.
+---@generic T
+---@param opened T A panel or a bus.
+---@return T
+function setup.leaving_state(opened)
+  if opened.flush then
+    require('lcd.panel.keeping').start(opened)
+  end
+  return opened
 end
 
 ---Opens a panel or a bus. A simulator that would draw on the terminal gets a view where the cursor
@@ -58,7 +80,7 @@ function setup.open(open, config)
     opened.sim._view = require('lcd.sim.terminal').inline(opened.module)
     opened.sim._paused = not core.terminal(1)
   end
-  return opened
+  return setup.leaving_state(opened)
 end
 
 ---Shows a simulator's glass if it has changed, even down a pipe.

@@ -31,6 +31,7 @@ function commands.show(invocation)
     { width = width, height = height, dither = dither, invert = options.invert }
   )
   local panel <close> = setup.open(lcd.open, config)
+  panel:clear()
   for index, frame in ipairs(frames) do
     local due = clock.now() + frame.seconds
     panel:blit(frame.canvas, (width - frame.canvas.width) // 2, (height - frame.canvas.height) // 2)

@@ -25,6 +25,8 @@ local signals = require('lcd.signals')
 ---@field rom? 'a00'|'a02'|'cyrillic'|'ascii'
 ---@field linear? boolean
 ---@field rotate? 0|90|180|270
+---@field keep? boolean
+---@field wait? number
 ---@field heal? number
 ---@field backlight? lcd.BacklightConfig
 ---@field buttons? table<string, lcd.Line>
@@ -157,8 +159,11 @@ return record {
   linear = schema.boolean,
   rotate = schema.choice { 0, 90, 180, 270 },
   heal = number(0, 1e9),
+  keep = schema.boolean,
+  wait = number(0, 1e9),
   backlight = record {
     active_low = schema.boolean,
+    level = number(0, 1),
     led = schema.path,
     pwm = number_or_name("a PWM chip's number or folder"),
     channel = integer(0, 255),

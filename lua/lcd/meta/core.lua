@@ -25,6 +25,7 @@
 ---@field load_glyph fun(self, slot: integer, rows: string)
 ---@field load_cursor fun(self, cell: integer, style: integer)
 ---@field load_display fun(self, on: boolean)
+---@field start_lines fun(self, lines?: string): string
 ---@field show fun(self)
 ---@field repair fun(self)
 ---@field inspect fun(self)
@@ -64,6 +65,13 @@
 ---@field read fun(self): string
 ---@field close fun(self)
 
+---@class lcd.CoreStore
+---@field is_volatile fun(folder: string): boolean
+---@field write fun(path: string, draft: string, bytes: string): boolean
+---@field read fun(path: string): string?
+---@field changed fun(path: string): integer Negative if there is nothing of that name.
+---@field user fun(): integer
+
 ---@class lcd.ChipInfo
 ---@field name string
 ---@field label string
@@ -76,6 +84,7 @@
 ---@field Error table The metatable of failures.
 ---@field DOTS integer The key of a canvas's dots.
 ---@field canvas lcd.CoreCanvas
+---@field store lcd.CoreStore
 ---@field misuse fun(message: string)
 ---@field set_home fun(chunk_name_prefix: string)
 ---@field coordinate fun(value: any, name: string): integer

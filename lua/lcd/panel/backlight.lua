@@ -7,6 +7,7 @@ local schema = require('lcd.schema')
 
 ---@class lcd.BacklightConfig
 ---@field active_low? boolean
+---@field level? number To open at, from 0 to 1.
 ---@field led? string A name under /sys/class/leds, or a folder.
 ---@field pwm? integer|string The number of a chip under /sys/class/pwm, or a folder.
 ---@field channel? integer

@@ -10,10 +10,13 @@ local unicode = require('lcd.text.unicode')
 ---@class lcd.CharacterPanel: lcd.Panel
 ---@field private _cells integer[] Code points, in reading order.
 ---@field private _slots? lcd.Slots
+---@field private _glyphs? table<integer, lcd.OwnGlyph> By code point.
 ---@field private _edited boolean
 ---@field private _cursor_cell integer
 ---@field private _cursor_style integer
 local Character = {}
+
+---@alias lcd.OwnGlyph { name: string, picture: lcd.Canvas, stand_in: integer }
 
 local SPACE = (' '):byte()
 local CELL_WIDTH, CELL_HEIGHT = 5, 8
@@ -168,6 +171,17 @@ function Character:cursor(x, y, style)
   self._cursor_style = style or 0
 end
 
+---@param self lcd.CharacterPanel
+---@param glyph lcd.OwnGlyph
+---@return integer code_point
+local function define(self, glyph)
+  local code_point = require('lcd.text.named').assign(self, glyph.name)
+  slots_of(self):define(code_point, glyph.picture, glyph.stand_in)
+  self._glyphs, self._edited = self._glyphs or {}, true
+  self._glyphs[code_point] = glyph
+  return code_point
+end
+
 ---Defines a glyph of up to 5x8 dots, or with a name alone recalls it. Use the result in any text.
 ---@param name string
 ---@param art? string|string[]|lcd.Canvas Rows of `#` and `.`.
@@ -184,10 +198,7 @@ function Character:glyph(name, art, stand_in)
     errors.misuse('a glyph has at most 5x8 dots, not %dx%d', picture.width, picture.height)
   end
   local substitute = utf8.codepoint(unicode.normalise(stand_in or '') .. '?')
-  local code_point = named.assign(self, name)
-  slots_of(self):define(code_point, picture, substitute)
-  self._edited = true
-  return utf8.char(code_point)
+  return utf8.char(define(self, { name = name, picture = picture, stand_in = substitute }))
 end
 
 ---Internal.
@@ -213,6 +224,28 @@ function Character:_load()
   self._driver:load_cursor(self._cursor_cell, self._cursor_style)
 end
 
+---Internal.
+---@return string
+function Character:_pack()
+  local held = self._slots and self._slots.held or {}
+  return require('lcd.panel.packed_cells').pack(self._cells, self._glyphs or {}, held)
+end
+
+---Internal.
+---@param packed string
+function Character:_unpack(packed)
+  local grid, glyphs, held = require('lcd.panel.packed_cells').unpack(packed, #self._cells)
+  local renamed = {}
+  for code_point, glyph in pairs(glyphs) do
+    renamed[code_point] = define(self, glyph)
+  end
+  for index, code_point in ipairs(grid) do
+    self._cells[index] = renamed[code_point] or code_point
+  end
+  slots_of(self):resume(held, self._driver)
+  self._edited = true
+end
+
 local class = Panel._class(Character)
 
 ---@param settings lcd.Settings
@@ -231,7 +264,9 @@ local function open(settings)
     self._cells[index] = SPACE
   end
   return Panel._open(self, class, settings, function(raw)
-    self.bus:clear() -- the cells that only a raw shift would show
+    if not settings.keep then
+      self.bus:clear() -- the cells that only a raw shift would show
+    end
     return core.driver(raw, cells.places(module), cells.two_lines(module))
   end)
 end

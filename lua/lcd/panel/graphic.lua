@@ -19,6 +19,22 @@ function Graphic:_load()
   self._driver:load_dots(self, self._turn)
 end
 
+local PACKED = '<s1s4'
+
+---Internal. With the start lines, the next program's picture lands where this one lies.
+---@return string
+function Graphic:_pack()
+  return PACKED:pack(self._driver:start_lines(), self:bytes())
+end
+
+---Internal.
+---@param packed string
+function Graphic:_unpack(packed)
+  local start_lines, bytes = PACKED:unpack(packed)
+  Canvas.blit(self, Canvas._new(self.width, self.height, bytes), 0, 0)
+  self._driver:start_lines(start_lines)
+end
+
 local class = Panel._class(Graphic)
 
 ---@param settings lcd.Settings

@@ -16,6 +16,10 @@ local schema = require('lcd.schema')
 ---@field sim? lcd.Sim
 ---@field private _driver lcd.CoreDriver
 ---@field private _load fun(self: lcd.Panel) Hands the buffer to the driver.
+---@field private _pack fun(self: lcd.Panel): string The picture, for the next program.
+---@field private _unpack fun(self: lcd.Panel, packed: string) Raises, and changes nothing, if it is bad.
+---@field private _save? fun(picture_changed: boolean)
+---@field private _packed? string
 ---@field private _backlight lcd.Backlight
 ---@field private _console? lcd.Console
 ---@field private _input? lcd.Input
@@ -57,7 +61,13 @@ function Panel:flush()
     driver:inspect()
   end
   self:_load()
+  if self._save then
+    self._save(true) -- first, so that a failed or killed flush still ends as this picture
+  end
   driver:show()
+  if self._save and self.kind == 'graphic' then
+    self._save(true) -- the start line may have moved
+  end
   self._flushes = self._flushes + 1
   self.bus:_report()
 end
@@ -80,6 +90,9 @@ function Panel:backlight(level)
     return self._backlight.level
   end
   self._backlight:set(level)
+  if self._save then
+    self._save(false)
+  end
 end
 
 ---Reads the glass back. Raises where the module cannot be read.
@@ -222,10 +235,14 @@ end
 ---@param self lcd.Panel
 ---@param settings lcd.Settings
 ---@param start fun(raw: lcd.CoreBus): lcd.CoreDriver
-local function initialise(self, settings, start)
+---@param methods table
+local function initialise(self, settings, start, methods)
   local bus = self.bus
   self._backlight = Backlight.open(bus)
-  bus:reset()
+  -- A KS0108's reset turns it off. An HD44780's only brings its bus into step.
+  if not settings.keep or self.kind == 'character' then
+    bus:reset()
+  end
   if bus.readable then
     for chip = 1, bus.module.chips do
       bus:wait()
@@ -234,9 +251,14 @@ local function initialise(self, settings, start)
     pace.follow(bus._raw, settings)
   end
   self._driver = start(bus._raw)
+  -- Read again now that the module is ours, in case another program has only just let go.
+  local kept = settings.keep and require('lcd.panel.keeping').read(bus._identity, settings)
+  if kept and pcall(methods._unpack, self, kept.picture) then
+    methods._load(self)
+  end
   self._driver:show()
   self._healed = now(self)
-  self._backlight:set(true)
+  self._backlight:set(kept and kept.level or settings.backlight.level or 1)
 end
 
 ---Internal: opens the bus, and makes `self` a panel on it.
@@ -246,14 +268,16 @@ end
 ---@param start fun(raw: lcd.CoreBus): lcd.CoreDriver
 ---@return any
 function Panel._open(self, class, settings, start)
-  self.bus = Bus._open(settings)
+  self.bus = Bus._open(settings, settings.keep and function(identity)
+    return (require('lcd.panel.keeping').read(identity, settings) or {}).level
+  end or nil)
   self.kind, self.module, self.sim = settings.module.kind, settings.module, self.bus.sim
   self.bus._panel = self -- whoever keeps only the bus must not have it closed by the collector
   self._heal, self._flushes = settings.heal, 0
   if self.sim then
     self.sim._paused = true -- nobody wants to see the noise that it powers up with
   end
-  local ok, problem = pcall(initialise, self, settings, start)
+  local ok, problem = pcall(initialise, self, settings, start, class.__index)
   if not ok then
     self.bus:close()
     error(problem, 0)
@@ -263,7 +287,11 @@ function Panel._open(self, class, settings, start)
     self.sim:_refresh()
   end
   -- Finalisers run newest first, so a forgotten panel is flushed before its bus closes.
-  return setmetatable(self, class)
+  require('lcd.panel.open').add(setmetatable(self, class))
+  if settings.keep then
+    require('lcd.panel.keeping').start(self)
+  end
+  return self
 end
 
 return Panel

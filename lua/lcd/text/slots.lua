@@ -108,6 +108,16 @@ function Slots:take(pattern, driver)
   end
 end
 
+---Takes up the slots as another program left them, so that no glyph on the glass has to move.
+---@param held table<integer, string>
+---@param driver lcd.CoreDriver
+function Slots:resume(held, driver)
+  for slot, pattern in pairs(held) do
+    driver:load_glyph(slot, pattern)
+    self.held[slot] = pattern
+  end
+end
+
 ---@param cells integer[]
 ---@param driver lcd.CoreDriver Is given each new glyph.
 ---@return integer[] codes Overwritten by the next call.

@@ -28,10 +28,16 @@ local amended = lcd.config._amended
 local function cautious(config, settings)
   local timing = amended(settings.timing or {}, { busy = false, clear = false })
   timing.cycle = settings.module.kind == 'character' and SLOW_CYCLE or timing.cycle
-  return amended(
-    config,
-    { clock_khz = false, poll = false, heal = false, timing = timing, view = 'none' }
-  )
+  local backlight = config.backlight and amended(config.backlight, { level = false })
+  return amended(config, {
+    backlight = backlight,
+    clock_khz = false,
+    poll = false,
+    heal = false,
+    keep = false,
+    timing = timing,
+    view = 'none',
+  })
 end
 
 ---What the config does wrong with its lines, found before any is taken.
@@ -83,6 +89,7 @@ function doctor.examine(config, consultation)
   end
   local panel <close> =
     lcd.open(amended(config, { timing = settings.timing or false, trace = false, rotate = false }))
+  setup.leaving_state(panel)
   local looking = require('lcd.cli.doctor.looking')
   looking.show_pattern(panel, consultation.say)
   return verdict or looking.interview(panel, consultation)
