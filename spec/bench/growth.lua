@@ -43,7 +43,7 @@ local INPUTS = {
     'animation: 20 frames',
     function(size)
       local writer <close> =
-        require('lcd.optional').load('gif').create(path, 128, 64, ('\0'):rep(8192), '\0\0\0')
+        require('lcd.base.optional').load('gif').create(path, 128, 64, ('\0'):rep(8192), '\0\0\0')
       for _ = 1, 20 * size do
         writer:add(128, 64, tools.noise(8192), '\0\0\0', 0, 5)
       end

@@ -1,5 +1,5 @@
 local help = require('spec.support.help')
-local signals = require('lcd.signals')
+local wires = require('lcd.modules.wires')
 
 describe('the raw bus', function()
   it('reaches every instruction of a KS0108', function()
@@ -92,10 +92,10 @@ describe('the raw bus', function()
   it('holds each signal, names its pin, and carries on afterwards', function()
     local panel <close> = help.open('FDCG')
     assert.equal('DB3 (module pin 7, simulated line 3) is high', panel.bus:hold('DB3', 'high'))
-    for _, signal in ipairs(signals.of(panel.bus._settings.wiring)) do
+    for _, signal in ipairs(wires.of(panel.bus._settings.wiring)) do
       for level = 0, 1 do
         panel.bus:hold(signal, level)
-        assert.equal(level, panel.sim._model:pins() >> signals.number[signal] & 1, signal)
+        assert.equal(level, panel.sim._model:pins() >> wires.number[signal] & 1, signal)
       end
     end
     assert.is_nil(panel.sim:counts().broken.contention)
@@ -137,7 +137,7 @@ describe('the raw bus', function()
       bus:write(1, 'Hi!..')
       bus:close()
       local decoder = 'parallel:clk=E:clock_edge=falling'
-      for index, signal in ipairs { table.unpack(signals.names, options.i2c and 5 or 1, 8) } do
+      for index, signal in ipairs { table.unpack(wires.names, options.i2c and 5 or 1, 8) } do
         decoder = ('%s:d%d=%s'):format(decoder, index - 1, signal:upper())
       end
       local _, said = help.foreign(

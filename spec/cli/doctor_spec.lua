@@ -1,6 +1,6 @@
 local doctor = require('lcd.cli.doctor')
 local help = require('spec.support.help')
-local signals = require('lcd.signals')
+local wires = require('lcd.modules.wires')
 
 local FOUR_BITS = help.pins { db = help.FOUR_BITS, rw = 9 }
 local ABOVE_8 = help.pins { rw = 9 }
@@ -54,7 +54,7 @@ for number, wiring in ipairs(WIRINGS) do
       end
     end)
 
-    for _, signal in ipairs(signals.of(help.with(wired, { backlight = false }))) do
+    for _, signal in ipairs(wires.of(help.with(wired, { backlight = false }))) do
       it('names ' .. signal .. ' when it is open, low or high', function()
         for _, fault in ipairs { 'open', 'low', 'high' } do
           local verdict = examine(module, options, { wires = { [signal] = fault }, board = board })
@@ -89,8 +89,11 @@ describe('the doctor', function()
   end)
 
   it('finds a data bus in reverse, and RS swapped with R/W', function()
-    local wires = { db4 = 'db7', db5 = 'db6', db6 = 'db5', db7 = 'db4' }
-    assert.matches('reverse order', examine('FECC', { pins = FOUR_BITS }, { wires = wires }).text)
+    local reversed = { db4 = 'db7', db5 = 'db6', db6 = 'db5', db7 = 'db4' }
+    assert.matches(
+      'reverse order',
+      examine('FECC', { pins = FOUR_BITS }, { wires = reversed }).text
+    )
     assert.same({ 'rs', 'rw' }, examine('FB', {}, { wires = { rs = 'rw', rw = 'rs' } }).signals)
   end)
 

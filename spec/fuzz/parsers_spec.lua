@@ -23,7 +23,7 @@ end
 describe('a mutated', function()
   it('BMP, PNM or XBM loads or is named', function()
     local samples = {}
-    for _, name in ipairs(require('lcd.errors').sorted_keys(pictures.files)) do
+    for _, name in ipairs(require('lcd.base.errors').sorted_keys(pictures.files)) do
       samples[#samples + 1] = pictures.files[name]
     end
     survives(2000, samples, load_small)

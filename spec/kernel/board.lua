@@ -1,7 +1,7 @@
 -- A GPIO chip of the kernel's gpio-sim, and the kernel's own trace of its lines.
 local lcd = require('lcd')
 local lfs = require('lfs')
-local signals = require('lcd.signals')
+local wires = require('lcd.modules.wires')
 
 local CONFIG, TRACING = '/sys/kernel/config/gpio-sim/', '/sys/kernel/tracing/'
 
@@ -77,10 +77,10 @@ end
 -- Plays a trace into the pins of a simulated module. `signal_of` is by the kernel's line numbers.
 function Board.replay(events, module, signal_of)
   local bus <close> = lcd.bus { module = module, view = 'none' }
-  local model, levels, before = bus.sim._model, 1 << signals.number.rst, events[1].time
-  local driven = levels | 1 << signals.number.rw
+  local model, levels, before = bus.sim._model, 1 << wires.number.rst, events[1].time
+  local driven = levels | 1 << wires.number.rw
   for _, event in ipairs(events) do
-    local bit = 1 << signals.number[signal_of[event.line]]
+    local bit = 1 << wires.number[signal_of[event.line]]
     -- The trace has whole microseconds, so an event is at most one late.
     model:advance(math.ceil((event.time - before) * 1e9) + 1000)
     before = event.time

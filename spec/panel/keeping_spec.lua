@@ -1,6 +1,6 @@
 local core = require('lcd.core')
 local help = require('spec.support.help')
-local store = require('lcd.store')
+local store = require('lcd.base.store')
 
 local WRITE_ONLY = { pins = help.pins { db = help.FOUR_BITS } }
 local BOX = { '#####', '#...#', '#####' }
@@ -203,7 +203,7 @@ describe('wait', function()
   local function busy_for(tries)
     function core.bus(port)
       tries = tries - 1
-      return tries < 0 and bus(port) or require('lcd.errors').fail('in_use', 'in use')
+      return tries < 0 and bus(port) or require('lcd.base.errors').fail('in_use', 'in use')
     end
   end
 

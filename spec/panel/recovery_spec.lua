@@ -1,4 +1,4 @@
-local clock = require('lcd.clock')
+local clock = require('lcd.base.clock')
 local help = require('spec.support.help')
 local lcd = require('lcd')
 local torment = require('torment')

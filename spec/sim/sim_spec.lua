@@ -1,10 +1,10 @@
 local help = require('spec.support.help')
-local signals = require('lcd.signals')
+local wires = require('lcd.modules.wires')
 
 local function levels_of(names)
   local levels = 0
   for name in names:gmatch('%S+') do
-    levels = levels | 1 << signals.number[name]
+    levels = levels | 1 << wires.number[name]
   end
   return levels
 end

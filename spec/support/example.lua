@@ -1,5 +1,5 @@
 -- Runs an example on a simulated module and a virtual clock, for the specs and for `make pictures`.
-local clock = require('lcd.clock')
+local clock = require('lcd.base.clock')
 local lcd = require('lcd')
 
 local STOP = {}

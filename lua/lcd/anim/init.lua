@@ -1,6 +1,6 @@
 -- Animation: a frame loop with timers and tweens.
 local Loop = require('lcd.anim.loop')
-local schema = require('lcd.schema')
+local schema = require('lcd.base.schema')
 
 ---@class lcd.anim
 local anim = { easing = require('lcd.anim.easing') }
@@ -40,7 +40,7 @@ function anim.loop(panel, options)
   return Loop._new(
     panel,
     options.fps or USUAL_FPS,
-    options.clock or require('lcd.clock'),
+    options.clock or require('lcd.base.clock'),
     options.input
   )
 end

@@ -1,7 +1,7 @@
 -- A frame loop: coroutines that yield how long to wait, and one flush after those that ran.
 local easing = require('lcd.anim.easing')
-local errors = require('lcd.errors')
-local schema = require('lcd.schema')
+local errors = require('lcd.base.errors')
+local schema = require('lcd.base.schema')
 
 ---@class lcd.Task
 ---@field done boolean

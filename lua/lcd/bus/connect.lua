@@ -1,9 +1,9 @@
 -- Internal: opens the port that the settings describe, and the C bus over it.
-local clock = require('lcd.clock')
+local clock = require('lcd.base.clock')
 local core = require('lcd.core')
-local errors = require('lcd.errors')
+local errors = require('lcd.base.errors')
 local pace = require('lcd.bus.pace')
-local signals = require('lcd.signals')
+local wires = require('lcd.modules.wires')
 
 ---@class lcd.Connection
 ---@field raw lcd.CoreBus
@@ -21,7 +21,7 @@ local RETRY_SECONDS = 0.02
 ---@param level number
 ---@return integer
 local function idle_levels(settings, level)
-  local number = signals.number
+  local number = wires.number
   local selects = settings.selects and settings.selects.levels[0] or 0
   local backlight = (level > 0) ~= settings.backlight.active_low and 1 or 0
   return selects << number.cs1 | 1 << number.rst | backlight << number.backlight
@@ -40,7 +40,7 @@ local function use_simulator(settings, port, connection)
   port.lands_late, port.fixed_pulls, port.lets_go =
     board.lands_late, board.fixed_pulls, board.lets_go
   for signal, line in pairs(settings.wiring) do
-    port.wired = port.wired | 1 << signals.number[signal]
+    port.wired = port.wired | 1 << wires.number[signal]
     connection.titles[signal] = connection.titles[signal] or 'simulated line ' .. line
   end
 end

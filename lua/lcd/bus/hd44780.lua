@@ -1,8 +1,8 @@
 -- The HD44780's instructions, as methods of its bus. Writes go to all chips unless one is given.
 local HD = require('lcd.bus.instructions').HD44780
 local Raw = require('lcd.bus')
-local record = require('lcd.record')
-local schema = require('lcd.schema')
+local printable = require('lcd.base.printable')
+local schema = require('lcd.base.schema')
 
 ---@class lcd.Hd44780Bus: lcd.Bus
 local Bus = setmetatable({}, { __index = Raw })
@@ -110,7 +110,7 @@ end
 function Bus:status(chip)
   Raw.wait(self, Raw.stats(self).busy_us / 1e6 / 4) -- the counter moves after the flag clears
   local byte = self:read(0, chip)
-  return record { busy = byte & HD.BUSY ~= 0, address = byte & ~HD.BUSY }
+  return printable { busy = byte & HD.BUSY ~= 0, address = byte & ~HD.BUSY }
 end
 
 ---Reads bytes of DDRAM or CGRAM.

@@ -1,8 +1,8 @@
 -- Internal: finds a backpack on an I2C bus. Looking only reads, and only where backpacks can be.
 local boards = require('lcd.modules.boards')
 local core = require('lcd.core')
-local errors = require('lcd.errors')
-local files = require('lcd.files')
+local errors = require('lcd.base.errors')
+local files = require('lcd.base.files')
 
 local i2c = {}
 

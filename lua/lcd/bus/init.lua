@@ -1,12 +1,12 @@
 -- The raw bus: single cycles and single lines, with every datasheet time kept.
 local cells = require('lcd.modules.cells')
 local connect = require('lcd.bus.connect')
-local errors = require('lcd.errors')
+local errors = require('lcd.base.errors')
 local instructions = require('lcd.bus.instructions')
 local pace = require('lcd.bus.pace')
-local record = require('lcd.record')
-local schema = require('lcd.schema')
-local signals = require('lcd.signals')
+local printable = require('lcd.base.printable')
+local schema = require('lcd.base.schema')
+local wires = require('lcd.modules.wires')
 
 -- In nanoseconds: over the 4.1 ms that an HD44780 needs after the first pulse that wakes it.
 local WAKE_TIME = 4200000
@@ -74,7 +74,7 @@ end
 ---@param signal string
 ---@return string
 function Bus:_describe(signal)
-  local label, places = signals.label(signal), {}
+  local label, places = wires.label(signal), {}
   for number, name in ipairs(self.module.pinout or {}) do
     if name:upper() == label or name:lower() == signal then
       places[1] = 'module pin ' .. number
@@ -161,7 +161,7 @@ end
 ---@param level boolean|0|1|'high'|'low'
 ---@return string what The signal, its module pin and its line.
 function Bus:hold(signal, level)
-  local raw, wired = raw_of(self), signals.of(self._settings.wiring)
+  local raw, wired = raw_of(self), wires.of(self._settings.wiring)
   signal = type(signal) == 'string' and signal:gsub('/', '') or signal
   signal = schema.argument('signal', schema.name(wired), signal)
   level = schema.argument('level', check_level, level)
@@ -208,7 +208,7 @@ function Bus:stats()
   ---@class lcd.Stats
   ---@field flushes? integer
   ---@field repairs? integer
-  return record {
+  return printable {
     cycles = counts.writes + counts.reads,
     writes = counts.writes,
     reads = counts.reads,
@@ -272,7 +272,7 @@ function Bus._open(settings, light_for)
   })
   local ok, problem = pcall(function()
     if not light_for then
-      require('lcd.store').forget(connection.identity)
+      require('lcd.base.store').forget(connection.identity)
     end
     bus:record(settings.trace)
     return bus.sim and bus.sim:_begin_view(settings.view)

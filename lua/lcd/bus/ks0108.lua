@@ -1,8 +1,8 @@
 -- The KS0108's instructions, as methods of its bus. Writes go to all chips unless one is given.
 local KS = require('lcd.bus.instructions').KS0108
 local Raw = require('lcd.bus')
-local record = require('lcd.record')
-local schema = require('lcd.schema')
+local printable = require('lcd.base.printable')
+local schema = require('lcd.base.schema')
 
 ---@class lcd.Ks0108Bus: lcd.Bus
 local Bus = setmetatable({}, { __index = Raw })
@@ -43,7 +43,11 @@ end
 function Bus:status(chip)
   Raw.wait(self)
   local byte = self:read(0, chip)
-  return record { busy = byte & KS.BUSY ~= 0, on = byte & KS.OFF == 0, reset = byte & KS.RESET ~= 0 }
+  return printable {
+    busy = byte & KS.BUSY ~= 0,
+    on = byte & KS.OFF == 0,
+    reset = byte & KS.RESET ~= 0,
+  }
 end
 
 ---Reads bytes of a page, after the dummy read that the chip needs.

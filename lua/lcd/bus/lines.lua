@@ -1,9 +1,9 @@
 -- Internal: finds the GPIO chips and lines that a config names.
 local boards = require('lcd.modules.boards')
 local core = require('lcd.core')
-local errors = require('lcd.errors')
-local schema = require('lcd.schema')
-local signals = require('lcd.signals')
+local errors = require('lcd.base.errors')
+local schema = require('lcd.base.schema')
+local wires = require('lcd.modules.wires')
 
 ---@class lcd.FoundLine
 ---@field path string Of its chip.
@@ -191,7 +191,7 @@ end
 ---@return table<string, lcd.FoundLine>
 function Finder:pins(take)
   local settings, found = self.settings, {}
-  for _, signal in ipairs(signals.of(settings.pins and settings.wiring or {})) do
+  for _, signal in ipairs(wires.of(settings.pins and settings.wiring or {})) do
     found[signal] = take(self, settings.wiring[signal], settings:path_of(signal), signal)
   end
   return found

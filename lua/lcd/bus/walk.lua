@@ -1,14 +1,14 @@
 -- Internal: one signal after another, for someone with a multimeter.
-local clock = require('lcd.clock')
+local clock = require('lcd.base.clock')
 local core = require('lcd.core')
-local signals = require('lcd.signals')
+local wires = require('lcd.modules.wires')
 
 local UNATTENDED_SECONDS = 1
 
 ---@param bus lcd.Bus
 ---@param seconds? number
 return function(bus, seconds)
-  local wired = signals.of(bus._settings.wiring)
+  local wired = wires.of(bus._settings.wiring)
   seconds = seconds or not core.terminal(0) and (bus.sim and 0 or UNATTENDED_SECONDS)
   local function rest(signal)
     bus:hold(

@@ -1,7 +1,7 @@
 -- Internal: pictures as text that a person can see and edit.
 local Canvas = require('lcd.canvas')
-local errors = require('lcd.errors')
-local schema = require('lcd.schema')
+local errors = require('lcd.base.errors')
+local schema = require('lcd.base.schema')
 
 local art = {}
 

@@ -1,7 +1,7 @@
 -- A bitmap to draw on. Dots, lines, boxes and blits are C's; lua/lcd/meta/canvas.lua describes them.
 local core = require('lcd.core')
-local errors = require('lcd.errors')
-local schema = require('lcd.schema')
+local errors = require('lcd.base.errors')
+local schema = require('lcd.base.schema')
 local turns = require('lcd.canvas.turns')
 
 ---@alias lcd.Ink 'set'|'clear'|'invert'|lcd.Canvas An 8x8 canvas is a pattern.

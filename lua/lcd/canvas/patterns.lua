@@ -1,6 +1,6 @@
 -- Inks that fill with a pattern. Any 8x8 canvas can be one.
 local art = require('lcd.canvas.art')
-local errors = require('lcd.errors')
+local errors = require('lcd.base.errors')
 
 local TILES = {
   light = '#... .... ..#. ....',

@@ -1,7 +1,7 @@
 -- Curves and polygons, drawn as horizontal spans that never overlap, and only on visible rows.
 local core = require('lcd.core')
-local errors = require('lcd.errors')
-local schema = require('lcd.schema')
+local errors = require('lcd.base.errors')
+local schema = require('lcd.base.schema')
 
 ---@class lcd.Shapes
 local Shapes = {}

@@ -3,7 +3,7 @@ local core = require('lcd.core')
 local fonts = require('lcd.font')
 local layout = require('lcd.text.layout')
 local named = require('lcd.text.named')
-local schema = require('lcd.schema')
+local schema = require('lcd.base.schema')
 local unicode = require('lcd.text.unicode')
 
 ---@class lcd.TextOptions: lcd.LayoutOptions

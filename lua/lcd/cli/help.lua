@@ -1,6 +1,6 @@
 -- Internal: help() and tab completion. Help is read from the annotations in the source.
 local core = require('lcd.core')
-local errors = require('lcd.errors')
+local errors = require('lcd.base.errors')
 local output = require('lcd.cli.output')
 
 local help = {}

@@ -1,5 +1,5 @@
 -- Internal: the lcd command's arguments and exit status. The commands themselves are in their files.
-local errors = require('lcd.errors')
+local errors = require('lcd.base.errors')
 local lcd = require('lcd')
 local output = require('lcd.cli.output')
 

@@ -1,5 +1,5 @@
 -- Internal: what the lcd command says to its user.
-local errors = require('lcd.errors')
+local errors = require('lcd.base.errors')
 
 local output = {}
 

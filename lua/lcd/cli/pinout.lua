@@ -1,7 +1,7 @@
 -- Internal: where each pin of a module goes, in words.
 local fordata = require('lcd.modules.fordata')
 local pi = require('lcd.modules.boards')
-local signals = require('lcd.signals')
+local wires = require('lcd.modules.wires')
 
 local pinout = {}
 
@@ -58,10 +58,10 @@ end
 local function unnumbered(settings)
   local has_vee = settings.selects and not fordata.supplies(settings.module.name).negative
   local names = { 'VSS', 'VDD', 'V0', has_vee and 'VEE' or nil }
-  for _, signal in ipairs(signals.names) do
+  for _, signal in ipairs(wires.names) do
     local always = signal == 'rw' or signal:find('^db') or signal == 'rst' and settings.selects
     if signal ~= 'backlight' and (always or settings.wiring[signal]) then
-      names[#names + 1] = signals.label(signal)
+      names[#names + 1] = wires.label(signal)
     end
   end
   return table.move({ 'LED+', 'LED-' }, 1, 2, #names + 1, names)
@@ -85,7 +85,7 @@ function pinout.lines(settings)
   local lines = { 'Pin  Name  Goes to' }
   for number, name in ipairs(numbered or unnumbered(settings)) do
     local signal = name:lower():gsub('/', '')
-    local goes = signals.number[signal] and line_of(settings, signal)
+    local goes = wires.number[signal] and line_of(settings, signal)
       or settings.backpack and on_backpack(name, numbered and number)
       or fixed[name:upper()]
     lines[#lines + 1] = ('%3s  %-4s  %s'):format(
@@ -115,7 +115,7 @@ function pinout.warnings(settings)
   local function warn(applies, text)
     warnings[#warnings + 1] = applies and text or nil
   end
-  local five_volts = module.volts > signals.SAFE_VOLTS
+  local five_volts = module.volts > wires.SAFE_VOLTS
   warn(
     five_volts and not settings.backpack,
     ('It runs on %g V, and reading it would damage a 3.3 V board. '):format(module.volts)

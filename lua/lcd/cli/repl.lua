@@ -2,7 +2,7 @@
 local core = require('lcd.core')
 local help = require('lcd.cli.help')
 local lcd = require('lcd')
-local optional = require('lcd.optional')
+local optional = require('lcd.base.optional')
 local output = require('lcd.cli.output')
 local setup = require('lcd.cli.setup')
 

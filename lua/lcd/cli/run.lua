@@ -1,6 +1,6 @@
 -- Internal: lcd run.
 local core = require('lcd.core')
-local errors = require('lcd.errors')
+local errors = require('lcd.base.errors')
 local lcd = require('lcd')
 local output = require('lcd.cli.output')
 local setup = require('lcd.cli.setup')

@@ -1,10 +1,10 @@
 -- Internal: lcd show.
-local clock = require('lcd.clock')
+local clock = require('lcd.base.clock')
 local core = require('lcd.core')
-local errors = require('lcd.errors')
+local errors = require('lcd.base.errors')
 local lcd = require('lcd')
 local output = require('lcd.cli.output')
-local schema = require('lcd.schema')
+local schema = require('lcd.base.schema')
 local setup = require('lcd.cli.setup')
 
 local commands = {}

@@ -2,13 +2,13 @@
 local backpacks = require('lcd.modules.backpacks')
 local boards = require('lcd.modules.boards')
 local core = require('lcd.core')
-local errors = require('lcd.errors')
-local files = require('lcd.files')
+local errors = require('lcd.base.errors')
+local files = require('lcd.base.files')
 local lcd = require('lcd')
 local output = require('lcd.cli.output')
 local pinout = require('lcd.cli.pinout')
 local setup = require('lcd.cli.setup')
-local signals = require('lcd.signals')
+local wires = require('lcd.modules.wires')
 
 local commands = {}
 
@@ -146,7 +146,7 @@ local function wiring_text(config, settings)
     "-- Lines by name, as `gpioinfo` shows them. Offsets work too, with chip = 'gpiochip0'.",
     'pins = {',
   }
-  for _, signal in ipairs(signals.of(config.pins)) do
+  for _, signal in ipairs(wires.of(config.pins)) do
     lines[#lines + 1] = ("  %s = '%s',"):format(signal, config.pins[signal])
   end
   lines[#lines + 1] = ('  -- DB%d to DB7'):format(8 - #config.pins.db)

@@ -1,7 +1,7 @@
 -- Internal: reads the `key = value` entries of a config, and the tables and comments among them.
-local errors = require('lcd.errors')
+local errors = require('lcd.base.errors')
 local expression = require('lcd.config.expression')
-local schema = require('lcd.schema')
+local schema = require('lcd.base.schema')
 local values = require('lcd.config.values')
 
 ---@class lcd.ConfigKey

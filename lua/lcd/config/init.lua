@@ -1,7 +1,7 @@
 -- Finds and reads config files.
 local core = require('lcd.core')
-local errors = require('lcd.errors')
-local files = require('lcd.files')
+local errors = require('lcd.base.errors')
+local files = require('lcd.base.files')
 
 ---@class lcd.config
 local config = {}

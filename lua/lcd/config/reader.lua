@@ -2,7 +2,7 @@
 -- remarks on the rest, and notes where each key is given.
 local Entries = require('lcd.config.entries')
 local expression = require('lcd.config.expression')
-local schema = require('lcd.schema')
+local schema = require('lcd.base.schema')
 local values = require('lcd.config.values')
 
 ---@class lcd.ConfigReader: lcd.ConfigEntries

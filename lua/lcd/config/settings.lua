@@ -1,12 +1,12 @@
 -- Internal: turns a config into settings that are complete and agree with each other.
 local backpacks = require('lcd.modules.backpacks')
 local cells = require('lcd.modules.cells')
-local errors = require('lcd.errors')
+local errors = require('lcd.base.errors')
 local modules = require('lcd.modules')
-local schema = require('lcd.schema')
+local schema = require('lcd.base.schema')
 local selects = require('lcd.modules.selects')
 local shape = require('lcd.config.shape')
-local signals = require('lcd.signals')
+local wires = require('lcd.modules.wires')
 
 ---@class lcd.Settings: lcd.Config
 ---@field module lcd.Module
@@ -136,7 +136,7 @@ local function check_pins(self, pins, path)
     self:reject(whole, problem:format(self.module.name))
   end
   local wanted = signals_wanted(self)
-  for _, key in ipairs { 'db', table.unpack(signals.names) } do
+  for _, key in ipairs { 'db', table.unpack(wires.names) } do
     if wanted[key] and not pins[key] then
       reject(key, 'is missing, and %s needs it')
     elseif pins[key] and wanted[key] == nil then
@@ -156,7 +156,7 @@ end
 local function simulated_pins(self)
   local pins = {}
   for key in pairs(signals_wanted(self)) do
-    pins[key] = key == 'db' and { 0, 1, 2, 3, 4, 5, 6, 7 } or signals.number[key]
+    pins[key] = key == 'db' and { 0, 1, 2, 3, 4, 5, 6, 7 } or wires.number[key]
   end
   return pins
 end
@@ -184,14 +184,14 @@ end
 ---@param self lcd.Settings
 ---@return boolean
 local function is_safe_to_read(self)
-  return self.i2c ~= nil or self.level_shifter == true or self.module.volts <= signals.SAFE_VOLTS
+  return self.i2c ~= nil or self.level_shifter == true or self.module.volts <= wires.SAFE_VOLTS
 end
 
 ---@param self lcd.Settings
 local function wire(self)
   local users = {}
-  self.wiring = signals.spread(choose_pins(self))
-  for _, signal in ipairs(signals.names) do
+  self.wiring = wires.spread(choose_pins(self))
+  for _, signal in ipairs(wires.names) do
     local line = self.wiring[signal]
     if users[line] then
       local problem = 'is line %s, which is already %s: each signal needs a line of its own'

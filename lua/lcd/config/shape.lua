@@ -3,10 +3,10 @@ local backpacks = require('lcd.modules.backpacks')
 local boards = require('lcd.modules.boards')
 local colours = require('lcd.modules.colours')
 local controllers = require('lcd.modules.controllers')
-local errors = require('lcd.errors')
-local schema = require('lcd.schema')
+local errors = require('lcd.base.errors')
+local schema = require('lcd.base.schema')
 local selects = require('lcd.modules.selects')
-local signals = require('lcd.signals')
+local wires = require('lcd.modules.wires')
 
 ---@alias lcd.Line integer|string An offset, a line's name, or 'CHIP:OFFSET'.
 
@@ -100,9 +100,9 @@ local map = wiring_of(integer(0, 7), {
 
 local backpack = schema.table_or(map, schema.name(errors.sorted_keys(backpacks)))
 
-local wires, wire_ends = {}, { 'open', 'low', 'high', table.unpack(signals.names) }
-for _, name in ipairs(signals.names) do
-  wires[name] = schema.name(wire_ends)
+local miswirings, wire_ends = {}, { 'open', 'low', 'high', table.unpack(wires.names) }
+for _, name in ipairs(wires.names) do
+  miswirings[name] = schema.name(wire_ends)
 end
 
 local sim_options = record {
@@ -116,7 +116,7 @@ local sim_options = record {
   largest_message = integer(1, 8192),
   seed = integer(0, 0x7FFFFFFF),
   selects = select_coding,
-  wires = record(wires),
+  wires = record(miswirings),
 }
 
 ---@type lcd.Check

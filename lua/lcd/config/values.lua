@@ -1,6 +1,6 @@
 -- Internal: gives a config file's values the types that their keys take.
-local errors = require('lcd.errors')
-local schema = require('lcd.schema')
+local errors = require('lcd.base.errors')
+local schema = require('lcd.base.schema')
 local shape = require('lcd.config.shape')
 
 local values = {}

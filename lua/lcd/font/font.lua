@@ -1,8 +1,8 @@
 -- A font: glyphs from some source, loaded as they are used into a bounded cache in C.
 local Canvas = require('lcd.canvas')
 local core = require('lcd.core')
-local errors = require('lcd.errors')
-local schema = require('lcd.schema')
+local errors = require('lcd.base.errors')
+local schema = require('lcd.base.schema')
 local unicode = require('lcd.text.unicode')
 
 ---@class lcd.Glyph

@@ -1,10 +1,10 @@
 -- The built-in fonts, and fonts from files.
 local Canvas = require('lcd.canvas')
 local Font = require('lcd.font.font')
-local errors = require('lcd.errors')
-local files = require('lcd.files')
-local optional = require('lcd.optional')
-local schema = require('lcd.schema')
+local errors = require('lcd.base.errors')
+local files = require('lcd.base.files')
+local optional = require('lcd.base.optional')
+local schema = require('lcd.base.schema')
 local sheets = require('lcd.font.builtin')
 
 ---@class lcd.font

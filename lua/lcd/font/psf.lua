@@ -1,7 +1,7 @@
 -- Internal: Linux console fonts, PSF 1 and 2.
 local Canvas = require('lcd.canvas')
 local Font = require('lcd.font.font')
-local errors = require('lcd.errors')
+local errors = require('lcd.base.errors')
 
 local psf = {}
 

@@ -56,7 +56,7 @@ end
 function Sheets:code_points()
   repeat
   until not self:read_next()
-  return require('lcd.errors').sorted_keys(self.rows)
+  return require('lcd.base.errors').sorted_keys(self.rows)
 end
 
 ---@param gap integer Between glyphs.

@@ -1,5 +1,5 @@
 -- Internal: Windows and OS/2 bitmaps: with a palette, run-length coded, or in true colour.
-local errors = require('lcd.errors')
+local errors = require('lcd.base.errors')
 local grey = require('lcd.image.grey')
 local limits = require('lcd.image.limits')
 

@@ -1,5 +1,5 @@
 -- Internal: what the picture parsers share. Each gives a byte a pixel, row by row, with 0 for black.
-local errors = require('lcd.errors')
+local errors = require('lcd.base.errors')
 
 ---@class lcd.Grey
 ---@field width integer

@@ -1,11 +1,11 @@
 -- Picture files and QR codes, as canvases.
 local Canvas = require('lcd.canvas')
 local core = require('lcd.core')
-local errors = require('lcd.errors')
-local files = require('lcd.files')
+local errors = require('lcd.base.errors')
+local files = require('lcd.base.files')
 local limits = require('lcd.image.limits')
-local optional = require('lcd.optional')
-local schema = require('lcd.schema')
+local optional = require('lcd.base.optional')
+local schema = require('lcd.base.schema')
 local turns = require('lcd.canvas.turns')
 
 ---@class lcd.ImageOptions

@@ -1,5 +1,5 @@
 -- Internal: how large a picture may be. docs/reliability.md states these.
-local errors = require('lcd.errors')
+local errors = require('lcd.base.errors')
 
 local limits = {
   FILE = 128 << 20,

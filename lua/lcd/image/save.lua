@@ -1,8 +1,8 @@
 -- Internal: a canvas as a PBM or PNG file.
 local art = require('lcd.canvas.art')
-local errors = require('lcd.errors')
-local files = require('lcd.files')
-local optional = require('lcd.optional')
+local errors = require('lcd.base.errors')
+local files = require('lcd.base.files')
+local optional = require('lcd.base.optional')
 
 local save = {}
 

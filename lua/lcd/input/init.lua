@@ -1,9 +1,9 @@
 -- Keys from buttons and a rotary encoder on GPIO lines, or in the simulator from the keyboard.
-local clock = require('lcd.clock')
+local clock = require('lcd.base.clock')
 local core = require('lcd.core')
 local decoders = require('lcd.input.decoders')
-local errors = require('lcd.errors')
-local schema = require('lcd.schema')
+local errors = require('lcd.base.errors')
+local schema = require('lcd.base.schema')
 
 ---@class lcd.WatchedLine
 ---@field watch lcd.CoreWatch

@@ -1,5 +1,5 @@
 -- What is known of each board. One that is not here is taken to have no quirks.
-local signals = require('lcd.signals')
+local wires = require('lcd.modules.wires')
 
 ---@class lcd.Board
 ---@field labels? string[] Of the GPIO chip that has its header.
@@ -74,7 +74,7 @@ local DATA = { 5, 6, 13, 19, 26, 21, 20, 16 }
 function boards.suggest(module, select_lines)
   local graphic, pins = module.kind == 'graphic', { db = {} }
   local wanted = {
-    rw = module.volts <= signals.SAFE_VOLTS,
+    rw = module.volts <= wires.SAFE_VOLTS,
     e2 = not graphic and module.chips == 2,
     rst = graphic,
   }

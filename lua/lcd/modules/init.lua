@@ -1,9 +1,9 @@
 -- Finds a module by name, or completes a description of one.
 local controllers = require('lcd.modules.controllers')
-local errors = require('lcd.errors')
+local errors = require('lcd.base.errors')
 local parts = require('lcd.modules.parts')
 local pinouts = require('lcd.modules.pinouts')
-local record = require('lcd.record')
+local printable = require('lcd.base.printable')
 
 ---@class lcd.ModuleDescription
 ---@field name? string
@@ -186,7 +186,7 @@ function modules._resolve(description)
   if problem then
     return nil, module.name .. ' ' .. problem
   end
-  return record(module)
+  return printable(module)
 end
 
 ---Describes a module, given any unambiguous start of its name, a shop's name such as 1602 or
@@ -194,7 +194,7 @@ end
 ---@param name string
 ---@return lcd.Module
 function modules.find(name)
-  local schema = require('lcd.schema')
+  local schema = require('lcd.base.schema')
   local module, problem = modules._resolve(schema.argument('name', schema.string, name))
   return module or errors.misuse('module %s', problem)
 end

@@ -1,9 +1,9 @@
 -- Internal: a backlight on a line of the bus, a PWM channel or an LED of the kernel.
 local boards = require('lcd.modules.boards')
-local clock = require('lcd.clock')
-local errors = require('lcd.errors')
-local files = require('lcd.files')
-local schema = require('lcd.schema')
+local clock = require('lcd.base.clock')
+local errors = require('lcd.base.errors')
+local files = require('lcd.base.files')
+local schema = require('lcd.base.schema')
 
 ---@class lcd.BacklightConfig
 ---@field active_low? boolean

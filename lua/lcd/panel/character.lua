@@ -3,8 +3,8 @@ local HD = require('lcd.bus.instructions').HD44780
 local Panel = require('lcd.panel')
 local cells = require('lcd.modules.cells')
 local core = require('lcd.core')
-local errors = require('lcd.errors')
-local schema = require('lcd.schema')
+local errors = require('lcd.base.errors')
+local schema = require('lcd.base.schema')
 local unicode = require('lcd.text.unicode')
 
 ---@class lcd.CharacterPanel: lcd.Panel

@@ -1,11 +1,11 @@
 -- What every panel does, graphic or character.
 local Backlight = require('lcd.panel.backlight')
 local Bus = require('lcd.bus')
-local clock = require('lcd.clock')
+local clock = require('lcd.base.clock')
 local core = require('lcd.core')
-local errors = require('lcd.errors')
+local errors = require('lcd.base.errors')
 local pace = require('lcd.bus.pace')
-local schema = require('lcd.schema')
+local schema = require('lcd.base.schema')
 
 ---@class lcd.Panel
 ---@field width integer

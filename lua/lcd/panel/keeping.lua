@@ -1,5 +1,5 @@
 -- Internal: what a panel saves for the next program, and takes up from the last.
-local store = require('lcd.store')
+local store = require('lcd.base.store')
 
 ---@class lcd.Kept
 ---@field level number

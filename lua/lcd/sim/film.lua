@@ -1,8 +1,8 @@
 -- Internal: a view that records a GIF. A frame is written when the next one tells its length.
-local clock = require('lcd.clock')
-local errors = require('lcd.errors')
-local files = require('lcd.files')
-local optional = require('lcd.optional')
+local clock = require('lcd.base.clock')
+local errors = require('lcd.base.errors')
+local files = require('lcd.base.files')
+local optional = require('lcd.base.optional')
 local photo = require('lcd.sim.photo')
 
 ---@class lcd.Film: lcd.View

@@ -3,11 +3,11 @@ local backpacks = require('lcd.modules.backpacks')
 local boards = require('lcd.modules.boards')
 local controllers = require('lcd.modules.controllers')
 local core = require('lcd.core')
-local errors = require('lcd.errors')
+local errors = require('lcd.base.errors')
 local pace = require('lcd.bus.pace')
-local schema = require('lcd.schema')
+local schema = require('lcd.base.schema')
 local selects = require('lcd.modules.selects')
-local signals = require('lcd.signals')
+local wires = require('lcd.modules.wires')
 
 ---@class lcd.SimOptions
 ---@field clock_khz? number The controller's true clock.
@@ -46,7 +46,7 @@ local function pulls_for(wiring, board)
   local up, down = 0, 0
   for signal, line in pairs(board.last_pulled_up and wiring or {}) do
     local offset = math.type(line) and line or boards.gpio_number(line) or math.huge
-    local bit = 1 << signals.number[signal]
+    local bit = 1 << wires.number[signal]
     up, down = up | (offset <= board.last_pulled_up and bit or 0), down | bit
   end
   return up, down & ~up
@@ -69,14 +69,14 @@ end
 ---@param options lcd.SimOptions
 ---@return table<string, integer>
 local function wires_for(wiring, options)
-  local wires = { rw = WIRE_ENDS.low, rst = WIRE_ENDS.high }
+  local ends = { rw = WIRE_ENDS.low, rst = WIRE_ENDS.high }
   for signal in pairs(wiring) do
-    wires[signal] = signals.number[signal]
+    ends[signal] = wires.number[signal]
   end
   for pin, far_end in pairs(options.wires or {}) do
-    wires[pin] = WIRE_ENDS[far_end] or signals.number[far_end]
+    ends[pin] = WIRE_ENDS[far_end] or wires.number[far_end]
   end
-  return wires
+  return ends
 end
 
 ---The chips that answer each state of the select lines.
@@ -111,7 +111,7 @@ function Sim._for(settings)
   end
   local khz = options.clock_khz or settings.clock_khz or controllers[module.controller].nominal_khz
   local backpack = settings.backpack and (backpacks[options.backpack] or options.backpack)
-  local wiring = backpack and signals.spread(backpack) or settings.wiring
+  local wiring = backpack and wires.spread(backpack) or settings.wiring
   local active_low = (backpack or settings.backlight).active_low
   local board = not settings.backpack and boards.named[options.board] or {}
   local pulled_up, pulled_down = pulls_for(wiring, board)
@@ -179,7 +179,7 @@ end
 ---The backlight's level, from 0 to 1.
 ---@return number
 function Sim:backlight()
-  local level = model_of(self):pins() >> signals.number.backlight & 1
+  local level = model_of(self):pins() >> wires.number.backlight & 1
   return (not self._light or level == self._light) and (self._dimmed or 1) or 0
 end
 

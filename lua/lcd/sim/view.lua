@@ -1,6 +1,6 @@
 -- Internal: the places where a simulator shows itself.
-local errors = require('lcd.errors')
-local files = require('lcd.files')
+local errors = require('lcd.base.errors')
+local files = require('lcd.base.files')
 
 ---@class lcd.View
 ---@field show fun(self: lcd.View, dots: lcd.Canvas, light: number)
@@ -14,7 +14,7 @@ local view = {}
 function view.save(sim, path)
   local format = files.extension(path)
   if format == 'png' then
-    local photo, png = require('lcd.sim.photo'), require('lcd.optional').load('png')
+    local photo, png = require('lcd.sim.photo'), require('lcd.base.optional').load('png')
     local rows, palette =
       photo.rows(sim.module, sim:dots()), photo.palette(sim.module, sim:backlight())
     files.write(path, png.encode(#rows[1], #rows, table.concat(rows), palette))

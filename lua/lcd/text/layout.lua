@@ -1,6 +1,6 @@
 -- Internal: breaks text into lines and places them in a box, in dots or in cells.
 local core = require('lcd.core')
-local schema = require('lcd.schema')
+local schema = require('lcd.base.schema')
 local unicode = require('lcd.text.unicode')
 
 ---@class lcd.Metrics

@@ -1,7 +1,7 @@
 -- Internal: the user's named glyphs. Each takes a private-use code point of its panel or canvas.
 local core = require('lcd.core')
-local errors = require('lcd.errors')
-local schema = require('lcd.schema')
+local errors = require('lcd.base.errors')
+local schema = require('lcd.base.schema')
 
 local named = {}
 

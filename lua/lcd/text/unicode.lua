@@ -1,5 +1,5 @@
 -- Internal: the little of Unicode that a small display needs.
-local errors = require('lcd.errors')
+local errors = require('lcd.base.errors')
 
 local unicode = {}
 

@@ -1,8 +1,8 @@
 -- Internal: what the widgets share.
 local core = require('lcd.core')
-local errors = require('lcd.errors')
+local errors = require('lcd.base.errors')
 local named = require('lcd.text.named')
-local schema = require('lcd.schema')
+local schema = require('lcd.base.schema')
 
 ---@alias lcd.Target lcd.Canvas|lcd.CharacterPanel
 

@@ -1,7 +1,7 @@
 -- Widgets made of characters: big digits, a marquee and a spinner.
 local common = require('lcd.widgets.common')
 local layout = require('lcd.text.layout')
-local schema = require('lcd.schema')
+local schema = require('lcd.base.schema')
 local unicode = require('lcd.text.unicode')
 
 ---@class lcd.widgets

@@ -1,8 +1,8 @@
 -- A scrolling menu of actions and settings, driven by keys from the caller.
 local common = require('lcd.widgets.common')
 local core = require('lcd.core')
-local errors = require('lcd.errors')
-local schema = require('lcd.schema')
+local errors = require('lcd.base.errors')
+local schema = require('lcd.base.schema')
 
 ---A plain string is an item with only a label.
 ---@class lcd.MenuItem

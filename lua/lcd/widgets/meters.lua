@@ -2,7 +2,7 @@
 local common = require('lcd.widgets.common')
 local core = require('lcd.core')
 local patterns = require('lcd.canvas.patterns')
-local schema = require('lcd.schema')
+local schema = require('lcd.base.schema')
 
 ---@class lcd.widgets
 local widgets = {}

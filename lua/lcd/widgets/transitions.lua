@@ -1,8 +1,8 @@
 -- Ways to go from one screen to another.
 local Canvas = require('lcd.canvas')
 local common = require('lcd.widgets.common')
-local errors = require('lcd.errors')
-local schema = require('lcd.schema')
+local errors = require('lcd.base.errors')
+local schema = require('lcd.base.schema')
 
 ---@class lcd.widgets
 local widgets = {}

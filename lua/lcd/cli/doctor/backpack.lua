@@ -50,7 +50,7 @@ function backpack.check(config, settings)
     survey.value(finding)
   )
   local signals = {}
-  for signal, pin in pairs(require('lcd.signals').spread(map)) do
+  for signal, pin in pairs(require('lcd.modules.wires').spread(map)) do
     signals[#signals + 1] = settings.wiring[signal] ~= pin and signal or nil
   end
   table.sort(signals)

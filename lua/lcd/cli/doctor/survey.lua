@@ -4,7 +4,7 @@
 -- fight, and the pin that is E is the one that makes it pull some of the others low. Messages of one
 -- byte only move an MCP's register pointer, so all of this is harmless to one.
 local backpacks = require('lcd.modules.backpacks')
-local errors = require('lcd.errors')
+local errors = require('lcd.base.errors')
 
 ---@class lcd.Finding
 ---@field name? string Of a known backpack.

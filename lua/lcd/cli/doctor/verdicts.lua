@@ -1,5 +1,5 @@
 -- Internal: the wording of a verdict.
-local errors = require('lcd.errors')
+local errors = require('lcd.base.errors')
 
 local verdicts = {}
 

@@ -1,6 +1,6 @@
 -- Internal: whole files, with errors that name them.
-local errors = require('lcd.errors')
-local schema = require('lcd.schema')
+local errors = require('lcd.base.errors')
+local schema = require('lcd.base.schema')
 
 local files = {}
 

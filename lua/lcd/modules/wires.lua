@@ -1,35 +1,35 @@
 -- Internal: the signals between a board and a module, in the order of the C core.
-local signals = {}
+local wires = {}
 
 -- stylua: ignore
 ---@type string[]
-signals.names = {
+wires.names = {
   'db0', 'db1', 'db2', 'db3', 'db4', 'db5', 'db6', 'db7',
   'rs', 'rw', 'cs1', 'cs2', 'cs3', 'e', 'e2', 'rst', 'backlight',
 }
 
 ---@type table<string, integer>
-signals.number = {}
-for index, name in ipairs(signals.names) do
-  signals.number[name] = index - 1
+wires.number = {}
+for index, name in ipairs(wires.names) do
+  wires.number[name] = index - 1
 end
 
 ---The most that a board's lines can take.
-signals.SAFE_VOLTS = 3.3
+wires.SAFE_VOLTS = 3.3
 
 ---As a datasheet prints it.
 ---@param name string
 ---@return string
-function signals.label(name)
+function wires.label(name)
   return name == 'rw' and 'R/W' or name == 'backlight' and name or name:upper()
 end
 
 ---The signals that a table has entries for, in order.
 ---@param by_signal table<string, any>
 ---@return string[]
-function signals.of(by_signal)
+function wires.of(by_signal)
   local present = {}
-  for _, name in ipairs(signals.names) do
+  for _, name in ipairs(wires.names) do
     present[#present + 1] = by_signal[name] and name or nil
   end
   return present
@@ -38,9 +38,9 @@ end
 ---Each signal's line, from a config's `pins` or a backpack's map, whose `db` ends with DB7.
 ---@param pins table
 ---@return table<string, lcd.Line>
-function signals.spread(pins)
+function wires.spread(pins)
   local wiring = {}
-  for _, name in ipairs(signals.names) do
+  for _, name in ipairs(wires.names) do
     wiring[name] = pins[name]
   end
   for index, line in ipairs(pins.db or {}) do
@@ -49,4 +49,4 @@ function signals.spread(pins)
   return wiring
 end
 
-return signals
+return wires

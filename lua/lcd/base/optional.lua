@@ -1,5 +1,5 @@
 -- Internal: the C modules that are built only where their library is installed.
-local errors = require('lcd.errors')
+local errors = require('lcd.base.errors')
 
 local optional = {}
 

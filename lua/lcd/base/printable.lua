@@ -1,5 +1,5 @@
 -- Internal: makes a table of results print its fields, for someone at an interpreter.
-local errors = require('lcd.errors')
+local errors = require('lcd.base.errors')
 
 local class = {
   __tostring = function(fields)

@@ -1,5 +1,5 @@
 -- Internal: strict checking of arguments, options and configs.
-local errors = require('lcd.errors')
+local errors = require('lcd.base.errors')
 
 ---Returns the value, tidied; or nil, what is wrong, and the keys that lead there.
 ---@alias lcd.Check fun(value: any): any, string?, (string|integer)[]?
