@@ -138,16 +138,19 @@ for name, method in pairs(core.canvas) do
 end
 
 -- These are loaded when first used, which keeps a small program small.
-local PARTS = { text = 'text', measure = 'text', glyph = 'text', _metrics = 'text', _type = 'text' }
+local PARTS = {}
+for name in ('text measure glyph _metrics _type'):gmatch('%S+') do
+  PARTS[name] = 'text.drawing'
+end
 for shape in ('circle ellipse round_rect arc polygon triangle'):gmatch('%S+') do
-  PARTS[shape], PARTS['fill_' .. shape] = 'shapes', 'shapes'
+  PARTS[shape], PARTS['fill_' .. shape] = 'canvas.shapes', 'canvas.shapes'
 end
 
 ---@param name any
 ---@return any
 local function load_member(_, name)
   if PARTS[name] then
-    Canvas[name] = require('lcd.canvas.' .. PARTS[name])[name]
+    Canvas[name] = require('lcd.' .. PARTS[name])[name]
   elseif name == 'font' then
     Canvas.font = require('lcd.font').builtin('5x7')
   end

@@ -3,7 +3,7 @@ local Canvas = require('lcd.canvas')
 local core = require('lcd.core')
 local errors = require('lcd.base.errors')
 local schema = require('lcd.base.schema')
-local unicode = require('lcd.text.unicode')
+local unicode = require('lcd.unicode')
 
 ---@class lcd.Glyph
 ---@field picture lcd.Canvas
@@ -69,7 +69,7 @@ local function nearest(font, code_point)
   if kana and voicing then
     return side_by_side(kana, voicing, font.height)
   end
-  return nearest(font, require('lcd.text.stand_ins')(code_point))
+  return nearest(font, require('lcd.unicode.stand_ins')(code_point))
 end
 
 ---Internal: always a glyph, if only an empty box.

@@ -5,7 +5,7 @@ local cells = require('lcd.modules.cells')
 local core = require('lcd.core')
 local errors = require('lcd.base.errors')
 local schema = require('lcd.base.schema')
-local unicode = require('lcd.text.unicode')
+local unicode = require('lcd.unicode')
 
 ---@class lcd.CharacterPanel: lcd.Panel
 ---@field private _cells integer[] Code points, in reading order.

@@ -2,7 +2,7 @@
 local Canvas = require('lcd.canvas')
 local patterns = require('lcd.text.patterns')
 local roms = require('lcd.text.rom')
-local unicode = require('lcd.text.unicode')
+local unicode = require('lcd.unicode')
 
 local glass = {}
 

@@ -1,5 +1,5 @@
 -- Internal: `print` and `write`, as a terminal does them.
-local unicode = require('lcd.text.unicode')
+local unicode = require('lcd.unicode')
 
 ---@class lcd.Console
 ---@field panel lcd.GraphicPanel|lcd.CharacterPanel

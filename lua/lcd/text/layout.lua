@@ -1,7 +1,7 @@
 -- Internal: breaks text into lines and places them in a box, in dots or in cells.
 local core = require('lcd.core')
 local schema = require('lcd.base.schema')
-local unicode = require('lcd.text.unicode')
+local unicode = require('lcd.unicode')
 
 ---@class lcd.Metrics
 ---@field height integer

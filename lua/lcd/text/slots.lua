@@ -1,7 +1,7 @@
 -- Internal: turns characters into ROM codes, and shares the eight custom glyphs among the rest.
 local patterns = require('lcd.text.patterns')
 local roms = require('lcd.text.rom')
-local unicode = require('lcd.text.unicode')
+local unicode = require('lcd.unicode')
 
 ---What to do about a character that the ROM lacks.
 ---@class lcd.Remedy
@@ -47,7 +47,7 @@ function Slots:nearest(code_point)
   local pattern
   while code_point and not self.rom[code_point] do
     pattern = pattern or patterns.of_character(code_point)
-    code_point = require('lcd.text.stand_ins')(code_point)
+    code_point = require('lcd.unicode.stand_ins')(code_point)
   end
   return code_point, pattern
 end

@@ -2,7 +2,7 @@
 local common = require('lcd.widgets.common')
 local layout = require('lcd.text.layout')
 local schema = require('lcd.base.schema')
-local unicode = require('lcd.text.unicode')
+local unicode = require('lcd.unicode')
 
 ---@class lcd.widgets
 local widgets = {}

@@ -1,5 +1,5 @@
 -- Internal: the nearest character to show for one that cannot be drawn. It may need one itself.
-local unicode = require('lcd.text.unicode')
+local unicode = require('lcd.unicode')
 
 -- Pairs of a character and its stand-in.
 local PAIRS = [==[

@@ -50,7 +50,7 @@ end
 
 local function load_compositions()
   local joined, split = {}, {}
-  for mark, letters in pairs(require('lcd.text.compositions')) do
+  for mark, letters in pairs(require('lcd.unicode.compositions')) do
     for letter in letters:gmatch('[^ \n]+') do
       local base, whole = utf8.codepoint(letter, 1, -1)
       joined[pair(base, mark)], split[whole] = whole, pair(base, mark)

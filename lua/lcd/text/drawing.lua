@@ -4,7 +4,7 @@ local fonts = require('lcd.font')
 local layout = require('lcd.text.layout')
 local named = require('lcd.text.named')
 local schema = require('lcd.base.schema')
-local unicode = require('lcd.text.unicode')
+local unicode = require('lcd.unicode')
 
 ---@class lcd.TextOptions: lcd.LayoutOptions
 ---@field font? lcd.Font|'5x7'|'small'|'digits'

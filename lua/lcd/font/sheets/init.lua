@@ -1,4 +1,4 @@
--- Internal: fonts kept as text, under lua/lcd/fonts/.
+-- Internal: fonts kept as text, under lua/lcd/font/sheets/.
 --
 -- A sheet is blocks with a blank line between them. A block is a line of names, each a character
 -- or U+XXXX, and under it the rows of those glyphs, drawn with `#` and `.` and split by spaces.
@@ -23,7 +23,7 @@ function Sheets:read_next()
   if not name then
     return false
   end
-  for names, block in (require('lcd.fonts.' .. name) .. '\n'):gmatch('([^\n]+)\n(.-)\n\n') do
+  for names, block in (require('lcd.font.sheets.' .. name) .. '\n'):gmatch('([^\n]+)\n(.-)\n\n') do
     local runs, code_points = {}, {}
     for glyph in names:gmatch('[^ ]+') do
       code_points[#code_points + 1] = tonumber(glyph:match('^U%+(%x+)$') or '', 16)
