@@ -4,6 +4,12 @@ local core = require('lcd.core')
 -- Misuse is blamed on the nearest line outside this folder.
 core.set_home(debug.getinfo(1, 'S').source:match('^(.*/)init%.lua$') or '=lcd')
 
+local later = require('lcd.canvas.later')
+for name in ('text measure glyph font _metrics _type'):gmatch('%S+') do
+  later[name] = 'lcd.text.drawing'
+end
+later.save = 'lcd.image.save'
+
 ---@class lcd
 ---@field anim lcd.anim The frame loop, timers and tweens.
 ---@field config lcd.config Config files.
@@ -36,7 +42,7 @@ end
 ---@param bytes? string
 ---@return lcd.Canvas
 function lcd.canvas(width, height, bytes)
-  return require('lcd.canvas')._new(width, height, bytes)
+  return require('lcd.canvas').new(width, height, bytes)
 end
 
 ---Makes a canvas from rows of text, where `#` is set, `.` is clear and `-` is transparent.

@@ -1,5 +1,5 @@
 -- Internal: pictures as text that a person can see and edit.
-local Canvas = require('lcd.canvas')
+local canvases = require('lcd.canvas')
 local errors = require('lcd.base.errors')
 local schema = require('lcd.base.schema')
 
@@ -27,7 +27,7 @@ function art.parse(text)
     rows[#rows + 1] = row
   end
   local function marked(pattern)
-    local canvas = Canvas._new(#(rows[1] or ''), #rows)
+    local canvas = canvases.new(#(rows[1] or ''), #rows)
     for y, row in ipairs(rows) do
       for from, stop in row:gmatch(pattern) do
         canvas:fill(from - 1, y - 1, stop - from, 1)
@@ -63,7 +63,7 @@ local cache = setmetatable({}, { __mode = 'v' })
 ---@param set string
 ---@return string[]
 function art.rows(canvas, clear, set)
-  local bytes, width, rows = Canvas.bytes(canvas), canvas.width, {}
+  local bytes, width, rows = canvases.methods.bytes(canvas), canvas.width, {}
   local by_row = cache[clear .. set] or spellings(clear, set)
   cache[clear .. set] = by_row
   for y = 0, canvas.height - 1 do

@@ -1,12 +1,13 @@
 -- A bitmap to draw on. Dots, lines, boxes and blits are C's; lua/lcd/meta/canvas.lua describes them.
 local core = require('lcd.core')
 local errors = require('lcd.base.errors')
+local later = require('lcd.canvas.later')
 local schema = require('lcd.base.schema')
 local turns = require('lcd.canvas.turns')
 
 ---@alias lcd.Ink 'set'|'clear'|'invert'|lcd.Canvas An 8x8 canvas is a pattern.
 
----@class lcd.Canvas: lcd.CoreCanvas, lcd.Shapes, lcd.CanvasText
+---@class lcd.Canvas: lcd.CoreCanvas, lcd.Shapes, lcd.CanvasText, lcd.CanvasFiles
 ---@field width integer
 ---@field height integer
 ---@field font lcd.Font|string The font that `text` uses unless told otherwise.
@@ -24,12 +25,11 @@ local class = {
 local check_axis = schema.choice { 'x', 'y' }
 local check_scale = schema.integer(1, 1024)
 
----Internal.
 ---@param width number
 ---@param height number
 ---@param bytes? string
 ---@return lcd.Canvas
-function Canvas._new(width, height, bytes)
+local function new(width, height, bytes)
   width, height = core.coordinate(width, 'width'), core.coordinate(height, 'height')
   return setmetatable(
     { width = width, height = height, [core.DOTS] = core.dots(width, height, bytes) },
@@ -47,12 +47,12 @@ local function with_mask(source, change)
   return result
 end
 
----Internal.
+---@param canvas lcd.Canvas
 ---@param turn integer
 ---@return lcd.Canvas
-function Canvas:_turned(turn)
-  return with_mask(self, function(source)
-    local result = Canvas._new(turns.size(turn, source.width, source.height))
+local function turned(canvas, turn)
+  return with_mask(canvas, function(source)
+    local result = new(turns.size(turn, source.width, source.height))
     core.turn(result, source, turn)
     return result
   end)
@@ -67,7 +67,7 @@ end
 function Canvas:copy(x, y, width, height)
   x, y = core.coordinate(x or 0, 'x'), core.coordinate(y or 0, 'y')
   return with_mask(self, function(source)
-    local result = Canvas._new(width or source.width - x, height or source.height - y)
+    local result = new(width or source.width - x, height or source.height - y)
     result:blit(source, -x, -y)
     return result
   end)
@@ -78,7 +78,7 @@ end
 ---@return lcd.Canvas
 function Canvas:flipped(axis)
   axis = schema.argument('axis', check_axis, axis)
-  return Canvas._turned(self, axis == 'x' and turns.MIRROR_X or turns.MIRROR_Y)
+  return turned(self, axis == 'x' and turns.MIRROR_X or turns.MIRROR_Y)
 end
 
 ---A new canvas, turned clockwise by a multiple of 90 degrees.
@@ -89,7 +89,7 @@ function Canvas:rotated(degrees)
   if not turn then
     errors.misuse('degrees must be a multiple of 90, not %s', errors.show(degrees))
   end
-  return Canvas._turned(self, turn)
+  return turned(self, turn)
 end
 
 ---A new canvas, a whole number of times as wide and as tall.
@@ -98,7 +98,7 @@ end
 function Canvas:scaled(scale)
   scale = schema.argument('scale', check_scale, scale)
   return with_mask(self, function(source)
-    local result = Canvas._new(source.width * scale, source.height * scale)
+    local result = new(source.width * scale, source.height * scale)
     core.magnify(result, source, scale)
     return result
   end)
@@ -127,42 +127,32 @@ function Canvas:art()
   return require('lcd.canvas.art').spell(self)
 end
 
----Saves the dots as a .pbm or .png file, with set dots black.
----@param path string
-function Canvas:save(path)
-  require('lcd.image.save').canvas(self, path)
-end
-
 for name, method in pairs(core.canvas) do
   Canvas[name] = method
 end
 
--- These are loaded when first used, which keeps a small program small.
-local PARTS = {}
-for name in ('text measure glyph _metrics _type'):gmatch('%S+') do
-  PARTS[name] = 'text.drawing'
-end
 for shape in ('circle ellipse round_rect arc polygon triangle'):gmatch('%S+') do
-  PARTS[shape], PARTS['fill_' .. shape] = 'canvas.shapes', 'canvas.shapes'
+  later[shape], later['fill_' .. shape] = 'lcd.canvas.shapes', 'lcd.canvas.shapes'
 end
 
 ---@param name any
 ---@return any
 local function load_member(_, name)
-  if PARTS[name] then
-    Canvas[name] = require('lcd.' .. PARTS[name])[name]
-  elseif name == 'font' then
-    Canvas.font = require('lcd.font').builtin('5x7')
+  if later[name] then
+    Canvas[name] = require(later[name])[name]
   end
   return rawget(Canvas, name)
 end
 
-return setmetatable(Canvas, {
+setmetatable(Canvas, {
   __index = load_member,
   __pairs = function()
-    for name in pairs(PARTS) do
+    for name in pairs(later) do
       load_member(Canvas, name)
     end
     return next, Canvas
   end,
 })
+
+-- Internal: lcd.canvas is the public way to make one.
+return { methods = Canvas, new = new, turned = turned }

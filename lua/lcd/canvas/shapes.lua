@@ -280,7 +280,7 @@ local function polygon(canvas, points, ink, solid)
   if ink ~= 'invert' then
     return trace(canvas, count, ink, solid)
   end
-  canvas._stencil = canvas._stencil or canvas._new(canvas.width, canvas.height)
+  canvas._stencil = canvas._stencil or require('lcd.canvas').new(canvas.width, canvas.height)
   canvas._stencil:clip(get_clip(canvas))
   canvas._stencil:clear()
   trace(canvas._stencil, count, 'set', solid)

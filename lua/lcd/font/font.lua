@@ -1,5 +1,5 @@
 -- A font: glyphs from some source, loaded as they are used into a bounded cache in C.
-local Canvas = require('lcd.canvas')
+local canvases = require('lcd.canvas')
 local core = require('lcd.core')
 local errors = require('lcd.base.errors')
 local schema = require('lcd.base.schema')
@@ -49,7 +49,7 @@ end
 ---@param height integer
 ---@return lcd.Glyph
 local function side_by_side(first, second, height)
-  local picture = Canvas._new(first.advance + second.advance, height)
+  local picture = canvases.new(first.advance + second.advance, height)
   picture:blit(first.picture, first.left, first.top, 'or')
   picture:blit(second.picture, first.advance + second.left, second.top, 'or')
   return { picture = picture, left = 0, top = 0, advance = picture.width }
@@ -81,7 +81,7 @@ function Font:_glyph(code_point)
   if glyph then
     return glyph
   end
-  local box = Canvas._new(self.height // 2, math.max(self.ascent, 0))
+  local box = canvases.new(self.height // 2, math.max(self.ascent, 0))
   box:rect(0, 0, box.width, box.height, code_point == SPACE and 'clear' or 'set')
   return { picture = box, left = 0, top = 0, advance = box.width + 1 }
 end
@@ -143,7 +143,7 @@ end
 ---@return integer height
 function Font:measure(text, options)
   errors.expect(self, Font)
-  local canvas = Canvas._new(0, 0)
+  local canvas = canvases.new(0, 0)
   canvas.font = self
   return canvas:measure(text, options)
 end

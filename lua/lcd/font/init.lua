@@ -1,5 +1,5 @@
 -- The built-in fonts, and fonts from files.
-local Canvas = require('lcd.canvas')
+local canvases = require('lcd.canvas')
 local Font = require('lcd.font.font')
 local errors = require('lcd.base.errors')
 local files = require('lcd.base.files')
@@ -57,7 +57,7 @@ local function through_freetype(name, bytes, size)
   return Font._new(name, ascent, ascent + descent, function(code_point)
     local dots, width, height, left, top, advance = face:glyph(code_point)
     return dots
-      and { picture = Canvas._new(width, height, dots), left = left, top = top, advance = advance }
+      and { picture = canvases.new(width, height, dots), left = left, top = top, advance = advance }
   end)
 end
 

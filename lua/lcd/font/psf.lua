@@ -1,5 +1,5 @@
 -- Internal: Linux console fonts, PSF 1 and 2.
-local Canvas = require('lcd.canvas')
+local canvases = require('lcd.canvas')
 local Font = require('lcd.font.font')
 local errors = require('lcd.base.errors')
 
@@ -92,7 +92,7 @@ end
 ---@param glyph integer
 ---@return lcd.Canvas
 local function draw(bytes, header, glyph)
-  local picture, pitch = Canvas._new(header.width, header.height), (header.width + 7) // 8
+  local picture, pitch = canvases.new(header.width, header.height), (header.width + 7) // 8
   for y = 0, header.height - 1 do
     for x = 0, header.width - 1 do
       if

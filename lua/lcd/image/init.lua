@@ -1,5 +1,5 @@
 -- Picture files and QR codes, as canvases.
-local Canvas = require('lcd.canvas')
+local canvases = require('lcd.canvas')
 local core = require('lcd.core')
 local errors = require('lcd.base.errors')
 local files = require('lcd.base.files')
@@ -93,7 +93,7 @@ local function to_canvas(frame, options)
   local width, height = turns.size(turn, frame.width, frame.height)
   width, height = fitted(width, height, options)
   limits.check(width, height)
-  local canvas = Canvas._new(turns.size(turn, width, height))
+  local canvas = canvases.new(turns.size(turn, width, height))
   core.dither(
     canvas,
     frame.pixels,
@@ -102,7 +102,7 @@ local function to_canvas(frame, options)
     options.dither,
     options.threshold or MID_GREY
   )
-  canvas = turn == 0 and canvas or canvas:_turned(turn)
+  canvas = turn == 0 and canvas or canvases.turned(canvas, turn)
   if options.fit == 'cover' and options.width and options.height then
     local left, top = (width - options.width) // 2, (height - options.height) // 2
     canvas = canvas:copy(left, top, options.width, options.height)
@@ -165,8 +165,8 @@ function image.qr(text, options)
   local side, bytes =
     optional.load('qr').encode(math.type(text) and tostring(text) or text, options.correction)
   local border = options.border or 2
-  local code = Canvas._new(side, side, bytes)
-    :copy(-border, -border, side + 2 * border, side + 2 * border)
+  local code =
+    canvases.new(side, side, bytes):copy(-border, -border, side + 2 * border, side + 2 * border)
   return code:scaled(options.scale or 1)
 end
 

@@ -1,10 +1,11 @@
--- Internal: a canvas as a PBM or PNG file.
+-- A canvas as a PBM or PNG file.
 local art = require('lcd.canvas.art')
 local errors = require('lcd.base.errors')
 local files = require('lcd.base.files')
 local optional = require('lcd.base.optional')
 
-local save = {}
+---@class lcd.CanvasFiles
+local Files = {}
 
 local WHITE_AND_BLACK = '\xFF\xFF\xFF\0\0\0'
 
@@ -27,15 +28,15 @@ local function as_png(canvas)
   return optional.load('png').encode(canvas.width, canvas.height, pixels, WHITE_AND_BLACK)
 end
 
----@param canvas lcd.Canvas
+---Saves the dots as a .pbm or .png file, with set dots black.
 ---@param path string
-function save.canvas(canvas, path)
+function Files:save(path)
   local format = files.extension(path)
   local encode = format == 'pbm' and as_pbm or format == 'png' and as_png
   if not encode then
     errors.misuse('%s must end in .pbm or .png', errors.show(path))
   end
-  files.write(path, encode(canvas))
+  files.write(path, encode(self))
 end
 
-return save
+return Files

@@ -1,8 +1,10 @@
 -- A graphic panel: a canvas that can be flushed.
-local Canvas = require('lcd.canvas')
+local canvases = require('lcd.canvas')
 local Panel = require('lcd.panel')
 local core = require('lcd.core')
 local turns = require('lcd.canvas.turns')
+
+local Canvas = canvases.methods
 
 ---@class lcd.GraphicPanel: lcd.Panel, lcd.Canvas
 ---@field private _turn integer
@@ -31,7 +33,7 @@ end
 ---@param packed string
 function Graphic:_unpack(packed)
   local start_lines, bytes = PACKED:unpack(packed)
-  Canvas.blit(self, Canvas._new(self.width, self.height, bytes), 0, 0)
+  Canvas.blit(self, canvases.new(self.width, self.height, bytes), 0, 0)
   self._driver:start_lines(start_lines)
 end
 
@@ -41,7 +43,7 @@ local class = Panel._class(Graphic)
 ---@return lcd.GraphicPanel
 local function open(settings)
   local turn = turns.by_degrees[settings.rotate or 0]
-  local self = Canvas._new(turns.size(turn, settings.module.width, settings.module.height))
+  local self = canvases.new(turns.size(turn, settings.module.width, settings.module.height))
   self._turn = turn
   return Panel._open(self, class, settings, core.driver)
 end

@@ -1,5 +1,5 @@
 -- Internal: a character panel's cells, named glyphs and glyph slots, as bytes and back.
-local Canvas = require('lcd.canvas')
+local canvases = require('lcd.canvas')
 
 local packed_cells = {}
 
@@ -49,7 +49,7 @@ function packed_cells.unpack(packed, count)
     code_point, stand_in, name, width, height, bytes, at = GLYPH:unpack(packed, at)
     assert(width <= CELL_WIDTH and height <= PATTERN_ROWS and utf8.len(utf8.char(stand_in)))
     glyphs[code_point] =
-      { name = name, picture = Canvas._new(width, height, bytes), stand_in = stand_in }
+      { name = name, picture = canvases.new(width, height, bytes), stand_in = stand_in }
   end
   return { utf8.codepoint(text, 1, -1) }, glyphs, held
 end

@@ -1,5 +1,5 @@
 -- Internal: what a simulated module's glass shows, from the state of its controllers.
-local Canvas = require('lcd.canvas')
+local canvases = require('lcd.canvas')
 local patterns = require('lcd.text.patterns')
 local roms = require('lcd.text.rom')
 local unicode = require('lcd.unicode')
@@ -67,7 +67,7 @@ end
 local function character_dots(sim)
   local module, rom = sim.module, roms.load(sim.module.rom).characters
   local dots =
-    Canvas._new(module.width * glass.CELL_WIDTH - 1, module.height * glass.CELL_HEIGHT - 1)
+    canvases.new(module.width * glass.CELL_WIDTH - 1, module.height * glass.CELL_HEIGHT - 1)
   each_cell(sim, function(x, y, code, chip, has_cursor)
     local character = rom[code] or unicode.REPLACEMENT
     local pattern = code < CUSTOM_CODES and custom_pattern(code, chip)
@@ -92,10 +92,10 @@ function glass.dots(sim)
   if sim.module.kind == 'character' then
     return character_dots(sim)
   end
-  local dots = Canvas._new(sim.module.width, sim.module.height)
+  local dots = canvases.new(sim.module.width, sim.module.height)
   for chip = 1, sim.module.chips do
     dots:blit(
-      Canvas._new(CHIP_COLUMNS, dots.height, sim:chip(chip).glass),
+      canvases.new(CHIP_COLUMNS, dots.height, sim:chip(chip).glass),
       (chip - 1) * CHIP_COLUMNS,
       0
     )

@@ -32,6 +32,8 @@ local check_options = schema.options(layout.fields {
 local PLAIN = check_options(nil)
 local STANDARD = fonts.builtin('5x7')
 
+Text.font = STANDARD
+
 ---@param canvas lcd.Canvas
 ---@param options lcd.TextOptions
 ---@return lcd.Font

@@ -1,5 +1,5 @@
 -- Ways to go from one screen to another.
-local Canvas = require('lcd.canvas')
+local canvases = require('lcd.canvas')
 local common = require('lcd.widgets.common')
 local errors = require('lcd.base.errors')
 local schema = require('lcd.base.schema')
@@ -25,7 +25,7 @@ end
 ---@return lcd.Transition
 local function through(reveal)
   return function(canvas, from, to, progress)
-    local mask = Canvas._new(canvas.width, canvas.height)
+    local mask = canvases.new(canvas.width, canvas.height)
     reveal(mask, progress)
     canvas:blit(from, 0, 0)
     canvas:sprite(to, 0, 0, mask)
@@ -46,7 +46,7 @@ local STYLES = {
     mask:fill_circle(mask.width // 2, mask.height // 2, progress * corner - 1)
   end),
   dissolve = through(function(mask, progress)
-    local tile = Canvas._new(8, 8)
+    local tile = canvases.new(8, 8)
     for step = 0, common.round(progress * 64) - 1 do
       tile:pixel(step * 3 % 8, (step * 5 + step // 8 * 3) % 8) -- visits each dot once, scattered
     end
