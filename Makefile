@@ -12,8 +12,9 @@ BUILD ?= build
 GPIOD_DIR ?=
 
 PACKAGES = build-essential pkg-config lua5.4 liblua5.4-dev libgpiod-dev \
-	libfreetype-dev libpng-dev libgif-dev libjpeg-dev libqrencode-dev libedit-dev
-TEST_PACKAGES = lua-busted zbar-tools sigrok-cli xfonts-base fonts-dejavu-core
+	libfreetype-dev libpng-dev libgif-dev libjpeg-dev libqrencode-dev libedit-dev \
+	libfribidi-dev libutf8proc-dev lua-socket
+TEST_PACKAGES = lua-busted zbar-tools sigrok-cli xfonts-base fonts-dejavu-core tmux systemd
 
 export PREFIX LUADIR LIBDIR BINDIR LUA LUA_INCDIR CC CFLAGS LDFLAGS PKG_CONFIG BUILD GPIOD_DIR
 RUN = LUA_PATH='$(CURDIR)/lua/?.lua;$(CURDIR)/lua/?/init.lua;$(CURDIR)/?.lua;;' \

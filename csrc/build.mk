@@ -36,17 +36,18 @@ endif
 GPIOD_MAJOR := $(if $(call compiles,$(hash)include <gpiod.h>\n$(hash)ifdef GPIOD_LINE_BULK_MAX_LINES\n$(hash)error\n$(hash)endif\n),2,1)
 
 CORE := $(filter-out csrc/port/gpiod%.c,$(wildcard $(patsubst %,csrc/%/*.c, \
-	base binding bus canvas panel port sim))) csrc/port/gpiod$(GPIOD_MAJOR).c
+	base binding bus canvas controller controller/* panel port sim))) csrc/port/gpiod$(GPIOD_MAJOR).c
 
 # Each optional module: its pkg-config name, and its sources beside its own binding.
 editor := libedit codec/editor
-freetype := freetype2 codec/face
-gif := libgif codec/gif_read codec/gif_write binding/optional/picture
-jpeg := libjpeg codec/jpeg binding/optional/picture
-png := libpng codec/png binding/optional/picture
+freetype := freetype2 codec/face*
+gif := libgif codec/gif* binding/optional/picture
+jpeg := libjpeg codec/jpeg* binding/optional/picture
+png := libpng codec/png* binding/optional/picture
 qr := libqrencode codec/qr
 package = $(firstword $($(1)))
-sources = $(patsubst %,csrc/%.c,$(wordlist 2,9,$($(1))) binding/optional/$(1) binding/args base/error)
+sources = $(wildcard $(patsubst %,csrc/%.c, \
+	$(wordlist 2,9,$($(1))) binding/optional/$(1) binding/args base/error))
 MODULES := editor freetype gif jpeg png qr
 OPTIONAL := $(foreach name,$(MODULES),$(if $(call found,$(call package,$(name))),$(name)))
 FLAGS += $(foreach name,$(OPTIONAL),$(call includes,$(call package,$(name))))

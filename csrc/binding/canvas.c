@@ -1,6 +1,5 @@
 /* Canvas methods that Lua calls with no wrapper, so each checks its own arguments. */
 #include "binding/core.h"
-#include "canvas/dither.h"
 
 #include <string.h>
 
@@ -202,26 +201,12 @@ static int core_magnify(lua_State *L)
     return 0;
 }
 
-static int core_dither(lua_State *L)
-{
-    static const char *const methods[] = {"threshold", "ordered", "floyd-steinberg", NULL};
-    struct lcd_canvas *canvas = check_self(L, 5);
-    size_t size;
-    struct lcd_grey grey = {.pixels = (const uint8_t *)lcd_check_bytes(L, 2, "pixels", &size)};
-    grey.width = (int)lcd_check_integer(L, 3, "width", 1, LCD_CANVAS_MAX_SIDE);
-    grey.height = (int)lcd_check_integer(L, 4, "height", 1, LCD_CANVAS_MAX_SIDE);
-    if (size != (size_t)grey.width * (size_t)grey.height)
-        lcd_misuse(L, "pixels must hold width times height bytes");
-    enum lcd_dither method = (enum lcd_dither)lcd_check_choice(L, 5, "dither", methods);
-    lcd_dither(canvas, &grey, method, (int)lcd_check_integer(L, 6, "threshold", 1, UINT8_MAX));
-    return 0;
-}
-
 void lcd_bind_canvas(lua_State *L)
 {
     static const luaL_Reg functions[] = {
-        {"dots", core_dots},       {"coordinate", core_coordinate}, {"turn", core_turn},
-        {"magnify", core_magnify}, {"dither", core_dither},         {NULL, NULL},
+        {"dots", core_dots}, {"coordinate", core_coordinate},
+        {"turn", core_turn}, {"magnify", core_magnify},
+        {NULL, NULL},
     };
     static const luaL_Reg methods[] = {
         {"bytes", canvas_bytes},       {"get", canvas_get},   {"pixel", canvas_pixel},

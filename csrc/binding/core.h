@@ -22,6 +22,7 @@ void lcd_bind_devices(lua_State *L);
 void lcd_bind_glyphs(lua_State *L);
 void lcd_bind_i2c(lua_State *L);
 void lcd_bind_panel(lua_State *L);
+void lcd_bind_pixels(lua_State *L);
 void lcd_bind_sandbox(lua_State *L);
 void lcd_bind_sim(lua_State *L);
 void lcd_bind_store(lua_State *L);

@@ -1,0 +1,118 @@
+-- Internal: the commands, their options and their help.
+
+---@class lcd.Command
+---@field name string
+---@field file string
+---@field usage string
+---@field summary string
+---@field detail? string
+---@field least? integer Arguments.
+---@field most? number
+---@field options? table<string, string|true> The name of each one's value, or true for a switch.
+
+local WIRING_HELP = [[
+  --backpack NAME   A character module on an I2C backpack; pcf8574 is the common one.
+  --selects CODING  high or low, for a graphic Fordata part, whose number does not tell.]]
+local INIT_HELP = [[
+  --backpack auto   Find its address, pin map and backlight polarity. This garbles the glass.
+  --bus NUMBER      Of the backpack; 1 by default.
+  --address NUMBER  Such as 0x27, where several devices answer.]]
+local PRINT_HELP = [[
+  --row NUMBER     Replace this row, from 0, and keep the rest and the light.
+                   From a pipe, show the newest line there.
+  --align SIDE     left, center or right.
+  --font FONT      On a graphic module: 5x7, small, digits, or a font file.
+  --encoding NAME  Of standard input, if it is not UTF-8, UTF-16 or Windows-1252.
+
+Put -- before words that start with a dash.]]
+
+---@type lcd.Command[]
+return {
+  {
+    name = 'repl',
+    file = 'repl',
+    usage = '[repl]',
+    summary = 'Start a Lua REPL with lcd, panel and bus ready',
+    detail = 'It flushes after each entry. Type help() in it. It also reads Lua from a pipe.',
+  },
+  {
+    name = 'doctor',
+    file = 'doctor',
+    usage = 'doctor',
+    summary = 'Test the wiring, and name the wrong wire',
+    detail = 'The last line is the verdict. The status is 1 if it found a fault.',
+  },
+  {
+    name = 'wiring',
+    file = 'wiring',
+    usage = 'wiring [MODULE]',
+    summary = "Print where each of a module's pins goes, and its warnings",
+    detail = WIRING_HELP,
+    most = 1,
+    options = { backpack = 'NAME', selects = 'CODING' },
+  },
+  {
+    name = 'init',
+    file = 'wiring',
+    usage = 'init MODULE',
+    summary = 'Write that wiring to ./lcd.conf, or to the --config file',
+    detail = 'It overwrites nothing.\n\n' .. WIRING_HELP .. '\n' .. INIT_HELP,
+    most = 1,
+    options = { backpack = 'NAME', selects = 'CODING', bus = 'NUMBER', address = 'NUMBER' },
+  },
+  {
+    name = 'modules',
+    file = 'wiring',
+    usage = 'modules',
+    summary = 'List the modules and backpacks',
+  },
+  {
+    name = 'print',
+    file = 'print',
+    usage = 'print [WORDS...]',
+    summary = 'Show words, or follow standard input line by line',
+    detail = PRINT_HELP,
+    most = math.huge,
+    options = { row = 'NUMBER', align = 'SIDE', font = 'FONT', encoding = 'NAME' },
+  },
+  {
+    name = 'clear',
+    file = 'adjust',
+    usage = 'clear',
+    summary = 'Blank the glass, and keep the light as it is',
+  },
+  {
+    name = 'backlight',
+    file = 'adjust',
+    usage = 'backlight LEVEL',
+    summary = 'Set the light to on, off or 0 to 1, and keep the picture',
+    least = 1,
+    most = 1,
+  },
+  {
+    name = 'show',
+    file = 'show',
+    usage = 'show PICTURE',
+    summary = 'Show a picture, or play an animation once',
+    detail = '  --dither METHOD  floyd-steinberg (the default), ordered or threshold.\n  --invert',
+    least = 1,
+    most = 1,
+    options = { dither = 'METHOD', invert = true },
+  },
+  {
+    name = 'demo',
+    file = 'demo',
+    usage = 'demo',
+    summary = 'Show a few seconds of what it can do',
+  },
+  {
+    name = 'run',
+    file = 'run',
+    usage = 'run SCRIPT [ARGS...]',
+    summary = 'Run a Lua script with lcd, panel and bus ready',
+    detail = '  -e CODE         Run this code in place of a script.\n\n'
+      .. 'A script may call lcd.open() instead, which follows --config and --module.',
+    most = math.huge,
+    options = { e = 'CODE' },
+  },
+}
