@@ -25,6 +25,25 @@ local PRINT_HELP = [[
   --encoding NAME  Of standard input, if it is not UTF-8, UTF-16 or Windows-1252.
 
 Put -- before words that start with a dash.]]
+local SHOW_HELP = [[
+  --dither METHOD  floyd-steinberg (the default), ordered or threshold.
+  --invert
+  --silhouette     Set what is opaque, as for a white icon on a transparent ground.
+  --size WxH       Of a bare C array, such as 128x64.
+  --layout LAYOUT  Of a bare C array: horizontal or vertical.]]
+local SERVE_HELP = [[
+  --port NUMBER   13666 by default.
+  --bind ADDRESS  127.0.0.1 by default. The protocol has no authentication.]]
+local REPLAY_HELP = [[
+It prints each rule broken, and then the glass. The status is 1 if a rule was broken.
+
+  --signals LIST    The channels whose names do not tell, such as rs=D0,e=D1,db4=D2.
+  --rate RATE       The sample rate, such as 24MHz, where the file does not give it.
+  --clock RATE      The controller's clock, such as 190kHz.
+  --selects CODING  A graphic module's select coding, as in a config.
+  --cold            The module had just been switched on.
+  --stop TIME       Stop this many seconds into the capture.
+  --save FILE       Also save the glass as a .png, .pbm or .txt.]]
 
 ---@type lcd.Command[]
 return {
@@ -94,10 +113,16 @@ return {
     file = 'show',
     usage = 'show PICTURE',
     summary = 'Show a picture, or play an animation once',
-    detail = '  --dither METHOD  floyd-steinberg (the default), ordered or threshold.\n  --invert',
+    detail = SHOW_HELP,
     least = 1,
     most = 1,
-    options = { dither = 'METHOD', invert = true },
+    options = {
+      dither = 'METHOD',
+      invert = true,
+      silhouette = true,
+      size = 'WxH',
+      layout = 'LAYOUT',
+    },
   },
   {
     name = 'demo',
@@ -114,5 +139,31 @@ return {
       .. 'A script may call lcd.open() instead, which follows --config and --module.',
     most = math.huge,
     options = { e = 'CODE' },
+  },
+  {
+    name = 'serve',
+    file = 'serve',
+    usage = 'serve',
+    summary = 'Share the panel among LCDproc clients',
+    detail = SERVE_HELP,
+    options = { port = 'NUMBER', bind = 'ADDRESS' },
+  },
+  {
+    name = 'replay',
+    file = 'replay',
+    usage = 'replay FILE.vcd',
+    summary = "Play a logic analyser's capture into the simulator",
+    detail = REPLAY_HELP,
+    least = 1,
+    most = 1,
+    options = {
+      signals = 'LIST',
+      rate = 'RATE',
+      clock = 'RATE',
+      selects = 'CODING',
+      cold = true,
+      stop = 'TIME',
+      save = 'FILE',
+    },
   },
 }

@@ -29,11 +29,8 @@ local function command_named(name)
     end
     names[index] = command.name
   end
-  output.misuse(
-    '%s is not a command: did you mean %s?',
-    errors.show(name),
-    errors.nearest(name, names)
-  )
+  local suggestion = errors.suggestion(name, names)
+  output.misuse('%s is not a command%s', errors.show(name), suggestion and ': ' .. suggestion or '')
 end
 
 ---@param command? lcd.Command
