@@ -13,6 +13,18 @@ static uint8_t *addressed(struct lcd_sim_hd44780 *state)
     return state->in_cgram ? &state->cgram[state->address] : &state->ddram[state->address];
 }
 
+/* The datasheet leaves an address past the end of a line undefined. A real module takes 0x28 as
+ * 0x40, so each such address runs on into the next line, as the counter itself does. */
+static void keep_within_lines(struct lcd_sim_hd44780 *state)
+{
+    if (state->in_cgram)
+        return;
+    if (!state->two_lines)
+        state->address %= ALL_CELLS;
+    else if (state->address % SECOND_LINE >= LINE_CELLS)
+        state->address = (state->address - LINE_CELLS) ^ SECOND_LINE;
+}
+
 static unsigned ddram_neighbour(const struct lcd_sim_hd44780 *state, bool backwards)
 {
     if (!state->two_lines)
@@ -20,7 +32,7 @@ static unsigned ddram_neighbour(const struct lcd_sim_hd44780 *state, bool backwa
     unsigned line = state->address & SECOND_LINE, cell = state->address % SECOND_LINE;
     if (cell == (backwards ? 0 : LINE_CELLS - 1))
         return (line ^ SECOND_LINE) + (backwards ? LINE_CELLS - 1 : 0);
-    return (backwards ? state->address - 1 : state->address + 1) % sizeof state->ddram;
+    return backwards ? state->address - 1 : state->address + 1;
 }
 
 static void count(struct lcd_sim_hd44780 *state, bool backwards)
@@ -41,6 +53,7 @@ static void set_address(struct lcd_sim_chip *chip, bool in_cgram, unsigned addre
 {
     chip->hd44780.in_cgram = in_cgram;
     chip->hd44780.address = address;
+    keep_within_lines(&chip->hd44780);
     chip->output_register = *addressed(&chip->hd44780);
 }
 
@@ -79,6 +92,7 @@ static lcd_ns execute(struct lcd_sim *sim, struct lcd_sim_chip *chip, unsigned c
         state->four_bit = !bit4;
         state->two_lines = bit3;
         state->tall = bit2;
+        keep_within_lines(state);
         break;
     case SET_CGRAM:
         set_address(chip, true, code % sizeof state->cgram);
