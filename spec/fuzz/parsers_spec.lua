@@ -1,3 +1,4 @@
+local captures = require('spec.support.captures')
 local fuzz = require('spec.support.fuzz')
 local help = require('spec.support.help')
 local lcd = require('lcd')
@@ -50,6 +51,19 @@ describe('a mutated', function()
       .. 'abcdefghA\xFFЖ\xFEx\xFF'
     survives(1000, { psf1, psf2 }, function(path)
       lcd.canvas(16, 16):text(0, 0, 'A Жz', { font = lcd.font.load(path), bold = true })
+    end)
+  end)
+
+  it('VCD file replays or is named', function()
+    local samples = {
+      captures.new():wake():text('Hi'):vcd(),
+      '$timescale 1ps $end $scope module m $end $var wire 8 ! db [7:0] $end $var reg 1 % rs $end\n'
+        .. '$var reg 1 e e $end $var reg 1 w rw $end $var real 64 r v $end $upscope $end\n'
+        .. '$enddefinitions $end $dumpvars bx ! z% 0e 0w $end #900000 1e b1z0 ! r1.5 r\n'
+        .. '#1900000 0e $comment no $end #5000000 1w 0% #6000000 1e b0 ! #7000000 0e',
+    }
+    survives(300, samples, function(path)
+      captures.replay(path, { module = 'hd44780-8x2' })
     end)
   end)
 

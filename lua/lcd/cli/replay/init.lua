@@ -1,0 +1,186 @@
+-- Internal: lcd replay.
+local Player = require('lcd.sim.player')
+local Report = require('lcd.cli.replay.report')
+local Settings = require('lcd.config.settings')
+local Vcd = require('lcd.cli.replay.vcd')
+local channels = require('lcd.cli.replay.channels')
+local errors = require('lcd.base.errors')
+local files = require('lcd.base.files')
+local lcd = require('lcd')
+local output = require('lcd.cli.output')
+local pace = require('lcd.bus.pace')
+local setup = require('lcd.cli.setup')
+local wires = require('lcd.modules.wires')
+local start = require('lcd.cli.replay.start')
+
+---@class lcd.Survey
+---@field step integer The most ticks that divide every gap between changes, or 0.
+---@field moved integer The signals that changed.
+---@field opening number[][] The first samples.
+
+local commands = {}
+
+local GLASS_KEYS = { 'module', 'selects', 'swap_halves', 'rom', 'linear' }
+local OPTIONAL = { rw = true, rst = true, backlight = true }
+local SAVED_AS = { png = true, pbm = true, txt = true }
+local LOW_DATA, OPENING_SAMPLES = 0x0F, 1000
+
+---@param options table
+---@param name string
+---@return number?
+local function hertz_option(options, name)
+  local text = options[name]
+  return text
+    and (
+      Vcd.hertz_in(text)
+      or output.misuse('--%s takes such as 250kHz or 24MHz, not %s', name, errors.show(text))
+    )
+end
+
+---What the options and the config say of the module. No wiring is taken, so none is touched.
+---@param options table
+---@return lcd.Config, number? khz
+local function module_config(options)
+  local wanted = options.module and setup.module_named(options.module).name
+  local found, config = lcd.config.load(options.config) or {}, {}
+  local own = found.module and setup.settings(found)
+  if own and (not wanted or wanted == own.module.name) then
+    for _, key in ipairs(GLASS_KEYS) do
+      config[key] = found[key]
+    end
+  else
+    own = nil
+    config.module = wanted or output.misuse('say which module was captured, with --module NAME')
+  end
+  config.selects = options.selects or config.selects
+  local hertz = hertz_option(options, 'clock')
+  if hertz and (hertz < 10e3 or hertz > 2e6) then
+    output.misuse('--clock must be from 10kHz to 2MHz, not %s', errors.show(options.clock))
+  end
+  return config, hertz and hertz / 1e3 or own and own.clock_khz
+end
+
+---@param capture lcd.Vcd
+---@param ticks integer
+---@return number nanoseconds
+local function time_of(capture, ticks)
+  return math.floor(ticks * capture.tick + 0.5)
+end
+
+---Reads the whole capture once, so that damage is found before anything is said.
+---@param capture lcd.Vcd
+---@param found table<string, lcd.Channel>
+---@return lcd.Survey
+local function survey(capture, found)
+  local step, moved, opening, last_ticks, last_levels = 0, 0, {}, nil, nil
+  channels.follow(capture, found, function(ticks, levels, known)
+    local gap = ticks - (last_ticks or ticks)
+    while gap ~= 0 do
+      step, gap = gap, step % gap
+    end
+    moved, last_ticks, last_levels = moved | (levels ~ (last_levels or levels)), ticks, levels
+    if #opening < OPENING_SAMPLES then
+      opening[#opening + 1] = { time_of(capture, ticks), levels, known }
+    end
+  end)
+  return { step = step, moved = moved, opening = opening }
+end
+
+---A spare channel may be called D3, and four more may be clipped to pins that nothing drives.
+---@param stage lcd.Stage
+---@param found table<string, lcd.Channel>
+---@param moved integer
+---@return 4|8
+local function bus_width(stage, found, moved)
+  local low = wires.of { db0 = found.db0, db1 = found.db1, db2 = found.db2, db3 = found.db3 }
+  local wide = #low > 2 and moved & LOW_DATA ~= 0
+  return not wide and pcall(Settings.of, start.config(stage, 4)) and 4 or 8
+end
+
+---@param stage lcd.Stage
+---@param found table<string, lcd.Channel>
+---@param bits 4|8
+---@return integer recorded, string[] missing
+local function take_signals(stage, found, bits)
+  local recorded, missing = 0, {}
+  for _, signal in ipairs(wires.of(stage.wiring)) do
+    local number = wires.number[signal]
+    if number >= 8 - bits and found[signal] then
+      recorded = recorded | 1 << number
+    elseif number >= 8 - bits and not OPTIONAL[signal] then
+      missing[#missing + 1] = signal
+    end
+  end
+  return recorded, missing
+end
+
+---The same module, with other times.
+---@param module string|lcd.ModuleDescription
+---@param timing lcd.Timing
+---@return lcd.ModuleDescription
+local function retimed(module, timing)
+  local description = {}
+  for key, value in pairs(type(module) == 'table' and module or { like = module }) do
+    description[key] = value
+  end
+  description.timing = timing
+  return description
+end
+
+---@param options table
+local function check_options(options)
+  if options.save and not SAVED_AS[files.extension(options.save)] then
+    output.misuse('--save takes a .png, .pbm or .txt, not %s', errors.show(options.save))
+  elseif options.stop and (tonumber(options.stop) or -1) < 0 then
+    output.misuse('--stop takes seconds, such as 0.25, not %s', errors.show(options.stop))
+  end
+end
+
+---@param invocation lcd.Invocation
+---@return boolean failed
+function commands.replay(invocation)
+  local path, options = invocation.words[1], invocation.options
+  check_options(options)
+  local hertz, config, khz = hertz_option(options, 'rate'), module_config(options)
+  local settings = setup.settings(config)
+  local module, stage = settings.module, { config = config, wiring = settings.wiring }
+  local capture <close> = Vcd.open(path)
+  local found = channels.find(capture, options.signals)
+  local seen = survey(capture, found)
+  local bits = bus_width(stage, found, seen.moved)
+  local recorded, missing = take_signals(stage, found, bits)
+  if missing[1] then
+    Report.missing(path, module, missing, channels.list(capture))
+  elseif seen.moved & recorded & Player.STROBES == 0 then
+    errors.fail('format', '%s: E never changes: check its probe, and --signals', path)
+  end
+
+  hertz = hertz or capture.hertz
+  local period = math.max(capture.tick, hertz and 1e9 / hertz or seen.step * capture.tick)
+  local timing = khz and pace.at_clock(module, khz) or module.timing
+  stage.timing, stage.recorded = Player.allowing(timing, period), recorded
+  config.module = retimed(config.module, stage.timing)
+  local state = (options.cold or bits == 8) and { bits = bits, cold = options.cold }
+    or start.likeliest(stage, seen.opening)
+
+  local report, stop = Report.begin(module, bits, period, timing), tonumber(options.stop or '')
+  local player, sim = start.player(stage, state, function(rule, time)
+    report:rule(rule, time)
+  end)
+  channels.follow(capture, found, function(ticks, levels, known)
+    local time, writes = time_of(capture, ticks), player.writes
+    if not stop or time <= stop * 1e9 then
+      player:play(time, levels, known)
+    end
+    if player.writes > writes then
+      report:watch(sim, time)
+    end
+  end)
+  local broken = report:finish(sim, player)
+  if options.save then
+    sim:save(options.save)
+  end
+  return broken
+end
+
+return commands

@@ -1,0 +1,169 @@
+local captures = require('spec.support.captures')
+local help = require('spec.support.help')
+
+local function replay(vcd, options)
+  local folder <close> = help.folder()
+  return captures.replay(
+    folder:file('a.vcd', vcd),
+    help.with({ module = 'hd44780-8x2' }, options or {})
+  )
+end
+
+local function last_glass(said)
+  return (said:match('At the end.-┐\n(.-)\n└'):gsub(' *│', ''):gsub('\n', '|'))
+end
+
+local function shows(text, vcd, options)
+  local said, failed = replay(vcd, options)
+  assert.equal(text, last_glass(said))
+  assert(not failed, said)
+  return said
+end
+
+local function hello(times)
+  return captures.new(times):wake():text('Hello')
+end
+
+describe('lcd replay', function()
+  it('shows the glass at any timescale', function()
+    for scale, tick in pairs { ['1us'] = 1000, ['\n100 ns\n'] = 100, ['1 fs'] = 1e-6 } do
+      shows('Hello|', hello():vcd { head = '$timescale ' .. scale .. ' $end', tick = tick })
+    end
+  end)
+
+  it('takes the usual names, and passes over a spare channel', function()
+    for _, names in ipairs {
+      { 'lcd_rs', 'LCD_EN', 'lcd_db4', 'lcd_db5', 'lcd_db6', 'lcd_db7', 'D7' },
+      { 'D/I', 'Enable', 'data [4]', 'data [5]', 'data[6]', 'data[7]' },
+      { 'A0', 'E', 'D0', 'D1', 'D2', 'D3' },
+      { 'RS', 'E', 'D4', 'D5', 'D6', 'D7', 'D3' },
+    } do
+      shows('Hello|', hello():vcd { names = names })
+    end
+  end)
+
+  it('takes other names from --signals', function()
+    local vcd = hello():vcd { names = { 'D0', 'D1', 'D2', 'D3', 'D4', 'D5' } }
+    shows('Hello|', vcd, { signals = 'RS=D0,e=d1,db4=D2,db5=D3,d6=D4,db7=D5' })
+    help.raises('no signal DB6, DB7, RS or E', replay, vcd)
+    help.raises("no channel is called 'D9': there are D0, D1", replay, vcd, { signals = 'e=D9' })
+    help.raises("not 'clock=D1'", replay, vcd, { signals = 'clock=D1' })
+    help.raises('D1 cannot be both rs and e', replay, vcd, { signals = 'rs=D1,e=D1' })
+  end)
+
+  it('reads vectors in either order, and reports x and z only where they are latched', function()
+    local vcd = '$timescale 1us $end $var wire 8 ! data %s $end $var reg 1 r rs $end '
+      .. '$var reg 1 e e $end $enddefinitions $end $dumpvars bx ! zr xe $end '
+      .. '#10 0e 1r #11 1e b%s ! #12 0e #13 bz ! '
+    shows('C|', vcd:format('[7:0]', '1000011'))
+    shows('C|', vcd:format('[0:7]', '11000010'))
+    assert.matches('0.000012000 s  unknown_level', replay(vcd:format('', '100001x')), 1, true)
+  end)
+
+  it('finds where the bytes begin in mid-stream', function()
+    shows('Hello|', captures.new():text('Hello'):vcd())
+    shows('Hello|', captures.new():nibble(1, 7):after(50000):text('Hello'):vcd())
+    local even = captures.new { gap = 100000, pause = 0 }
+    shows('|Hello', even:nibble(1, 7):byte(0, 0xC0):text('Hello'):vcd())
+  end)
+
+  it('follows a host that takes the module to be in its 8-bit mode', function()
+    for _, nibbles in ipairs { { 2 }, { 3, 2 }, { 3, 3, 2 } } do
+      shows('Hello|', captures.new():wake(nibbles):text('Hello'):vcd())
+    end
+  end)
+
+  it('assumes nothing with --cold', function()
+    shows('Hello|', hello():vcd(), { cold = true })
+    assert.equal('|', last_glass(replay(captures.new():text('Hi'):vcd(), { cold = true })))
+  end)
+
+  it('runs an address past the end of a line on into the next', function()
+    local capture = captures.new():wake():byte(0, 0xA8):text('ab'):byte(0, 0xAC):text('c')
+    shows(' d|ab  c', capture:byte(0, 0xE9):text('d'):vcd())
+    shows('  e|', captures.new():byte(0, 0x20):byte(0, 0xD2):text('e'):vcd())
+  end)
+
+  it('prints text before it is overwritten, and stops where it is told', function()
+    local vcd = captures.new():text('Hello'):after(1e9):byte(0, 0x80):text('Ye'):vcd()
+    local said = shows('Yello|', vcd)
+    assert.matches('1.000%d+ s  until now the glass showed\n[^\n]*\n│Hello ', said)
+    assert.equal(1, select(2, said:gsub('until now', '')))
+    shows('Hello|', vcd, { stop = '0.5' })
+  end)
+
+  it('gives each broken rule with its time', function()
+    local capture = captures.new():text('a')
+    capture.high = 301
+    local said, failed = replay(capture:text('b'):vcd())
+    assert.is_true(failed)
+    assert.matches('0.000058301 s  e_high: E was high for less than 450 ns', said, 1, true)
+    assert.matches('Broken: e_high 2 times.', said, 1, true)
+    assert.matches('while_busy', (replay(hello():vcd(), { clock = '100kHz' })))
+  end)
+
+  it('allows one sample period, and no more', function()
+    local head = '$comment Acquisition with 6/8 channels at 4 MHz $end $timescale 1 ns $end'
+    local coarse = hello({ setup = 70, high = 460, gap = 701 }):vcd { head = head, period = 250 }
+    assert.matches('sampled every 250 ns', shows('Hello|', coarse))
+    assert.matches('e_high', (replay(coarse, { rate = '100MHz' })))
+    local uneven = hello { setup = 70, high = 460, gap = 701 }
+    assert.matches('sampled every 250 ns', shows('Hello|', uneven:vcd { period = 250 }))
+    shows('Hello|', hello({ high = 440 }):vcd(), { rate = '100MHz' })
+    assert.matches('e_high', (replay(hello({ high = 439 }):vcd(), { rate = '100MHz' })))
+  end)
+
+  it('reads a file of many pieces, and names the line of damage', function()
+    local vcd =
+      hello():vcd { head = '$comment ' .. ('word\n'):rep(30000) .. '$end $timescale 1ns $end' }
+    shows('Hello|', vcd)
+    local lines = select(2, vcd:gsub('\n', ''))
+    help.raises(('a.vcd:%d: time goes back'):format(lines + 1), replay, vcd .. '#12')
+  end)
+
+  it('says what is wrong with a file', function()
+    local good = hello():vcd()
+    for words, vcd in pairs {
+      ['not a VCD file'] = 'PK\3\4',
+      ['export the capture'] = '',
+      ["'$var' has no $end"] = good:sub(1, 30),
+      ['no $timescale'] = hello():vcd { head = '' },
+      ["not '3 days'"] = hello():vcd { head = '$timescale 3 days $end' },
+      ['no $var declares'] = good .. '1?',
+      ["'#1e3' is not a time"] = good .. '#1e3',
+      ['neither a time nor a value'] = good .. '\0\0',
+      ['a word has no end'] = good .. ('x'):rep(200000),
+      ['E never changes'] = captures.new():vcd(),
+    } do
+      assert.equal('format', help.raises(words, replay, vcd).code)
+    end
+    help.raises('cannot read /no/such', captures.replay, '/no/such', { module = 'YM' })
+    help.raises('--module NAME', captures.replay, 'a.vcd', {})
+  end)
+
+  local READ = help.pins { rw = 9, db = help.FOUR_BITS }
+  for name, case in pairs {
+    ['a graphic module'] = { 'FDCG' },
+    ['a quick graphic module'] = { 'FB', sim = { clock_khz = 400, call_ns = 0, uneven = true } },
+    ['three chips'] = { 'ks0108-192x64', selects = 'binary' },
+    ['two controllers'] = { 'hd44780-40x4' },
+    ['four bits with reads'] = { 'FECC', pins = READ, sim = { call_ns = 0 } },
+    ['a quick module, polled'] = { 'FECC', pins = READ, poll = true, sim = { clock_khz = 350 } },
+    ['a backpack'] = { 'hd44780-20x4', i2c = { address = 0x27 } },
+  } do
+    it('gives the same glass from our own trace of ' .. name .. ' #process', function()
+      local folder <close> = help.folder()
+      local module = table.remove(case)
+      local panel = help.open(module, help.with(case, { trace = folder:file('a.vcd') }))
+      local draw = panel.kind == 'graphic' and help.paint or help.letter
+      draw(panel, 1)
+      panel:flush()
+      assert.is_true(panel:verify())
+      panel:close()
+      folder:file('lcd.conf', ('module = %q selects = %q'):format(module, case.selects))
+      local status, said = folder:run('cat a.vcd | lcd replay /dev/stdin --save glass.txt')
+      assert.equal(0, status, said)
+      assert.equal(panel.sim:glass() .. '\n', help.read(folder:file('glass.txt')))
+    end)
+  end
+end)
