@@ -1,19 +1,22 @@
 /* The user's terminal: its size, single keys, and Ctrl-C. */
 #include "binding/core.h"
 
+#include <errno.h>
 #include <signal.h>
 #include <sys/ioctl.h>
+#include <sys/timerfd.h>
 #include <termios.h>
 #include <unistd.h>
 
 #define KEYBOARD_TYPE "lcd.keyboard"
 #define INTERRUPT_TYPE "lcd.interrupt"
 
-enum { USUAL_COLUMNS = 80, USUAL_ROWS = 24 };
+enum { USUAL_COLUMNS = 80, USUAL_ROWS = 24, TICK = 200 * LCD_MS };
 
 struct keyboard {
     struct termios before;
-    bool open;
+    int timer;
+    bool open, taken;
 };
 
 static int core_terminal(lua_State *L)
@@ -28,35 +31,78 @@ static int core_terminal(lua_State *L)
     return 2;
 }
 
-static int core_keyboard(lua_State *L)
+/* A job in the background would be stopped for touching the terminal. */
+static bool in_foreground(void)
 {
-    struct keyboard *keyboard = lcd_new_handle(L, KEYBOARD_TYPE, sizeof *keyboard);
-    /* A job in the background would be stopped for touching the terminal. */
-    if (tcgetpgrp(STDIN_FILENO) != getpgrp() || tcgetattr(STDIN_FILENO, &keyboard->before) != 0)
-        return 0;
-    struct termios single_keys = keyboard->before;
-    single_keys.c_lflag &= ~(tcflag_t)(ICANON | ECHO);
-    single_keys.c_cc[VMIN] = single_keys.c_cc[VTIME] = 0;
-    keyboard->open = tcsetattr(STDIN_FILENO, TCSANOW, &single_keys) == 0;
-    return keyboard->open;
+    return tcgetpgrp(STDIN_FILENO) == getpgrp();
 }
 
+/* A shell or a line editor may have set the terminal back since the last call. */
+static bool take(struct keyboard *keyboard)
+{
+    struct termios modes;
+    if (!in_foreground() || tcgetattr(STDIN_FILENO, &modes) != 0)
+        return false;
+    if (!(modes.c_lflag & (ICANON | ECHO)) && modes.c_cc[VMIN] == 0 && modes.c_cc[VTIME] == 0)
+        return true;
+    keyboard->before = modes;
+    modes.c_lflag &= ~(tcflag_t)(ICANON | ECHO);
+    modes.c_cc[VMIN] = modes.c_cc[VTIME] = 0;
+    keyboard->taken = tcsetattr(STDIN_FILENO, TCSANOW, &modes) == 0;
+    return keyboard->taken;
+}
+
+/* Returns the keyboard and a descriptor that ticks. Only a handler for SIGCONT could tell that a
+ * job has come back, and the handlers are the program's, so a sleeper looks at each tick. */
+static int core_keyboard(lua_State *L)
+{
+    static const struct itimerspec ticks = {{0, TICK}, {0, TICK}};
+    struct keyboard *keyboard = lcd_new_handle(L, KEYBOARD_TYPE, sizeof *keyboard);
+    if (!in_foreground())
+        return 0;
+    keyboard->timer = timerfd_create(CLOCK_MONOTONIC, TFD_NONBLOCK | TFD_CLOEXEC);
+    keyboard->open = keyboard->timer >= 0;
+    if (!keyboard->open || timerfd_settime(keyboard->timer, 0, &ticks, NULL) != 0 ||
+        !take(keyboard))
+        return 0;
+    lua_pushinteger(L, keyboard->timer);
+    return 2;
+}
+
+/* Returns what was typed; false in the background; and nothing once the terminal has gone. */
 static int keyboard_read(lua_State *L)
 {
-    const struct keyboard *keyboard = luaL_checkudata(L, 1, KEYBOARD_TYPE);
+    struct keyboard *keyboard = luaL_checkudata(L, 1, KEYBOARD_TYPE);
     char typed[256];
-    ssize_t count = keyboard->open ? read(STDIN_FILENO, typed, sizeof typed) : -1;
+    if (!keyboard->open || tcgetpgrp(STDIN_FILENO) < 0)
+        return 0;
+    if (read(keyboard->timer, typed, sizeof(uint64_t)) < 0 && errno != EAGAIN)
+        return 0;
+    if (!take(keyboard)) {
+        lua_pushboolean(L, false);
+        return 1;
+    }
+    ssize_t count = read(STDIN_FILENO, typed, sizeof typed);
     lua_pushlstring(L, typed, count > 0 ? (size_t)count : 0);
     return 1;
+}
+
+static int keyboard_release(lua_State *L)
+{
+    struct keyboard *keyboard = luaL_checkudata(L, 1, KEYBOARD_TYPE);
+    if (keyboard->taken && in_foreground())
+        tcsetattr(STDIN_FILENO, TCSANOW, &keyboard->before);
+    keyboard->taken = false;
+    return 0;
 }
 
 static int keyboard_close(lua_State *L)
 {
     struct keyboard *keyboard = luaL_checkudata(L, 1, KEYBOARD_TYPE);
     if (keyboard->open)
-        tcsetattr(STDIN_FILENO, TCSANOW, &keyboard->before);
+        close(keyboard->timer);
     keyboard->open = false;
-    return 0;
+    return keyboard_release(L);
 }
 
 /* The interpreter turns the first Ctrl-C into an error and lets the second kill. A REPL keeps its
@@ -81,8 +127,10 @@ void lcd_bind_terminal(lua_State *L)
         {"interrupt", core_interrupt},
         {NULL, NULL},
     };
-    static const luaL_Reg keyboard_methods[] = {
-        {"read", keyboard_read}, {"close", keyboard_close}, {NULL, NULL}};
+    static const luaL_Reg keyboard_methods[] = {{"read", keyboard_read},
+                                                {"release", keyboard_release},
+                                                {"close", keyboard_close},
+                                                {NULL, NULL}};
     static const luaL_Reg interrupt_methods[] = {{"arm", interrupt_arm}, {NULL, NULL}};
     lcd_define_type(L, KEYBOARD_TYPE, keyboard_methods);
     lcd_define_type(L, INTERRUPT_TYPE, interrupt_methods);

@@ -36,7 +36,8 @@ describe('input', function()
     folder:file(
       'keys.lua',
       [[
-      local input = require('lcd').open{ view = 'none' }:input()
+      local panel = require('lcd').open{ view = 'none' }
+      local input = panel:input()
       io.open('listening', 'w'):close()
       print(input:wait(20), input:wait(20), input:wait(20))
     ]]

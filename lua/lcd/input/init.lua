@@ -12,37 +12,19 @@ local schema = require('lcd.base.schema')
 
 ---@class lcd.Input
 ---@field private _lines lcd.WatchedLine[]
----@field private _keyboard? lcd.CoreKeyboard
+---@field private _keyboard? lcd.Keyboard
 ---@field private _descriptors integer[]
 ---@field private _keys string[]
 ---@field private _emit fun(key: string)
 ---@field private _pressed_level boolean
+---@field private _owner? table
 ---@field private _closed? boolean
 local Input = { __name = 'lcd.Input' }
 Input.__index = Input
 
 local USUAL_DEBOUNCE, USUAL_STEPS = 0.01, 4
 local KERNEL_QUEUE = 16 -- edges a line; libgpiod 1.6 loses the newest beyond that
-local MOST_EDGES, MOST_KEYS, STDIN = 64, 1024, 0
-local ARROWS = { A = 'up', B = 'down', C = 'right', D = 'left' }
-local PLAIN_KEYS = { ['\n'] = 'enter', ['\r'] = 'enter', ['\27'] = 'back', ['\127'] = 'back' }
-
----@param self lcd.Input
-local function read_keyboard(self)
-  local ready = core.wait(0, STDIN)
-  local typed, at = self._keyboard:read(), 1
-  if ready and typed == '' then
-    self._descriptors = {} -- the terminal has gone
-  end
-  while at <= #typed do
-    local final, after = typed:match('^\27[[O][%d;]*(.)()', at)
-    local key = ARROWS[final] or not final and PLAIN_KEYS[typed:sub(at, at)]
-    if key then
-      self._emit(key)
-    end
-    at = after or at + 1
-  end
-end
+local MOST_EDGES, MOST_KEYS = 64, 1024
 
 ---@param self lcd.Input
 local function read_lines(self)
@@ -79,7 +61,7 @@ function Input:timeout()
   if self._closed then
     errors.misuse('this input is closed')
   elseif self._keyboard then
-    read_keyboard(self)
+    self._keyboard:read(self._emit)
   elseif self._lines[1] and core.wait(0, table.unpack(self._descriptors)) then
     read_lines(self)
   end
@@ -165,19 +147,20 @@ local function watch_lines(self, settings, keys)
 end
 
 ---@param settings lcd.Settings
+---@param owner? table Is kept from the collector, which would close this input with it.
 ---@return lcd.Input
-local function open(settings)
+local function open(settings, owner)
   local self =
     { _lines = {}, _descriptors = {}, _keys = {}, _pressed_level = settings.pull == 'down' }
   function self._emit(key)
     self._keys[#self._keys + 1] = #self._keys < MOST_KEYS and key or nil
   end
-  setmetatable(self, Input)
+  setmetatable(self, Input)._owner = owner
   local keys = (settings.buttons or settings.encoder)
     and require('lcd.bus.lines').new(settings):keys()
   if settings.simulated or not keys then
-    self._keyboard = core.keyboard()
-    self._descriptors[1] = self._keyboard and STDIN
+    self._keyboard = require('lcd.input.keyboard').open()
+    self._descriptors = self._keyboard and self._keyboard.descriptors or {}
     return self
   end
   local ok, problem = pcall(watch_lines, self, settings, keys)

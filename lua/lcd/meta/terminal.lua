@@ -1,0 +1,4 @@
+---@meta
+
+---@class lcd.CoreKeyboard
+---@field release fun(self) Sets the terminal back, until the next `read`.

@@ -1,0 +1,40 @@
+local Terminal = require('spec.support.tmux')
+
+local LISTENER = [[
+local keys = panel:input()
+print('ready')
+repeat
+  local key = keys:wait()
+  print('got ' .. key)
+until key == 'back'
+]]
+
+local function listen(terminal)
+  terminal.folder:file('lcd.conf', "module = '1602' view = 'none'")
+  terminal.folder:file('keys.lua', LISTENER)
+  terminal:enter('lcd run keys.lua')
+  terminal:await('ready')
+end
+
+describe('the keyboard #process', function()
+  it('gives single keys without echo, and then gives the terminal back', function()
+    local terminal <close> = Terminal.open()
+    terminal:enter('stty -g >before')
+    listen(terminal)
+    terminal:press('Up x Left Enter BSpace')
+    terminal:await('ready\ngot up\ngot left\ngot enter\ngot back\n%$$')
+    terminal:enter('stty -g | cmp - before; echo status $?')
+    terminal:await('status 0')
+  end)
+
+  it('works again after Ctrl-Z, a spell in the background, and fg', function()
+    local terminal <close> = Terminal.open()
+    listen(terminal)
+    terminal:press('C-z')
+    terminal:await('Stopped')
+    terminal:enter('bg; sleep 0.25; jobs; fg')
+    terminal:await('Running.*\nlcd run keys.lua')
+    terminal:press('Down')
+    terminal:await('got down')
+  end)
+end)
