@@ -1,4 +1,6 @@
 /* The few things about time and files that Lua's own library lacks. */
+#include "binding/system.h"
+
 #include "binding/core.h"
 
 #include <fcntl.h>
@@ -74,4 +76,5 @@ void lcd_bind_system(lua_State *L)
     static const luaL_Reg glob_methods[] = {{"close", glob_close}, {NULL, NULL}};
     lcd_define_type(L, GLOB_TYPE, glob_methods);
     luaL_setfuncs(L, functions, 0);
+    lcd_bind_iconv(L);
 }

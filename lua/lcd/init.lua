@@ -52,6 +52,15 @@ function lcd.art(art)
   return require('lcd.canvas.art').parse(art)
 end
 
+---Turns bytes into UTF-8. A byte-order mark tells their encoding; else `encoding` does, by any name
+---that `iconv -l` lists; else they are UTF-8 where that is valid, and Windows-1252 where it is not.
+---@param bytes string
+---@param encoding? string
+---@return string
+function lcd.decode(bytes, encoding)
+  return require('lcd.base.decoder').decode(bytes, encoding)
+end
+
 local PARTS = {
   anim = 'lcd.anim',
   config = 'lcd.config',

@@ -1,0 +1,10 @@
+/* The parts of lcd.core that lcd_bind_system gathers. lua/lcd/meta/system.lua describes them. */
+#ifndef LCD_BINDING_SYSTEM_H
+#define LCD_BINDING_SYSTEM_H
+
+#include "binding/args.h"
+
+/* Each adds its functions to the table on top of the stack. */
+void lcd_bind_iconv(lua_State *L);
+
+#endif
