@@ -29,6 +29,11 @@ end
 
 function Terminal:resize(columns, rows)
   self:tmux(('resize-window -x %d -y %d'):format(columns, rows))
+  -- The program is told a moment later.
+  local size = 'stty size -F ' .. self:tmux("display -p '#{pane_tty}'")
+  self:await(function()
+    return select(2, help.foreign(size)) == ('%d %d\n'):format(rows, columns)
+  end)
 end
 
 -- Waits until the screen matches a pattern or satisfies a function, and returns it.

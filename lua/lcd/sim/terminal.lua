@@ -2,11 +2,18 @@
 local core = require('lcd.core')
 local glass = require('lcd.sim.glass')
 
+---@class lcd.TerminalView: lcd.View
+---@field columns? integer The terminal's size at the last picture.
+---@field rows? integer
+---@field lost? boolean The terminal has shrunk at some time.
+
 local terminal = {}
 
 local HALF_BLOCKS = { [0] = ' ', '▀', '▄', '█' }
 local BRAILLE, BRAILLE_DOTS = 0x2800, { 0x01, 0x08, 0x02, 0x10, 0x04, 0x20, 0x40, 0x80 }
-local RESET = '\27[0m'
+local RESET, HOME, ERASE_BELOW = '\27[0m', '\27[H', '\27[J'
+-- In two parts, since some terminals would copy a whole screen to the scrollback.
+local WIPE = '\27[2H' .. ERASE_BELOW .. HOME .. '\27[K'
 local GROUND, CLEAR, SET = 1, 2, 3
 local SPARE_ROWS = 4
 
@@ -106,6 +113,38 @@ local function render(module, dots, light)
   }
 end
 
+---Whether the terminal has another size than when a view last asked.
+---@param view lcd.TerminalView
+---@return boolean
+local function was_resized(view)
+  local columns, rows = core.terminal(1)
+  local resized = view.columns ~= nil and (columns ~= view.columns or rows ~= view.rows)
+  view.columns, view.rows = columns, rows
+  return resized
+end
+
+---Sends what is on the screen up into the scrollback, and goes to the top.
+---@param view lcd.TerminalView
+---@return string
+local function new_screen(view)
+  return ('\n'):rep(view.rows or 0) .. HOME
+end
+
+---What must come before an inline picture. A terminal that has shrunk may have folded the last
+---one or pushed it off the top, to come back when it grows, so its place is lost.
+---@param view lcd.TerminalView
+---@return string
+local function make_room(view)
+  local columns, rows = view.columns, view.rows
+  local resized = was_resized(view) and view.columns ~= nil
+  view.lost = view.lost or resized and (view.columns < columns or view.rows < rows)
+  if resized and view.lost then
+    return view.height and WIPE or new_screen(view)
+  end
+  local back = view.height and view.columns and ('\r\27[%dA'):format(view.height) or ''
+  return back .. (resized and ERASE_BELOW or '')
+end
+
 ---A view that prints the glass where the cursor is. On a terminal, each picture replaces the last
 ---until `height` is set to nil.
 ---@param module lcd.Module
@@ -113,9 +152,8 @@ end
 function terminal.inline(module)
   return {
     show = function(view, dots, light)
-      local lines = render(module, dots, light)
-      local back = view.height and core.terminal(1) and ('\r\27[%dA'):format(view.height) or ''
-      io.stdout:write(back, table.concat(lines, '\n'), '\n'):flush()
+      local room, lines = make_room(view), render(module, dots, light)
+      io.stdout:write(room, table.concat(lines, '\n'), '\n'):flush()
       view.height = #lines
     end,
   }
@@ -130,15 +168,11 @@ function terminal.pinned(module)
   end
   return {
     show = function(view, dots, light)
-      local lines, parts = render(module, dots, light), {}
-      if not view.height then
-        -- What is on the screen goes up into the scrollback, and none of it is overwritten.
-        local _, rows = core.terminal(1)
-        parts[1] = ('\n'):rep(rows or 0) .. ('\27[%dH'):format(#lines + 1)
-      end
+      local room = was_resized(view) and WIPE or not view.height and new_screen(view)
+      local lines = render(module, dots, light)
+      local picture = '\0277' .. HOME .. table.concat(lines, '\27[K\r\n') .. '\27[K\0278'
+      io.stdout:write(room and ('%s\27[%dH'):format(room, #lines + 1) or '', picture):flush()
       view.height = #lines
-      parts[#parts + 1] = '\0277\27[H' .. table.concat(lines, '\27[K\r\n') .. '\27[K\0278'
-      io.stdout:write(table.concat(parts)):flush()
     end,
   }
 end
