@@ -1,4 +1,5 @@
 -- Internal: the REPL.
+local Keyboard = require('lcd.input.keyboard')
 local core = require('lcd.core')
 local help = require('lcd.cli.help')
 local lcd = require('lcd')
@@ -17,6 +18,9 @@ local Repl = {}
 Repl.__index = Repl
 
 local MOST_FIELDS = 24
+local LEAVING = { exit = true, quit = true }
+-- Lua makes no tail call within reach of this, so an error can find the entry's line to blame.
+local NO_TAIL_CALLS = 'local _entry <close> = nil; '
 
 ---@param value any
 ---@param nested? boolean
@@ -48,7 +52,8 @@ end
 local function complete(line)
   local names, shared = help.complete(line, _G)
   if shared == '' and #names > 1 then
-    output.say('\n%s', output.wrap(table.concat(names, ' '), '', ''))
+    output.say('')
+    help.say('', table.concat(names, ' '))
   end
   return (shared ~= '' or #names > 1) and shared or nil
 end
@@ -69,6 +74,7 @@ end
 ---@param prompt string
 ---@return string?
 function Repl:read_line(prompt)
+  Keyboard.release_all()
   if not self.editor then
     io.stdout:write(core.terminal(0) and prompt or ''):flush()
     return io.read()
@@ -84,13 +90,27 @@ function Repl:read_line(prompt)
   return line
 end
 
+---Turns what people type at any prompt into Lua, unless they have given the word another meaning.
+---@param line string?
+---@return string? line Nil to leave.
+local function as_meant(line)
+  local word, rest = (line or ''):match('^%s*([%a?]+)(.-)[%s;]*$')
+  if LEAVING[word] and rawget(_G, word) == nil and rest:find('^[%s()]*$') then
+    return nil
+  elseif word == '?' or word == 'help' and rawget(_G, word) == help.help then
+    local topic = rest:match('^%s*([%a_][%w_.:]*)[()]*$') or rest:match('^%s*%(([%w_.]+:[%w_]+)%)$')
+    return rest == '' and 'help()' or topic and ('help(%q)'):format(topic) or line
+  end
+  return line
+end
+
 ---Reads lines until they make an expression or a statement, or cannot.
 ---@return function? entry, string? text_or_problem Both nil at the end of input.
 function Repl:read_entry()
-  local text = self:read_line('lcd> ')
+  local text = as_meant(self:read_line('lcd> '))
   while text do
-    local expression, unfinished = load('return ' .. text, '=input')
-    local entry, problem = load(text, '=input')
+    local expression, unfinished = load(NO_TAIL_CALLS .. 'return ' .. text, '=input')
+    local entry, problem = load(NO_TAIL_CALLS .. text, '=input')
     if expression or entry then
       return expression or entry, text
     end
@@ -190,7 +210,7 @@ local function repl(invocation)
   self:connect((setup.config(invocation.options)))
   self.flushed = self.panel and self:buffer()
   if core.terminal(0) then
-    output.say('%s\nType help() to begin, and Ctrl-D to leave.', tostring(self.panel or self.bus))
+    output.say('%s\nType help to begin, and exit to leave.', tostring(self.panel or self.bus))
     if core.terminal(1) then
       self:start_editor()
     end

@@ -1,17 +1,22 @@
 -- Internal: help() and tab completion. Help is read from the annotations in the source.
+local annotations = require('lcd.cli.help.annotations')
 local core = require('lcd.core')
 local errors = require('lcd.base.errors')
+local lcd = require('lcd')
 local output = require('lcd.cli.output')
 
 local help = {}
 
+local USUAL_COLUMNS, WIDEST = 80, 100
+-- These take a table that the caller writes, so its keys are listed.
+local DATA_PARAMETERS = { options = true, config = true, items = true, description = true }
 local OVERVIEW = [[
-`panel` is the module, `bus` its raw bus, and `lcd` the library. Each entry is flushed.
+`panel` is the module, `bus` its raw bus, `lcd` the library. Entries flush.
 
   panel:print('Hello')          wrap and scroll, as a terminal does
   panel:text(0, 0, '21°C')      text at a place
   panel:clear()
-  panel:line(0, 0, 127, 63)     on a graphic panel; also rect, fill, circle, blit ...
+  panel:line(0, 0, 127, 63)     on a graphic panel; also rect, fill, circle ...
   panel:verify()                read the glass back
 
   bus:hold('db3', 'high')       hold one signal for a multimeter
@@ -19,8 +24,9 @@ local OVERVIEW = [[
   bus:trace(true)               print every bus cycle
   bus:write(0, 0x3F)            one raw cycle: RS, then the byte
 
-help(panel), help(bus) or help(lcd) lists the rest, and help(panel.text) explains one.
-Tab completes, Ctrl-C interrupts, and Ctrl-D leaves.]]
+`help panel`, `help bus`, `help lcd` list the rest; `help text` explains one.
+Tab completes, Ctrl-C interrupts, and exit or Ctrl-D leaves.
+]]
 
 ---The public fields of an object, its methods included.
 ---@param object any
@@ -39,73 +45,114 @@ local function members(object)
   return found
 end
 
----@param path string
----@return string[]
-local function lines_of(path)
-  local file <close>, lines = io.open(path), {}
-  for line in (file and file:read('a') or ''):gmatch('([^\n]*)\n') do
-    lines[#lines + 1] = line
+---@param object any
+---@param path string Such as 'lcd.widgets.menu'.
+---@return any
+local function follow(object, path)
+  for name in path:gmatch('[%w_]+') do
+    object = members(object)[name]
   end
-  return lines
+  return object
 end
 
----The lines of the file that describes a function, and the number of the line that declares it.
----@param wanted function
----@return string[], integer?
-local function source_of(wanted)
-  local info = debug.getinfo(wanted, 'S')
-  if info.what ~= 'C' then
-    return lines_of(info.source:match('^@(.*)') or ''), info.linedefined
-  end
-  local lines = lines_of(package.searchpath('lcd.meta.canvas', package.path) or '')
-  for number, line in ipairs(lines) do
-    if core.canvas[line:match('^function %w+:([%w_]+)')] == wanted then
-      return lines, number
+---Prints words after a heading, in lines that fit the terminal.
+---@param heading string
+---@param text string
+---@param indent? integer Of the later lines; by default, the heading's width.
+function help.say(heading, text, indent)
+  local columns = math.min(core.terminal(1) or USUAL_COLUMNS, WIDEST) - 1
+  local margin = (' '):rep(math.min(indent or #heading, columns // 2))
+  local line, fresh = heading, true
+  -- A long choice may also break after a bar.
+  for word, space in text:gmatch('([^%s|]*|?)(%s*)') do
+    local longer = line .. word
+    if (utf8.len(longer) or #longer) > columns and not (fresh and #line <= #margin) then
+      output.say('%s', (line:gsub(' +$', '')))
+      longer = margin .. word
     end
+    line, fresh = longer .. (space == '' and '' or ' '), false
   end
-  return lines
+  output.say('%s', (line:gsub(' +$', '')))
 end
 
----@param wanted function
----@return string? signature, string? prose, string[]? details
-local function documentation(wanted)
-  local lines, number = source_of(wanted)
-  local signature = (lines[number] or ''):match('function [%w_]*[.:]?([%w_]+%b())')
-  local prose, details = {}, {}
-  while signature and (lines[number - 1] or ''):find('^%-%-%-') do
-    number = number - 1
-    local tag, text = lines[number]:match('^%-%-%-@(%a+) (.*)')
-    if tag == 'param' or tag == 'return' then
-      table.insert(details, 1, (tag == 'return' and '  returns ' or '  ') .. text)
-    elseif not tag then
-      table.insert(prose, 1, lines[number]:sub(4))
-    end
+local function overview()
+  for line in OVERVIEW:gmatch('([^\n]*)\n') do
+    local example, meaning = line:match('^(  .-  +)(.*)')
+    help.say(example or line:match('^ *'), meaning or line:match('^ *(.*)'))
   end
-  return signature, table.concat(prose, ' '), details
 end
 
 ---@param object table
 local function list(object)
-  local fields = members(object)
+  local fields, described = members(object), {}
+  for _, field in ipairs(object == lcd and annotations.fields('lcd') or {}) do
+    described[field.name] = field.prose
+  end
   for _, name in ipairs(errors.sorted_keys(fields)) do
-    local prose = type(fields[name]) == 'function' and select(2, documentation(fields[name]))
-    local text = prose and (prose:match('^(.-%.) ') or prose) or errors.show(fields[name])
-    output.say('%s', output.wrap(text, ('%-17s'):format(name), (' '):rep(17)))
+    local value = fields[name]
+    local about = type(value) == 'function' and annotations.of(value)
+    local text = about and (about.prose:match('^(.-[^.]%.) ') or about.prose) or described[name]
+    help.say(('%-16s '):format(name), text or errors.show(value), 17)
   end
 end
 
----Explains a function, or lists what an object can do.
----@param topic? any
-function help.help(topic)
-  if type(topic) == 'table' then
-    return list(topic)
-  elseif type(topic) ~= 'function' then
-    return output.say('%s', OVERVIEW)
+---@param indent integer
+---@param annotation lcd.Annotation
+---@param type? string To show in place of its own.
+local function say_annotation(indent, annotation, type)
+  local heading = ('%s%-12s '):format((' '):rep(indent), annotation.name)
+  local prose = annotation.prose ~= '' and ' -- ' .. annotation.prose or ''
+  help.say(heading, (type or annotation.type) .. prose, indent + 13)
+end
+
+---@param wanted function
+local function explain(wanted)
+  local about = annotations.of(wanted)
+  if not about then
+    return help.say('', 'There is no help for that function.')
   end
-  local signature, prose, details = documentation(topic)
-  output.say('%s', signature or 'There is no help for that function.')
-  if signature then
-    output.say('%s\n%s', output.wrap(prose, '', ''), table.concat(details, '\n'))
+  help.say('', about.signature, 2)
+  help.say('', about.prose)
+  for _, parameter in ipairs(about.parameters) do
+    local spelt_out = parameter.type:find('^{.*}$')
+    local is_data = spelt_out or DATA_PARAMETERS[parameter.name:match('%w*')]
+    say_annotation(2, parameter, spelt_out and 'table')
+    for _, field in ipairs(is_data and annotations.fields(parameter.type) or {}) do
+      say_annotation(4, field)
+    end
+  end
+  for _, result in ipairs(about.results) do
+    help.say('  returns      ', result.type)
+  end
+end
+
+---What a name such as 'panel:text' or 'text' stands for.
+---@param name string
+---@return any
+local function look_up(name)
+  for _, root in ipairs { '', 'panel', 'bus', 'lcd', 'lcd.widgets' } do
+    local object = follow(_G, root .. '.' .. name)
+    if object ~= nil then
+      return object
+    end
+  end
+end
+
+---Explains a function, or lists what an object can do. With nothing, says how to begin.
+---@param ... any A function, a table, or the name of one.
+function help.help(...)
+  local topic = ...
+  if type(topic) == 'string' then
+    topic = look_up(topic)
+  end
+  if select('#', ...) == 0 then
+    overview()
+  elseif type(topic) == 'table' then
+    list(topic)
+  elseif type(topic) == 'function' then
+    explain(topic)
+  else
+    help.say('', 'There is no help for that: `help panel` lists what it can do.')
   end
 end
 
@@ -115,11 +162,7 @@ end
 ---@return string[] names, string shared
 function help.complete(line, globals)
   local path, start = line:match('([%w_.:]-)([%w_]*)$')
-  local object = globals
-  for name in path:gmatch('[%w_]+') do
-    object = members(object)[name]
-  end
-  local fields, names = members(object), {}
+  local fields, names = members(follow(globals, path)), {}
   for _, name in ipairs(errors.sorted_keys(fields)) do
     if
       name:sub(1, #start) == start and (path:sub(-1) ~= ':' or type(fields[name]) == 'function')
