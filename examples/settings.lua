@@ -1,5 +1,5 @@
 -- A settings menu, on either kind of module. It takes the buttons or the encoder that the config
--- names; in the simulator, the arrow keys and Enter.
+-- names; in the simulator, the arrow keys, Enter and Escape.
 local lcd = require('lcd')
 
 local panel <close> = lcd.open()
@@ -13,26 +13,32 @@ local function quit()
   loop:stop()
 end
 
-local menu = lcd.widgets.menu {
+local menu = lcd.widgets.menu({
   { label = 'Target', value = 21, min = 5, max = 30, step = 0.5, format = '%.1f°C' },
   { label = 'Mode', choices = { 'auto', 'heat', 'cool' } },
   { label = 'Light', value = 100, min = 0, max = 100, step = 20, format = '%d%%', action = dim },
   { label = 'Beep', value = true },
-  { label = 'Child lock', value = false },
+  {
+    label = 'System',
+    items = {
+      { label = 'Room', value = 'Hall', characters = true, min = 1, max = 10 },
+      { label = 'Lock the keys after a minute', value = false, confirm = 'Change the lock?' },
+    },
+  },
   { label = 'Quit', action = quit },
-}
+}, { title = panel.height > 2 and 'Settings' or nil })
 
+-- Draws, and again for as long as a label scrolls. A still menu costs nothing.
 local function draw()
-  if panel.kind == 'graphic' then
-    panel:text(0, 1, 'Settings', { bold = true, align = 'center' })
-    panel:line(0, 10, panel.width, 10)
-  end
-  menu:draw(panel, 0, panel.kind == 'graphic' and 13 or 0)
+  repeat
+    local wait = menu:draw(panel, 0, 0, panel.width, panel.height, loop:time())
+  until not wait or coroutine.yield(wait)
 end
 
-loop:spawn(draw)
+local drawing = loop:spawn(draw)
 loop:on_key(function(key)
-  menu:key(key)
-  draw()
+  menu:key(key == 'back' and 'cancel' or key)
+  drawing:cancel()
+  drawing = loop:spawn(draw)
 end)
 loop:run()

@@ -1,4 +1,4 @@
--- Widgets made of characters: big digits, a marquee and a spinner.
+-- Widgets made of characters: big digits and a spinner.
 local common = require('lcd.widgets.common')
 local layout = require('lcd.text.layout')
 local schema = require('lcd.base.schema')
@@ -28,16 +28,8 @@ local PIECES = {
 }
 local SPOKES = { '|', '/', '-', '\\' }
 local SPINNER_DOTS, SPINS_A_SECOND = 8, 1
-local MARQUEE_GAP, CELLS_A_SECOND, DOTS_A_SECOND = '   ', 3, 24
 
 local check_digits = schema.options { width = schema.finite, align = layout.fields({}).align }
-local check_marquee = schema.options {
-  speed = schema.number(0.01, 1e4),
-  pause = schema.number(0, 1e4),
-  font = function(value)
-    return require('lcd.font')._check(value) -- late, as a character panel needs no fonts
-  end,
-}
 
 ---@param target lcd.CharacterPanel
 ---@param text string
@@ -77,43 +69,6 @@ function widgets.digits(target, x, y, text, options)
   local width, height = target:measure(text, style)
   common.clear(target, x, y, options.width or options.align and target.width or width, height)
   return (target:text(x, y, text, style))
-end
-
----Draws a line of text that, if it is too long, rests for `pause` seconds and then scrolls round.
----@param target lcd.Target
----@param x number
----@param y number
----@param width number
----@param text string
----@param time number In seconds, as a frame loop gives it.
----@param options? { speed?: number, pause?: number, font?: lcd.Font|string } Cells or dots a second.
-function widgets.marquee(target, x, y, width, text, time, options)
-  local cells = common.has_cells(target)
-  options, time = check_marquee(options), schema.argument('time', schema.finite, time)
-  text = unicode.normalise(text):gsub('\n', ' ')
-  local style = not cells and { font = options.font } or nil
-  local length, height = target:measure(text, style)
-  x, y, width = common.clear(target, x, y, width, height)
-  if length <= width then
-    target:text(x, y, text, style)
-    return
-  end
-  local lap = target:measure(text .. MARQUEE_GAP, style)
-  local speed, pause =
-    options.speed or cells and CELLS_A_SECOND or DOTS_A_SECOND, options.pause or 1
-  local offset = math.floor(math.max(time % (pause + lap / speed) - pause, 0) * speed + 1e-6) % lap
-  local twice = text .. MARQUEE_GAP .. text
-  if cells then
-    local spelt = twice:gsub(utf8.charpattern, function(character)
-      local base, mark = unicode.unvoiced(utf8.codepoint(character))
-      return base and utf8.char(base, mark)
-    end)
-    target:text(x, y, spelt:sub(utf8.offset(spelt, offset + 1)), { width = width, wrap = false })
-  else
-    common.clipped(target, x, y, width, height, function()
-      target:text(x - offset, y, twice, style)
-    end)
-  end
 end
 
 ---Draws a sign of activity, in one cell or in 9x9 dots.

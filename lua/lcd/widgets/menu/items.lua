@@ -1,0 +1,175 @@
+-- Internal: what a menu's item is, how its value steps, and how the value is spelt.
+local errors = require('lcd.base.errors')
+local schema = require('lcd.base.schema')
+
+---A plain string is an item with only a label.
+---@class lcd.MenuItem
+---@field label string
+---@field action? fun(value: any, item: lcd.MenuItem) Called on Enter, or when the value changes.
+---@field confirm? string A question that must be answered with yes first.
+---@field items? (string|lcd.MenuItem)[] Makes it a submenu.
+---@field hidden? boolean
+---@field value? any A boolean is a switch and a number a setting. Anything else is only shown.
+---@field choices? any[] The values that it can have.
+---@field cycle? boolean Enter takes the next value, as on a switch.
+---@field min? number The least value, or length of text.
+---@field max? number
+---@field step? number
+---@field format? string|fun(value: any): string For string.format, such as '%d°C'.
+---@field characters? string|true Makes the value a text to enter from these, or from ASCII.
+---@field mask? string Shown in place of each character of a text.
+---@field accept? fun(text: string, item: lcd.MenuItem): any, string? Can refuse a text, and say why.
+---@field id? any Yours, and a name for `menu:open`.
+---@field data? any Yours.
+
+local items = {}
+
+---@type lcd.Check
+local function anything(value)
+  return value
+end
+
+local check_item = schema.options {
+  label = schema.text,
+  action = schema.callback,
+  confirm = schema.string,
+  items = schema.table,
+  hidden = schema.boolean,
+  value = anything,
+  choices = schema.where('a list of at least one', function(choices)
+    return type(choices) == 'table' and choices[1] ~= nil
+  end),
+  cycle = schema.boolean,
+  min = schema.finite,
+  max = schema.finite,
+  step = schema.finite,
+  format = function(value)
+    return (type(value) == 'function' and schema.callback or schema.string)(value)
+  end,
+  characters = schema.where('true, or a string of UTF-8 characters', function(value)
+    return value == true or type(value) == 'string' and (utf8.len(value) or 0) > 0
+  end),
+  mask = schema.string,
+  accept = schema.callback,
+  id = anything,
+  data = anything,
+}
+
+---@param choices any[]
+---@param value any
+---@return integer?
+local function index_of(choices, value)
+  for index, choice in ipairs(choices) do
+    if choice == value then
+      return index
+    end
+  end
+end
+items.index_of = index_of
+
+---@param item lcd.MenuItem
+---@return any
+local function first_value(item)
+  if item.characters then
+    return ''
+  elseif item.choices then
+    return item.choices[1]
+  elseif item.min or item.max or item.step then
+    return item.min or math.min(item.max or 0, 0)
+  end
+end
+
+---Checks an entry of a list, makes it a table, and gives it a value if it needs one.
+---@param list (string|lcd.MenuItem)[]
+---@param index integer
+---@return lcd.MenuItem
+function items.complete(list, index)
+  local item = list[index]
+  item = type(item) == 'string' and { label = item } or item
+  if type(item) ~= 'table' or not check_item(item).label then
+    errors.misuse('item %d must be a label, or a table with one', index)
+  elseif item.value == nil then
+    item.value = first_value(item)
+  end
+  if item.choices and not index_of(item.choices, item.value) then
+    errors.misuse('the value of item %d is not one of its choices', index)
+  elseif item.characters and (item.choices or type(item.value) ~= 'string') then
+    errors.misuse('item %d has characters, so it needs a string for a value, and no choices', index)
+  elseif (item.mask or item.accept) and not item.characters then
+    errors.misuse('item %d needs characters, as mask and accept are for text', index)
+  end
+  list[index] = item
+  return item
+end
+
+---Completes a list and all its submenus, up to the first item that `wanted` accepts.
+---@param list (string|lcd.MenuItem)[]
+---@param wanted? fun(item: lcd.MenuItem): boolean
+---@param seen? table<table, true> As a submenu may hold itself.
+---@return lcd.MenuItem[]? path The submenus that lead to that item, and the item.
+function items.search(list, wanted, seen)
+  seen = seen or {}
+  seen[list] = true
+  for index in ipairs(list) do
+    local item = items.complete(list, index)
+    local path = wanted and wanted(item) and {}
+      or item.items and not seen[item.items] and items.search(item.items, wanted, seen)
+    if path then
+      table.insert(path, 1, item)
+      return path
+    end
+  end
+end
+
+---Whether left and right change an item.
+---@param item lcd.MenuItem
+---@return boolean
+function items.steps(item)
+  local kind = type(item.value)
+  return not item.items and (item.choices ~= nil or kind == 'number' or kind == 'boolean')
+end
+
+---Whether Enter starts to edit an item.
+---@param item lcd.MenuItem
+---@return boolean
+function items.edits(item)
+  local stepped = item.choices or type(item.value) == 'number'
+  return not item.items and (item.characters or stepped and not item.cycle) and true or false
+end
+
+---@param item lcd.MenuItem
+---@param value any
+---@param direction integer
+---@return any
+function items.neighbour(item, value, direction)
+  if item.choices then
+    return item.choices[((index_of(item.choices, value) or 1) - 1 + direction) % #item.choices + 1]
+  elseif type(value) == 'number' then
+    value = value + direction * (item.step or 1)
+    value = math.type(value) == 'float' and tonumber(('%.12g'):format(value)) or value -- 0.1 + 0.2
+    return math.min(math.max(value, item.min or value), item.max or math.huge)
+  end
+  return type(value) ~= 'boolean' and value or not value
+end
+
+---@param item lcd.MenuItem
+---@param value any
+---@param words lcd.MenuWords
+---@return string
+function items.spell(item, value, words)
+  local format = item.format
+  if value == nil then
+    return item.items and words.more or ''
+  elseif type(value) == 'boolean' then
+    return value and words.on or words.off
+  elseif item.mask then
+    return item.mask:rep(utf8.len(value) or #value)
+  elseif type(format) ~= 'string' then
+    return tostring(format and format(value) or value)
+  end
+  local ok, text = pcall(string.format, format, value)
+  return ok and text
+    or errors.misuse('the format of %s cannot show %s', errors.show(item.label), errors.show(value))
+end
+
+return items

@@ -1,0 +1,161 @@
+-- Internal: what each key does in a list, an edit and a question.
+local items = require('lcd.widgets.menu.items')
+local place = require('lcd.widgets.menu.place')
+
+---Returns an item that was chosen or changed.
+---@alias lcd.MenuHandler fun(menu: lcd.Menu, key: string, dialog: lcd.MenuDialog): lcd.MenuItem?
+
+local MOVES = { up = -1, anticlockwise = -1, down = 1, clockwise = 1 }
+local CHANGES = { up = 1, right = 1, clockwise = 1, down = -1, left = -1, anticlockwise = -1 }
+local SIDEWAYS = { left = -1, right = 1 }
+local BACKWARDS = { back = true, cancel = true }
+
+---Gives an item a value and calls its action, or opens it.
+---@param menu lcd.Menu
+---@param item lcd.MenuItem
+---@param value any
+---@return lcd.MenuItem?
+local function apply(menu, item, value)
+  if item.items then
+    place.descend(menu, item)
+  elseif item.characters or items.steps(item) then
+    item.value = value
+  end
+  if item.action then
+    item.action(item.value, item)
+  end
+  return (item.action or not item.items) and item or nil
+end
+
+---@param menu lcd.Menu
+---@param item lcd.MenuItem
+---@param value any
+local function ask(menu, item, value)
+  place.set_dialog(menu, { kind = 'question', item = item, draft = value, yes = false })
+end
+
+---Ends a dialog, and applies a value if one is given.
+---@param menu lcd.Menu
+---@param event 'done'|'back'
+---@param ... any
+---@return lcd.MenuItem?
+local function finish(menu, event, ...)
+  local item = menu._dialog.item
+  place.set_dialog(menu, nil)
+  local changed = select('#', ...) > 0 and apply(menu, item, ...) or nil
+  place.tell(menu, event, item)
+  return changed
+end
+
+---@param item lcd.MenuItem
+---@param text string
+---@param words lcd.MenuWords
+---@return string?
+local function refusal(item, text, words)
+  if utf8.len(text) < (item.min or 0) then
+    return words.short
+  elseif item.accept then
+    local accepted, why = item.accept(text, item)
+    return not accepted and tostring(why or words.invalid) or nil
+  end
+end
+
+---@type table<string, lcd.MenuHandler>
+local IN_DIALOG = {}
+
+function IN_DIALOG.question(menu, key, dialog)
+  if key == 'enter' and dialog.yes then
+    return finish(menu, 'done', dialog.draft)
+  elseif key == 'enter' or BACKWARDS[key] then
+    return finish(menu, 'back')
+  elseif CHANGES[key] then
+    dialog.yes = not dialog.yes
+  end
+end
+
+function IN_DIALOG.steps(menu, key, dialog)
+  local item = dialog.item
+  if CHANGES[key] and item.confirm then
+    dialog.draft = items.neighbour(item, dialog.draft, CHANGES[key])
+  elseif CHANGES[key] and items.steps(item) then
+    local value = items.neighbour(item, item.value, CHANGES[key])
+    return value ~= item.value and apply(menu, item, value) or nil
+  elseif key == 'enter' and item.confirm and dialog.draft ~= item.value then
+    ask(menu, item, dialog.draft)
+  elseif key == 'cancel' and not item.confirm and item.value ~= dialog.original then
+    return finish(menu, 'back', dialog.original)
+  elseif key == 'enter' or BACKWARDS[key] then
+    return finish(menu, key == 'enter' and 'done' or 'back')
+  end
+end
+
+function IN_DIALOG.text(menu, key, dialog)
+  local item, entry = dialog.item, dialog.entry
+  local command = key == 'enter' and entry:press()
+  dialog.refusal = nil
+  if command == 'cancel' or BACKWARDS[key] then
+    return finish(menu, 'back')
+  elseif command == 'ok' then
+    local text = table.concat(entry.text)
+    dialog.refusal = refusal(item, text, menu._words)
+    if dialog.refusal or menu._dialog ~= dialog then
+      return nil
+    elseif item.confirm then
+      return ask(menu, item, text)
+    end
+    return finish(menu, 'done', text)
+  elseif SIDEWAYS[key] then
+    entry:move(SIDEWAYS[key])
+  elseif CHANGES[key] then
+    entry:turn(CHANGES[key])
+  end
+end
+
+---@param menu lcd.Menu
+local function go_back(menu)
+  local submenu = menu.path[#menu.path]
+  if submenu then
+    place.ascend(menu, #menu.path)
+  end
+  place.tell(menu, 'back', submenu)
+end
+
+---@param menu lcd.Menu
+---@param key string
+---@param item lcd.MenuItem
+---@return lcd.MenuItem?
+local function on_item(menu, key, item)
+  local value = item.value
+  if key == 'enter' and items.edits(item) then
+    return place.edit(menu, item)
+  elseif items.steps(item) then
+    value = items.neighbour(item, value, CHANGES[key] or 1)
+    if value == item.value then
+      return nil
+    end
+  elseif key == 'left' then
+    return go_back(menu)
+  elseif key == 'right' and not item.items then
+    return nil
+  end
+  return (item.confirm and ask or apply)(menu, item, value)
+end
+
+---@param menu lcd.Menu Tidy.
+---@param key string
+---@return lcd.MenuItem?
+local function obey(menu, key)
+  local dialog, rows = menu._dialog, menu._rows
+  local item = rows[1] and place.list(menu)[menu.selected]
+  if dialog then
+    return IN_DIALOG[dialog.kind](menu, key, dialog)
+  elseif MOVES[key] and rows[1] then
+    menu.selected = rows[(menu._row - 1 + MOVES[key]) % #rows + 1]
+  elseif item and (key == 'enter' or SIDEWAYS[key]) then
+    return on_item(menu, key, item)
+  elseif BACKWARDS[key] or key == 'left' or key == 'enter' and rows[1] then
+    go_back(menu)
+  end
+end
+
+return { obey = obey }

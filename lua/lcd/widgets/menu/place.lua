@@ -1,0 +1,170 @@
+-- Internal: where a menu is: the submenus that are open, the selection, and the dialog on it.
+local core = require('lcd.core')
+local errors = require('lcd.base.errors')
+local items = require('lcd.widgets.menu.items')
+local schema = require('lcd.base.schema')
+
+---An edit or a question, which has the keys until it ends.
+---@class lcd.MenuDialog
+---@field kind 'steps'|'text'|'question'
+---@field item lcd.MenuItem
+---@field original any The value to go back to.
+---@field draft? any A value that waits for a yes.
+---@field entry? lcd.Entry
+---@field refusal? string
+---@field yes? boolean
+
+local place = {}
+
+---@param menu lcd.Menu
+---@return lcd.MenuItem[] list The one that is open.
+function place.list(menu)
+  local submenu = menu.path[#menu.path]
+  return submenu and submenu.items or menu.items
+end
+
+---@param menu lcd.Menu
+---@param dialog? lcd.MenuDialog
+function place.set_dialog(menu, dialog)
+  menu._dialog, menu.editing = dialog, dialog ~= nil and dialog.kind ~= 'question'
+  menu._selected, menu._editing = menu.selected, menu.editing
+end
+
+---@param menu lcd.Menu
+---@param item lcd.MenuItem
+function place.edit(menu, item)
+  place.set_dialog(menu, {
+    kind = item.characters and 'text' or 'steps',
+    item = item,
+    original = item.value,
+    draft = item.value,
+    entry = item.characters and require('lcd.widgets.menu.entry').new(item),
+  })
+end
+
+---@param menu lcd.Menu
+---@param submenu lcd.MenuItem
+function place.descend(menu, submenu)
+  menu.path[#menu.path + 1], menu.selected, menu._top = submenu, 1, 1
+end
+
+---Closes the submenus from a depth on, and selects the first of those.
+---@param menu lcd.Menu
+---@param depth integer
+function place.ascend(menu, depth)
+  local submenu = menu.path[depth]
+  for index = #menu.path, depth, -1 do
+    menu.path[index] = nil
+  end
+  menu.selected, menu._top = items.index_of(place.list(menu), submenu) or 1, 1
+  place.set_dialog(menu, nil)
+end
+
+---@param menu lcd.Menu
+local function check_path(menu)
+  local list = schema.argument('items', schema.table, menu.items)
+  for depth, submenu in ipairs(menu.path) do
+    if not items.index_of(list, submenu) or type(submenu.items) ~= 'table' then
+      return place.ascend(menu, depth)
+    end
+    list = submenu.items
+  end
+end
+
+---A dialog stays with its item when the list shifts, and ends when the item goes.
+---@param menu lcd.Menu
+---@param list lcd.MenuItem[]
+local function check_dialog(menu, list)
+  local dialog = menu._dialog
+  if dialog and (menu.selected ~= menu._selected or menu.editing ~= menu._editing) then
+    menu._dialog = nil
+  elseif dialog then
+    local index = items.index_of(list, dialog.item)
+    menu.selected = index or menu.selected
+    place.set_dialog(menu, index and dialog)
+  end
+end
+
+---Lists the rows, and selects the nearest.
+---@param menu lcd.Menu
+---@param list lcd.MenuItem[]
+local function list_rows(menu, list)
+  local rows, count, wanted, row = menu._rows, 0, core.coordinate(menu.selected, 'selected'), nil
+  local busy = menu._dialog and menu._dialog.item
+  for index = 1, #list + (menu.path[1] and menu._words.back and 1 or 0) do
+    local item = list[index]
+    if type(item) ~= 'table' and item ~= nil then
+      item = items.complete(list, index)
+    end
+    if not item or not item.hidden or item == busy then
+      count = count + 1
+      rows[count], row = index, row or index >= wanted and count
+    end
+  end
+  for index = #rows, count + 1, -1 do
+    rows[index] = nil
+  end
+  menu._row = row or count
+  menu.selected = rows[menu._row] or 1
+end
+
+---Catches up with whatever the caller has changed.
+---@param menu lcd.Menu
+---@return lcd.MenuItem[] list The one that is open.
+function place.tidy(menu)
+  check_path(menu)
+  local list = place.list(menu)
+  check_dialog(menu, list)
+  list_rows(menu, list)
+  if menu.editing and not menu._dialog then
+    if menu._rows[1] and list[menu.selected] then
+      place.edit(menu, items.complete(list, menu.selected))
+    else
+      menu.editing = false
+    end
+  end
+  return list
+end
+
+---@param menu lcd.Menu
+---@param event lcd.MenuEvent
+---@param item? lcd.MenuItem
+function place.tell(menu, event, item)
+  if menu._on_event then
+    menu._on_event(event, item)
+  end
+end
+
+---Tells of a change in what has the keys. The listener may itself move the menu.
+---@param menu lcd.Menu
+function place.announce(menu)
+  while true do
+    local told = menu._focus
+    local focus = menu._dialog and menu._dialog.item or menu.path[#menu.path] or menu
+    if told == focus then
+      return
+    end
+    menu._focus = not told and focus
+    local subject = told or focus
+    place.tell(menu, told and 'leave' or 'enter', subject ~= menu and subject or nil)
+  end
+end
+
+---@param menu lcd.Menu
+---@param wanted any An item or its id.
+function place.go(menu, wanted)
+  local path = items.search(menu.items, function(item)
+    return item == wanted or item.id == wanted
+  end) or errors.misuse('the menu has no such item or id: %s', errors.show(wanted))
+  local item = table.remove(path)
+  table.move(path, 1, #path, 1, menu.path)
+  menu.path[#path + 1] = item
+  place.ascend(menu, #path + 1)
+  if item.items then
+    place.descend(menu, item)
+  elseif items.edits(item) then
+    place.edit(menu, item)
+  end
+end
+
+return place
