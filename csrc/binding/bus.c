@@ -1,6 +1,6 @@
 #include "binding/core.h"
-#include "bus/hd44780.h"
 #include "bus/probe.h"
+#include "controller/hd44780/wake.h"
 
 #define BUS_TYPE "lcd.bus"
 

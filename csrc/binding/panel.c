@@ -1,8 +1,8 @@
 /* Drivers: one handle type for both controllers, whose first user value is the bus. */
 #include "binding/core.h"
-#include "bus/hd44780.h"
-#include "panel/hd44780.h"
-#include "panel/ks0108.h"
+#include "controller/hd44780/driver.h"
+#include "controller/hd44780/wake.h"
+#include "controller/ks0108/driver.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 
 #include "base/range.h"
 #include "bus/edges.h"
-#include "bus/hd44780.h"
+#include "controller/hd44780/wake.h"
 
 /* A slowly rising RST is reported to outlast the status bit, so this is waited instead. */
 #define KS0108_WAKE (5 * LCD_MS)

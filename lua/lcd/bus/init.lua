@@ -1,5 +1,5 @@
 -- The raw bus: single cycles and single lines, with every datasheet time kept.
-local cells = require('lcd.modules.cells')
+local cells = require('lcd.controllers.hd44780.cells')
 local connect = require('lcd.bus.connect')
 local errors = require('lcd.base.errors')
 local instructions = require('lcd.bus.instructions')
@@ -250,7 +250,7 @@ end
 ---@return lcd.Bus
 function Bus._open(settings, light_for)
   local connection = connect.bus(settings, light_for)
-  local methods = require('lcd.bus.' .. settings.module.controller)
+  local methods = require('lcd.controllers.' .. settings.module.controller .. '.bus')
   local bus = setmetatable({
     module = settings.module,
     readable = settings.readable,

@@ -1,5 +1,5 @@
 -- Internal: how long a controller is given for each instruction. docs/performance.md has the reasons.
-local controllers = require('lcd.modules.controllers')
+local controllers = require('lcd.controllers')
 local instructions = require('lcd.bus.instructions')
 
 local pace = {}

@@ -1,6 +1,6 @@
 -- Internal: turns a config into settings that are complete and agree with each other.
 local backpacks = require('lcd.modules.backpacks')
-local cells = require('lcd.modules.cells')
+local cells = require('lcd.controllers.hd44780.cells')
 local errors = require('lcd.base.errors')
 local modules = require('lcd.modules')
 local schema = require('lcd.base.schema')

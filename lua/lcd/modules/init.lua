@@ -1,5 +1,5 @@
 -- Finds a module by name, or completes a description of one.
-local controllers = require('lcd.modules.controllers')
+local controllers = require('lcd.controllers')
 local errors = require('lcd.base.errors')
 local parts = require('lcd.modules.parts')
 local pinouts = require('lcd.modules.pinouts')

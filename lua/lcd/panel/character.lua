@@ -1,7 +1,7 @@
 -- A character panel: a grid of Unicode characters, which become ROM codes and glyphs at a flush.
 local HD = require('lcd.bus.instructions').HD44780
 local Panel = require('lcd.panel')
-local cells = require('lcd.modules.cells')
+local cells = require('lcd.controllers.hd44780.cells')
 local core = require('lcd.core')
 local errors = require('lcd.base.errors')
 local schema = require('lcd.base.schema')

@@ -1,7 +1,7 @@
 -- A simulated module: the C model of its pins, with ways to look at it and to harm it.
 local backpacks = require('lcd.modules.backpacks')
 local boards = require('lcd.modules.boards')
-local controllers = require('lcd.modules.controllers')
+local controllers = require('lcd.controllers')
 local core = require('lcd.core')
 local errors = require('lcd.base.errors')
 local pace = require('lcd.bus.pace')

@@ -1,4 +1,4 @@
-#include "panel/ks0108.h"
+#include "controller/ks0108/driver.h"
 
 static void forget_addresses(struct lcd_ks0108 *ks0108)
 {

@@ -1,6 +1,6 @@
-#include "panel/hd44780_plan.h"
+#include "controller/hd44780/plan.h"
 
-#include "bus/hd44780.h"
+#include "controller/hd44780/wake.h"
 
 enum { CELLS = LCD_HD44780_CELLS, CGRAM = LCD_HD44780_CGRAM, SECOND_LINE = 0x40 };
 

@@ -1,6 +1,6 @@
-#include "panel/hd44780.h"
+#include "controller/hd44780/driver.h"
 
-#include "bus/hd44780.h"
+#include "controller/hd44780/wake.h"
 
 #include <string.h>
 

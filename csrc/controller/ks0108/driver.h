@@ -1,9 +1,9 @@
 /* A graphic panel of one to three KS0108s, side by side. */
-#ifndef LCD_PANEL_KS0108_H
-#define LCD_PANEL_KS0108_H
+#ifndef LCD_CONTROLLER_KS0108_DRIVER_H
+#define LCD_CONTROLLER_KS0108_DRIVER_H
 
 #include "canvas/canvas.h"
-#include "panel/ks0108_plan.h"
+#include "controller/ks0108/plan.h"
 #include "panel/panel.h"
 
 struct lcd_ks0108 {

@@ -1,4 +1,4 @@
-#include "bus/hd44780.h"
+#include "controller/hd44780/wake.h"
 
 #include "base/range.h"
 

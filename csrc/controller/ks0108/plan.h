@@ -1,7 +1,7 @@
 /* The KS0108 flush planner: a pure function from what the chips hold and what they should show to
  * a list of cycles. */
-#ifndef LCD_PANEL_KS0108_PLAN_H
-#define LCD_PANEL_KS0108_PLAN_H
+#ifndef LCD_CONTROLLER_KS0108_PLAN_H
+#define LCD_CONTROLLER_KS0108_PLAN_H
 
 #include "panel/plan.h"
 

@@ -1,8 +1,8 @@
 /* A character panel of one or two HD44780s. The caller edits `frame`. */
-#ifndef LCD_PANEL_HD44780_H
-#define LCD_PANEL_HD44780_H
+#ifndef LCD_CONTROLLER_HD44780_DRIVER_H
+#define LCD_CONTROLLER_HD44780_DRIVER_H
 
-#include "panel/hd44780_plan.h"
+#include "controller/hd44780/plan.h"
 #include "panel/panel.h"
 
 struct lcd_hd44780 {

@@ -1,7 +1,7 @@
 /* The HD44780 flush planner: a pure function from what the controllers hold and what they should
  * show to a list of cycles. DDRAM is a ring of 80 cells, in the order that the counter takes. */
-#ifndef LCD_PANEL_HD44780_PLAN_H
-#define LCD_PANEL_HD44780_PLAN_H
+#ifndef LCD_CONTROLLER_HD44780_PLAN_H
+#define LCD_CONTROLLER_HD44780_PLAN_H
 
 #include "panel/plan.h"
 

@@ -1,6 +1,6 @@
 /* The HD44780's instructions, and how its bus is brought into step. */
-#ifndef LCD_BUS_HD44780_H
-#define LCD_BUS_HD44780_H
+#ifndef LCD_CONTROLLER_HD44780_WAKE_H
+#define LCD_CONTROLLER_HD44780_WAKE_H
 
 #include "bus/bus.h"
 

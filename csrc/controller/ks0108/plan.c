@@ -1,4 +1,4 @@
-#include "panel/ks0108_plan.h"
+#include "controller/ks0108/plan.h"
 
 #include <limits.h>
 
