@@ -77,6 +77,21 @@ int64_t lcd_check_coordinate(lua_State *L, int index, const char *name)
     return truncated - ((lua_Number)truncated > number);
 }
 
+double lcd_check_finite(lua_State *L, int index, const char *name)
+{
+    lua_Number number = lua_tonumber(L, index);
+    if (lua_type(L, index) != LUA_TNUMBER || !isfinite(number))
+        lcd_misuse(L, "%s must be a finite number, not %s", name, describe(L, index));
+    return number;
+}
+
+lua_Integer lcd_check_list(lua_State *L, int index, const char *name)
+{
+    if (!lua_istable(L, index))
+        lcd_misuse(L, "%s must be a table, not %s", name, describe(L, index));
+    return lcd_max(luaL_len(L, index), 0);
+}
+
 int64_t lcd_check_integer(lua_State *L, int index, const char *name, int64_t least, int64_t most)
 {
     int whole = 0;
@@ -105,10 +120,12 @@ const char *lcd_check_name(lua_State *L, int index, const char *name)
 
 int lcd_check_choice(lua_State *L, int index, const char *name, const char *const *choices)
 {
-    if (lua_isnoneornil(L, index))
+    int type = lua_type(L, index);
+    if (type == LUA_TNIL || type == LUA_TNONE)
         return 0;
-    for (int i = 0; lua_type(L, index) == LUA_TSTRING && choices[i]; i++)
-        if (strcmp(choices[i], lua_tostring(L, index)) == 0)
+    const char *text = type == LUA_TSTRING ? lua_tostring(L, index) : NULL;
+    for (int i = 0; text && choices[i]; i++)
+        if (choices[i][0] == text[0] && strcmp(choices[i], text) == 0)
             return i;
     const char *given = describe(L, index);
     lua_pushfstring(L, "'%s'", choices[0]);

@@ -1,4 +1,4 @@
-/* Checking arguments and raising errors. Nothing here runs a metamethod. */
+/* Checking arguments and raising errors. Only lcd_check_list runs a metamethod. */
 #ifndef LCD_BINDING_ARGS_H
 #define LCD_BINDING_ARGS_H
 
@@ -22,6 +22,9 @@ _Noreturn void lcd_raise(lua_State *L, const struct lcd_error *error);
 
 /* Any number but NaN, floored and brought within LCD_FAR. */
 int64_t lcd_check_coordinate(lua_State *L, int index, const char *name);
+double lcd_check_finite(lua_State *L, int index, const char *name);
+/* The length of a table, as `#` gives it. */
+lua_Integer lcd_check_list(lua_State *L, int index, const char *name);
 int64_t lcd_check_integer(lua_State *L, int index, const char *name, int64_t least, int64_t most);
 const char *lcd_check_bytes(lua_State *L, int index, const char *name, size_t *size);
 /* A string without a zero byte. */

@@ -1,5 +1,5 @@
 /* Canvas methods that Lua calls with no wrapper, so each checks its own arguments. */
-#include "binding/core.h"
+#include "binding/canvas.h"
 
 #include <string.h>
 
@@ -34,21 +34,22 @@ enum lcd_blit_mode lcd_check_blit_mode(lua_State *L, int index)
     return (enum lcd_blit_mode)lcd_check_choice(L, index, "mode", names);
 }
 
-static struct lcd_ink check_ink(lua_State *L, int index)
+const struct lcd_ink *lcd_check_ink(lua_State *L, int index, struct lcd_ink *room)
 {
     static const char *const names[] = {"set", "clear", "invert", NULL};
     static const struct lcd_ink *const inks[] = {&lcd_ink_set, &lcd_ink_clear, &lcd_ink_invert};
-    if (!lua_istable(L, index))
-        return *inks[lcd_check_choice(L, index, "ink", names)];
+    int type = lua_type(L, index);
+    if (type != LUA_TTABLE)
+        return inks[type == LUA_TNIL ? 0 : lcd_check_choice(L, index, "ink", names)];
     const struct lcd_canvas *pattern = lcd_check_canvas(L, index);
-    struct lcd_ink ink = lcd_ink_set;
-    if (pattern->width != sizeof ink.tile || pattern->height != LCD_PAGE_ROWS)
+    *room = lcd_ink_set;
+    if (pattern->width != sizeof room->tile || pattern->height != LCD_PAGE_ROWS)
         lcd_misuse(L, "a pattern must be 8x8, not %dx%d", pattern->width, pattern->height);
-    memcpy(ink.tile, pattern->bytes, sizeof ink.tile);
-    return ink;
+    memcpy(room->tile, pattern->bytes, sizeof room->tile);
+    return room;
 }
 
-static struct lcd_canvas *check_self(lua_State *L, int arguments)
+struct lcd_canvas *lcd_check_self(lua_State *L, int arguments)
 {
     lua_settop(L, 1 + arguments);
     return lcd_check_canvas(L, 1);
@@ -78,14 +79,14 @@ static int core_dots(lua_State *L)
 
 static int canvas_bytes(lua_State *L)
 {
-    const struct lcd_canvas *canvas = check_self(L, 0);
+    const struct lcd_canvas *canvas = lcd_check_self(L, 0);
     lua_pushlstring(L, (const char *)canvas->bytes, lcd_canvas_size(canvas->width, canvas->height));
     return 1;
 }
 
 static int canvas_get(lua_State *L)
 {
-    const struct lcd_canvas *canvas = check_self(L, 2);
+    const struct lcd_canvas *canvas = lcd_check_self(L, 2);
     int64_t x = lcd_check_coordinate(L, 2, "x"), y = lcd_check_coordinate(L, 3, "y");
     lua_pushboolean(L, lcd_canvas_get(canvas, x, y));
     return 1;
@@ -93,10 +94,10 @@ static int canvas_get(lua_State *L)
 
 static int canvas_pixel(lua_State *L)
 {
-    struct lcd_canvas *canvas = check_self(L, 3);
+    struct lcd_canvas *canvas = lcd_check_self(L, 3);
     int64_t x = lcd_check_coordinate(L, 2, "x"), y = lcd_check_coordinate(L, 3, "y");
-    struct lcd_ink ink = check_ink(L, 4);
-    lcd_canvas_pixel(canvas, x, y, &ink);
+    struct lcd_ink room;
+    lcd_canvas_pixel(canvas, x, y, lcd_check_ink(L, 4, &room));
     return 0;
 }
 
@@ -105,11 +106,11 @@ typedef void figure(struct lcd_canvas *, int64_t, int64_t, int64_t, int64_t,
 
 static int draw(lua_State *L, figure *draw_figure, const char *third, const char *fourth)
 {
-    struct lcd_canvas *canvas = check_self(L, 5);
+    struct lcd_canvas *canvas = lcd_check_self(L, 5);
     int64_t x = lcd_check_coordinate(L, 2, "x"), y = lcd_check_coordinate(L, 3, "y");
     int64_t across = lcd_check_coordinate(L, 4, third), down = lcd_check_coordinate(L, 5, fourth);
-    struct lcd_ink ink = check_ink(L, 6);
-    draw_figure(canvas, x, y, across, down, &ink);
+    struct lcd_ink room;
+    draw_figure(canvas, x, y, across, down, lcd_check_ink(L, 6, &room));
     return 0;
 }
 
@@ -130,14 +131,14 @@ static int canvas_fill(lua_State *L)
 
 static int canvas_clear(lua_State *L)
 {
-    struct lcd_canvas *canvas = check_self(L, 0);
+    struct lcd_canvas *canvas = lcd_check_self(L, 0);
     lcd_canvas_fill(canvas, 0, 0, canvas->width, canvas->height, &lcd_ink_clear);
     return 0;
 }
 
 static int canvas_blit(lua_State *L)
 {
-    struct lcd_canvas *canvas = check_self(L, 4), *source = lcd_check_canvas(L, 2);
+    struct lcd_canvas *canvas = lcd_check_self(L, 4), *source = lcd_check_canvas(L, 2);
     int64_t x = lcd_check_coordinate(L, 3, "x"), y = lcd_check_coordinate(L, 4, "y");
     lcd_canvas_blit(canvas, source, x, y, lcd_check_blit_mode(L, 5));
     return 0;
@@ -145,7 +146,7 @@ static int canvas_blit(lua_State *L)
 
 static int canvas_scroll(lua_State *L)
 {
-    struct lcd_canvas *canvas = check_self(L, 2);
+    struct lcd_canvas *canvas = lcd_check_self(L, 2);
     int64_t dx = lcd_check_coordinate(L, 2, "dx"), dy = lcd_check_coordinate(L, 3, "dy");
     lcd_canvas_scroll(canvas, dx, dy);
     return 0;
@@ -153,7 +154,7 @@ static int canvas_scroll(lua_State *L)
 
 static int canvas_get_clip(lua_State *L)
 {
-    struct lcd_box clip = check_self(L, 0)->clip;
+    struct lcd_box clip = lcd_check_self(L, 0)->clip;
     lua_pushinteger(L, clip.left);
     lua_pushinteger(L, clip.top);
     lua_pushinteger(L, clip.right - clip.left);
@@ -164,7 +165,7 @@ static int canvas_get_clip(lua_State *L)
 static int canvas_clip(lua_State *L)
 {
     bool whole = lua_gettop(L) == 1;
-    struct lcd_canvas *canvas = check_self(L, 4);
+    struct lcd_canvas *canvas = lcd_check_self(L, 4);
     if (whole) {
         lcd_canvas_clip(canvas, 0, 0, canvas->width, canvas->height);
         return 0;
@@ -183,7 +184,7 @@ static int core_coordinate(lua_State *L)
 
 static int core_turn(lua_State *L)
 {
-    struct lcd_canvas *canvas = check_self(L, 2), *source = lcd_check_canvas(L, 2);
+    struct lcd_canvas *canvas = lcd_check_self(L, 2), *source = lcd_check_canvas(L, 2);
     unsigned turn = (unsigned)lcd_check_integer(L, 3, "turn", 0, 7);
     bool transposed = turn & LCD_TRANSPOSE;
     if (canvas == source || canvas->width != (transposed ? source->height : source->width) ||
@@ -195,7 +196,7 @@ static int core_turn(lua_State *L)
 
 static int core_magnify(lua_State *L)
 {
-    struct lcd_canvas *canvas = check_self(L, 2), *source = lcd_check_canvas(L, 2);
+    struct lcd_canvas *canvas = lcd_check_self(L, 2), *source = lcd_check_canvas(L, 2);
     lcd_canvas_magnify(canvas, source,
                        (int)lcd_check_integer(L, 3, "scale", 1, LCD_CANVAS_MAX_SIDE));
     return 0;
@@ -216,6 +217,7 @@ void lcd_bind_canvas(lua_State *L)
     };
     luaL_setfuncs(L, functions, 0);
     luaL_newlib(L, methods);
+    lcd_bind_shapes(L);
     lua_setfield(L, -2, "canvas");
     lcd_set_integer(L, "DOTS", DOTS_KEY);
 }

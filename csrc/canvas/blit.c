@@ -3,33 +3,12 @@
 #include "canvas/canvas.h"
 
 #include "base/range.h"
+#include "canvas/stencil.h"
+#include "canvas/words.h"
 
-#include <string.h>
-
-typedef uint64_t word;
 typedef uint32_t lane; /* 32-bit ARM's vectors have no wider shifts that GCC will use */
 
-enum { WORD_BYTES = sizeof(word), LANE_BYTES = sizeof(lane), WIDE_BLOCK = 16 };
-
-/* Inlined, so that each caller's constants make a loop of their own. */
-#define KERNEL static inline __attribute__((always_inline))
-
-static inline word spread(unsigned byte)
-{
-    return (uint8_t)byte * UINT64_C(0x0101010101010101);
-}
-
-static inline word load(const uint8_t *bytes)
-{
-    word value;
-    memcpy(&value, bytes, sizeof value);
-    return value;
-}
-
-static inline void store(uint8_t *bytes, word value)
-{
-    memcpy(bytes, &value, sizeof value);
-}
+enum { LANE_BYTES = sizeof(lane), WIDE_BLOCK = 16 };
 
 /* The bits of a page that lie between a box's top and bottom. */
 static inline unsigned rows_of(const struct lcd_box *box, int page)
@@ -68,6 +47,25 @@ void lcd_canvas_fill(struct lcd_canvas *canvas, int64_t x, int64_t y, int64_t wi
         else
             for (size_t i = 0; i < count; i++)
                 row[i] = (uint8_t)((row[i] & keep) ^ (tile[i] & rows));
+    }
+}
+
+void lcd_canvas_paint(struct lcd_canvas *canvas, const struct lcd_stencil *stencil,
+                      const struct lcd_ink *ink)
+{
+    const struct lcd_sheet band = stencil->band, sheet = lcd_canvas_sheet(canvas);
+    int left = band.box.left & ~7, right = (int)lcd_min((band.box.right + 7) & ~7, canvas->width);
+    size_t count = (size_t)(right - left), words = count / WORD_BYTES;
+    word erase = spread(ink->erase), tile = load(ink->tile);
+    for (int y = band.box.top & ~7; y < band.box.bottom; y += LCD_PAGE_ROWS) {
+        const uint8_t *restrict mask = lcd_sheet_byte(&band, left, y);
+        uint8_t *restrict row = lcd_sheet_byte(&sheet, left, y);
+        for (size_t i = 0; i < words; i++) { /* vector kernel */
+            word under = load(row + i * WORD_BYTES), dots = load(mask + i * WORD_BYTES);
+            store(row + i * WORD_BYTES, under ^ (dots & ((under & erase) ^ tile)));
+        }
+        for (size_t i = 0; i < count % WORD_BYTES; i++)
+            lcd_ink_dots(ink, row + words * WORD_BYTES + i, (int)i, mask[words * WORD_BYTES + i]);
     }
 }
 

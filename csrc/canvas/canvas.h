@@ -78,6 +78,12 @@ static inline uint8_t *lcd_canvas_page(const struct lcd_canvas *canvas, int page
     return canvas->bytes + (size_t)page * (size_t)canvas->width;
 }
 
+/* Inks some dots of a page byte that lies in column `x`. */
+static inline void lcd_ink_dots(const struct lcd_ink *ink, uint8_t *byte, int x, unsigned dots)
+{
+    *byte = (uint8_t)(*byte ^ (dots & (unsigned)((*byte & ink->erase) ^ ink->tile[x & 7])));
+}
+
 /* The part of a rectangle inside the clip; false if there is none. */
 static inline bool lcd_canvas_visible(const struct lcd_canvas *canvas, int64_t x, int64_t y,
                                       int64_t width, int64_t height, struct lcd_box *box)

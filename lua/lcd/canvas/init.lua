@@ -1,4 +1,4 @@
--- A bitmap to draw on. Dots, lines, boxes and blits are C's; lua/lcd/meta/canvas.lua describes them.
+-- A bitmap to draw on. Dots, lines, shapes and blits are C's; lua/lcd/meta/canvas.lua describes them.
 local core = require('lcd.core')
 local errors = require('lcd.base.errors')
 local later = require('lcd.canvas.later')
@@ -7,7 +7,7 @@ local turns = require('lcd.canvas.turns')
 
 ---@alias lcd.Ink 'set'|'clear'|'invert'|lcd.Canvas An 8x8 canvas is a pattern.
 
----@class lcd.Canvas: lcd.CoreCanvas, lcd.Shapes, lcd.CanvasText, lcd.CanvasFiles
+---@class lcd.Canvas: lcd.CoreCanvas, lcd.CanvasText, lcd.CanvasFiles
 ---@field width integer
 ---@field height integer
 ---@field font lcd.Font|string The font that `text` uses unless told otherwise.
@@ -129,10 +129,6 @@ end
 
 for name, method in pairs(core.canvas) do
   Canvas[name] = method
-end
-
-for shape in ('circle ellipse round_rect arc polygon triangle'):gmatch('%S+') do
-  later[shape], later['fill_' .. shape] = 'lcd.canvas.shapes', 'lcd.canvas.shapes'
 end
 
 ---@param name any
