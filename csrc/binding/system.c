@@ -5,35 +5,13 @@
 
 #include <fcntl.h>
 #include <glob.h>
-#include <math.h>
-#include <poll.h>
 #include <unistd.h>
 
 #define GLOB_TYPE "lcd.glob"
 
-enum { MOST_DESCRIPTORS = 64, LONGEST_WAIT = 86400 };
-
 static int core_now(lua_State *L)
 {
     lua_pushnumber(L, (lua_Number)lcd_clock_now((struct lcd_clock){0}) / LCD_SECOND);
-    return 1;
-}
-
-/* A signal ends this wait early, so that Ctrl-C is heard. */
-static int core_wait(lua_State *L)
-{
-    struct pollfd descriptors[MOST_DESCRIPTORS];
-    lua_Number seconds = luaL_checknumber(L, 1);
-    int count = lua_gettop(L) - 1;
-    luaL_argcheck(L, count <= MOST_DESCRIPTORS && !isnan(seconds), 1, "cannot wait for that");
-    for (int i = 0; i < count; i++) {
-        int descriptor = (int)lcd_check_integer(L, i + 2, "descriptor", 0, INT32_MAX);
-        descriptors[i] = (struct pollfd){.fd = descriptor, .events = POLLIN};
-    }
-    seconds = seconds > LONGEST_WAIT ? LONGEST_WAIT : seconds;
-    lcd_ns time = seconds > 0 ? (lcd_ns)(seconds * LCD_SECOND) : 0;
-    struct timespec timeout = {(time_t)(time / LCD_SECOND), (long)(time % LCD_SECOND)};
-    lua_pushboolean(L, ppoll(descriptors, (nfds_t)count, &timeout, NULL) > 0);
     return 1;
 }
 
@@ -70,11 +48,14 @@ static int core_create(lua_State *L)
 void lcd_bind_system(lua_State *L)
 {
     static const luaL_Reg functions[] = {
-        {"now", core_now},       {"wait", core_wait}, {"glob", core_glob},
-        {"create", core_create}, {NULL, NULL},
+        {"now", core_now},
+        {"glob", core_glob},
+        {"create", core_create},
+        {NULL, NULL},
     };
     static const luaL_Reg glob_methods[] = {{"close", glob_close}, {NULL, NULL}};
     lcd_define_type(L, GLOB_TYPE, glob_methods);
     luaL_setfuncs(L, functions, 0);
+    lcd_bind_events(L);
     lcd_bind_iconv(L);
 }

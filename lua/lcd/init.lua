@@ -61,6 +61,12 @@ function lcd.decode(bytes, encoding)
   return require('lcd.base.decoder').decode(bytes, encoding)
 end
 
+---Waits for some seconds. Inside a loop's task only that task waits, and the loop carries on.
+---@param seconds number
+function lcd.sleep(seconds)
+  require('lcd.anim.task').sleep(seconds)
+end
+
 local PARTS = {
   anim = 'lcd.anim',
   config = 'lcd.config',

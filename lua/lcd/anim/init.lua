@@ -1,12 +1,15 @@
 -- Animation: a frame loop with timers and tweens.
-local Loop = require('lcd.anim.loop')
+local loops = require('lcd.anim.loop')
 local schema = require('lcd.base.schema')
 
 ---@class lcd.anim
 local anim = { easing = require('lcd.anim.easing') }
 
--- Liquid crystal takes 150 ms or more to respond, so more frames than this only cost CPU.
-local USUAL_FPS = 20
+---@class lcd.LoopOptions
+---@field fps? number
+---@field clock? lcd.Clock
+---@field input? lcd.Input
+---@field on_failure? fun(problem: lcd.Error) Hears of a flush that failed, which is then tried again.
 
 ---@param wanted string
 ---@param ... string
@@ -28,21 +31,17 @@ local check_options = schema.options {
   fps = schema.number(0.01, 1000),
   clock = having('a table with the functions now and wait', 'now', 'wait'),
   input = having('an input', 'poll', 'timeout', 'descriptors'),
+  on_failure = schema.callback,
 }
 
 ---Makes a frame loop, which flushes the panel after each step that did something.
 ---@param panel? lcd.Panel
----@param options? { fps?: number, clock?: lcd.Clock, input?: lcd.Input }
+---@param options? lcd.LoopOptions
 ---@return lcd.Loop
 function anim.loop(panel, options)
   options = check_options(options)
   panel = panel ~= nil and schema.argument('panel', check_panel, panel) or nil
-  return Loop._new(
-    panel,
-    options.fps or USUAL_FPS,
-    options.clock or require('lcd.base.clock'),
-    options.input
-  )
+  return loops.new(panel, options)
 end
 
 return anim

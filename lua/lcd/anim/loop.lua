@@ -1,14 +1,11 @@
--- A frame loop: coroutines that yield how long to wait, and one flush after those that ran.
+-- A frame loop: timers, tweens, keys and sources, and one flush after those that ran.
+local Flusher = require('lcd.anim.flusher')
 local easing = require('lcd.anim.easing')
 local errors = require('lcd.base.errors')
+local real_clock = require('lcd.base.clock')
 local schema = require('lcd.base.schema')
-
----@class lcd.Task
----@field done boolean
----@field private _thread thread
----@field private _due number
-local Task = { __name = 'lcd.Task' }
-Task.__index = Task
+local steps = require('lcd.anim.steps')
+local tasks = require('lcd.anim.task')
 
 ---@class lcd.Loop
 ---@field fps number
@@ -18,20 +15,26 @@ Task.__index = Task
 ---@field private _clock lcd.Clock
 ---@field private _input? lcd.Input
 ---@field private _origin number
----@field private _tasks lcd.Task[]
+---@field private _flusher? lcd.Flusher
+---@field private _tasks lcd.Task[] Those that wait for a time.
+---@field private _sources? lcd.Sources
+---@field private _running? thread The task that was last resumed.
 ---@field private _listeners fun(key: string)[]
 ---@field private _fade? lcd.Task
 ---@field private _stopped? boolean
 local Loop = { __name = 'lcd.Loop' }
 Loop.__index = Loop
 
--- Times that are sums of floats are taken as equal within this.
-local SLACK = 1e-6
-local LONGEST_SLEEP = 3600
-local NONE = {}
-local RESTING = { suspended = true, dead = true }
+-- Liquid crystal takes 150 ms or more to respond, so more frames than this only cost CPU.
+local USUAL_FPS = 20
+-- How long one file's lines may keep the other tasks waiting.
+local LONGEST_TURN = 0.002
+local SLACK, LISTEN = steps.SLACK, steps.LISTEN
 
-local check_seconds = schema.number(0, 1e9)
+local check_seconds = tasks.check_seconds
+local check_file = schema.where('a file', function(value)
+  return io.type(value)
+end)
 local check_period = schema.number(1e-3, 1e9)
 local check_tween = schema.options {
   from = schema.finite,
@@ -43,32 +46,15 @@ local check_tween = schema.options {
   end,
 }
 
----Stops a task for good.
-function Task:cancel()
-  errors.expect(self, Task)
-  self.done = true
-end
-
----From another task, waits until this one is done.
-function Task:wait()
-  errors.expect(self, Task)
-  if not self.done and not coroutine.isyieldable() then
-    errors.misuse('only a task can wait for another: see loop:spawn')
-  end
-  while not self.done do
-    coroutine.yield()
-  end
-end
-
----Internal.
 ---@param panel? lcd.Panel
----@param fps number
----@param clock lcd.Clock
----@param input? lcd.Input
+---@param options lcd.LoopOptions
 ---@return lcd.Loop
-function Loop._new(panel, fps, clock, input)
-  local loop = { fps = fps, frames = 0, dropped = 0, _tasks = {}, _listeners = {} }
-  loop._panel, loop._clock, loop._input, loop._origin = panel, clock, input, clock.now()
+local function new(panel, options)
+  local clock = options.clock or real_clock
+  local loop = { fps = options.fps or USUAL_FPS, frames = 0, dropped = 0 }
+  loop._panel, loop._clock, loop._input, loop._origin = panel, clock, options.input, clock.now()
+  loop._flusher = panel and Flusher.new(panel, clock.now, options.on_failure)
+  loop._tasks, loop._listeners = {}, {}
   return setmetatable(loop, Loop)
 end
 
@@ -85,10 +71,10 @@ end
 ---@return lcd.Task
 function Loop:spawn(body)
   errors.expect(self, Loop)
-  local thread = coroutine.create(schema.argument('task', schema.callback, body))
-  local task = setmetatable({ done = false, _thread = thread, _due = self:time() }, Task)
-  self._tasks[#self._tasks + 1] = task
-  return task
+  return steps.schedule(
+    self,
+    tasks.new(schema.argument('task', schema.callback, body), self:time())
+  )
 end
 
 ---Calls a function once, after some seconds.
@@ -195,117 +181,79 @@ function Loop:on_key(listener)
 end
 
 ---@param self lcd.Loop
----@param task lcd.Task
----@return integer dropped
-local function resume(self, task)
-  local frame = (task._due + SLACK) * self.fps // 1
-  local ok, wait = coroutine.resume(task._thread)
-  if not ok or coroutine.status(task._thread) == 'dead' then
-    task.done = true
-    if not ok then
-      coroutine.close(task._thread)
-      error(wait, 0)
+---@param source any
+---@param writing boolean
+---@param action fun(source: any)
+---@return lcd.Task
+local function watch(self, source, writing, action)
+  errors.expect(self, Loop)
+  schema.argument('action', schema.callback, action)
+  local task = tasks.new(function()
+    while true do
+      action(source)
+      coroutine.yield(LISTEN)
     end
-  elseif wait == nil then
-    local following = (self:time() + SLACK) * self.fps // 1 + 1
-    task._due = following / self.fps
-    return math.tointeger(following - frame - 1) or 0
-  else
-    task.done = not check_seconds(wait)
-    task._due = self:time() + schema.argument('what a task yields', check_seconds, wait)
-  end
-  return 0
+  end, math.huge)
+  self._sources = self._sources or require('lcd.anim.sources').new()
+  self._sources:add(task, source, writing)
+  return task
 end
 
----@param self lcd.Loop
----@return boolean ran
-local function run_due(self)
-  local now, ran, dropped = self:time(), false, 0
-  -- A task that one of these starts waits for the next step, so that a step always ends.
-  for index = 1, #self._tasks do
-    local task = self._tasks[index]
-    if not task.done and task._due <= now + SLACK then
-      ran, dropped = true, math.max(dropped, resume(self, task))
-    end
-  end
-  self.dropped = self.dropped + dropped
-  return ran
+---Calls a function whenever a source has input or has ended, until the task is cancelled or the
+---source is closed.
+---@param source integer|file*|table|userdata A descriptor, a file, or an object with getfd or pollfd.
+---@param action fun(source: any)
+---@return lcd.Task
+function Loop:on_readable(source, action)
+  return watch(self, source, false, action)
 end
 
----@param self lcd.Loop
----@return boolean heard
-local function deliver_keys(self)
-  local heard = false
-  while self._listeners[1] do
-    local key = self._input:poll()
-    if not key then
-      break
-    end
-    heard = true
-    for _, listener in ipairs(self._listeners) do
-      listener(key)
-    end
-  end
-  return heard
+---Calls a function whenever a source has room for output, so cancel the task once all is sent.
+---@param source integer|file*|table|userdata A descriptor, a file, or an object with getfd or pollfd.
+---@param action fun(source: any)
+---@return lcd.Task
+function Loop:on_writable(source, action)
+  return watch(self, source, true, action)
 end
 
----Forgets the tasks that are done.
----@param self lcd.Loop
----@return number due Of the first that is left.
-local function sweep(self)
-  local tasks, kept, due = self._tasks, 0, math.huge
-  for index = 1, #tasks do
-    local task = tasks[index]
-    tasks[index] = nil
-    if task.done then
-      coroutine.close(task._thread)
-    else
-      kept, due = kept + 1, math.min(due, task._due)
-      tasks[kept] = task
+---Calls a function with each line of a command, a FIFO or standard input as it becomes whole, and
+---with nil at the end. A line comes without its LF or CR LF, and is cut at 64 KB.
+---@param file file*
+---@param action fun(line?: string)
+---@return lcd.Task
+function Loop:on_line(file, action)
+  errors.expect(self, Loop)
+  local lines = require('lcd.anim.lines').new(schema.argument('file', check_file, file))
+  schema.argument('action', schema.callback, action)
+  local task
+  task = watch(self, file, false, function()
+    local finish = real_clock.now() + LONGEST_TURN
+    repeat
+      local line = lines:next()
+      if line then
+        action(line)
+      end
+    until not line or lines.ended or task.done or self._stopped or real_clock.now() > finish
+    if lines.ended and not task.done then
+      action(nil)
+      task:cancel()
     end
-  end
-  return due
+  end)
+  return task
 end
 
 ---Does what is due and flushes, without waiting: for use from another event loop.
----@return number? seconds Until the next step is needed; nil if only a key could need one.
+---@return number? seconds Until the next step is needed; nil if only a key or a source could need one.
 function Loop:step()
   errors.expect(self, Loop)
-  for _, task in ipairs(self._tasks) do
-    if not RESTING[coroutine.status(task._thread)] then
-      errors.misuse('a loop cannot be run or stepped from one of its own tasks')
-    end
-  end
-  local panel = self._panel
-  local heard = deliver_keys(self)
-  local active = run_due(self) or heard
-  self.frames = self.frames + (active and 1 or 0)
-  if panel and not panel._closed and (active or (panel:_until_heal() or 1) <= 0) then
-    panel:flush()
-  end
-  local wait = sweep(self) - self:time()
-  local heal = panel and not panel._closed and panel:_until_heal()
-  wait = math.min(wait, heal and math.max(heal, 1 / self.fps) or wait)
-  wait = math.min(wait, self._listeners[1] and self._input:timeout() or wait)
-  return wait < math.huge and math.max(wait, 0) or nil
+  return steps.once(self)
 end
 
 ---Steps and sleeps until `stop`, until no task or key is left to wait for, or for some seconds.
 ---@param seconds? number
 function Loop:run(seconds)
   errors.expect(self, Loop)
-  local finish = seconds and self:time() + schema.argument('seconds', check_seconds, seconds)
-  self._stopped = false
-  while true do
-    local wait = self:step() or LONGEST_SLEEP
-    local descriptors = self._listeners[1] and self._input:descriptors() or NONE
-    local left = finish and finish - self:time() or math.huge
-    local idle = not (self._tasks[1] or finish or descriptors[1])
-    if self._stopped or left <= SLACK or idle then
-      return
-    end
-    self._clock.wait(math.min(wait, left), table.unpack(descriptors))
-  end
+  steps.run(self, seconds and self:time() + schema.argument('seconds', check_seconds, seconds))
 end
 
 ---Makes `run` return after this step.
@@ -314,4 +262,4 @@ function Loop:stop()
   self._stopped = true
 end
 
-return Loop
+return { new = new }

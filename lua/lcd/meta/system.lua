@@ -5,5 +5,11 @@
 ---@field convert fun(self, bytes?: string, from?: integer): string, integer, boolean The text, where it stopped, and whether at a bad byte. With no bytes, it ends the text.
 ---@field close fun(self)
 
+---@class lcd.CoreEvents
+---@field wait fun(seconds: number, wanted: integer[], count: integer, found: integer[]): integer A descriptor is complemented to wait for writing. It lists and counts the indices of those that are ready, negated if they are not open.
+---@field describe fun(file: file*): integer?, boolean?, boolean? Its descriptor, whether it has read ahead, and whether it can be read. Nothing if it is closed.
+---@field read fun(file: file*, line?: boolean): string, boolean Up to 4 KB of what has come, or of one line of it, and whether the file has ended.
+
 ---@class lcd.core
+---@field events lcd.CoreEvents
 ---@field iconv fun(encoding: string): lcd.CoreIconv? To UTF-8.

@@ -1,0 +1,59 @@
+-- A task of a frame loop: a coroutine that yields how long to wait.
+local clock = require('lcd.base.clock')
+local errors = require('lcd.base.errors')
+local schema = require('lcd.base.schema')
+
+---@class lcd.Task
+---@field done boolean
+---@field private _thread thread
+---@field private _due number Infinite while it waits for its source.
+---@field private _timed? boolean It is among its loop's timers.
+local Task = { __name = 'lcd.Task' }
+Task.__index = Task
+
+local tasks = { check_seconds = schema.number(0, 1e9) }
+
+---@type table<thread, true>
+local threads = setmetatable({}, { __mode = 'k' })
+
+---Stops a task for good.
+function Task:cancel()
+  errors.expect(self, Task)
+  self.done = true
+end
+
+---From another task, waits until this one is done.
+function Task:wait()
+  errors.expect(self, Task)
+  if not self.done and not coroutine.isyieldable() then
+    errors.misuse('only a task can wait for another: see loop:spawn')
+  end
+  while not self.done do
+    coroutine.yield()
+  end
+end
+
+---@param body fun()
+---@param due number
+---@return lcd.Task
+function tasks.new(body, due)
+  local thread = coroutine.create(body)
+  threads[thread] = true
+  return setmetatable({ done = false, _thread = thread, _due = due }, Task)
+end
+
+---@param seconds number
+function tasks.sleep(seconds)
+  schema.argument('seconds', tasks.check_seconds, seconds)
+  if threads[coroutine.running()] and coroutine.isyieldable() then
+    coroutine.yield(seconds)
+    return
+  end
+  local finish = clock.now() + seconds
+  while seconds > 0 do
+    clock.wait(seconds)
+    seconds = finish - clock.now()
+  end
+end
+
+return tasks
