@@ -194,6 +194,31 @@ function Entries:value(key)
   end
 end
 
+---@param key lcd.ConfigKey
+---@return string
+local function form_of(key)
+  local is_table = values.accepts(key.path, {}) and not values.accepts(key.path, 'text')
+  return is_table and '{ ... }' or 'VALUE'
+end
+
+---Refuses a name that no `=` follows.
+---@param key lcd.ConfigKey
+---@param at integer
+function Entries:without_sign(key, at)
+  local draft, name = self.draft, schema.spell(key.path)
+  local token = draft:peek()
+  local given = not token.starts_line and draft.text:match('^[%w_.\'"/-]+', token.from)
+  local joined = given and (name .. '_' .. given):lower()
+  if token.text == '(' or token.text:find('^[\x80-\xFF]') then
+    self:unexpected(token)
+  elseif joined and values.is_key { joined } then
+    draft.refuse(at, 'a key has no space: write %s', joined)
+  elseif not values.is_key(key.path) then
+    draft.refuse(at, '%s is not a key: %s', errors.show(name), Entries.FORM)
+  end
+  draft.refuse(at, '%s needs an = sign: write %s = %s', name, name, given or form_of(key))
+end
+
 ---Reads `= value`, or `: value`.
 ---@param key lcd.ConfigKey
 ---@param at integer
@@ -201,12 +226,7 @@ function Entries:assignment(key, at)
   local draft, name = self.draft, schema.spell(key.path)
   local sign = draft:take('=') or draft:take(':')
   if not sign then
-    local token = draft:peek()
-    if token.text == '(' or token.text:find('^[\x80-\xFF]') then
-      self:unexpected(token)
-    end
-    local given = not token.starts_line and draft.text:match('^[%w_.\'"/-]+', token.from)
-    draft.refuse(at, '%s needs an = sign: write %s = %s', name, name, given or 'VALUE')
+    self:without_sign(key, at)
   end
   draft:mend(sign, '=')
   local first = draft:peek()
@@ -214,9 +234,7 @@ function Entries:assignment(key, at)
     or first.text == '//'
     or first.starts_line and (self:is_assignment(first) or first.text == '[')
   if missing and not draft.is_lua then
-    local is_table = values.accepts(key.path, {}) and not values.accepts(key.path, 'text')
-    local form = is_table and '{ ... }' or 'VALUE'
-    draft.refuse(at, '%s has no value: write %s = %s, or remove it', name, name, form)
+    draft.refuse(at, '%s has no value: write %s = %s, or remove it', name, name, form_of(key))
   end
   local before = key.at
   key.keys, key.used = {}, false

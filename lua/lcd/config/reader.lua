@@ -12,6 +12,7 @@ local Reader = setmetatable({}, Entries)
 Reader.__index = Reader
 
 local BLOCKS = { ['if'] = 1, ['do'] = 1, ['repeat'] = 1, ['end'] = -1, ['until'] = -1 }
+local HOMES = { 'pins', 'i2c' }
 local CONDITIONS = { ['if'] = true, ['elseif'] = true, ['while'] = true, ['until'] = true }
 
 ---Reads the key that a statement sets, and makes the tables that lead to it.
@@ -152,6 +153,17 @@ function Reader:statement()
   end
 end
 
+---Warns of a key that was meant for a table, such as `rs` outside `pins`.
+function Reader:note_strays()
+  for name, key in pairs(self.root.keys) do
+    for _, home in ipairs(key.at and not values.is_key { name } and HOMES or {}) do
+      if values.is_key { home, name } then
+        self.draft:warn(key.at, '%s belongs in %s: write %s = { %s = ... }', name, home, home, name)
+      end
+    end
+  end
+end
+
 ---Reads the whole draft. Raises an lcd.ConfigRemark at what it cannot understand.
 function Reader:read()
   self:gap()
@@ -165,6 +177,10 @@ function Reader:read()
       self.draft:warn(key.at, problem, name, name)
     end
   end
+  self:note_strays()
+  table.sort(self.draft.warnings, function(a, b)
+    return a.at < b.at or a.at == b.at and a.message < b.message
+  end)
 end
 
 ---@param draft lcd.Draft

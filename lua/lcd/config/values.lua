@@ -57,9 +57,15 @@ local function as_meant(path, value)
   local number, truth = tonumber((value:gsub('^(%d+),(%d%d?)$', '%1.%2'))), values.truth(value)
   if number and values.accepts(path, number) then
     return number
+  elseif path[1] == 'pins' and path[#path] == 'db' and value:find('[%s,]') then
+    local lines = {}
+    for line in value:gmatch('[^%s,]+') do
+      lines[#lines + 1] = tonumber(line) or line
+    end
+    return lines
   elseif truth == nil or values.accepts(path, value) then
     return value
-  elseif truth and path[1] == 'level_shifter' then
+  elseif truth and path[1] == 'level_shifter' and value:lower() ~= 'true' then
     return value -- only `true` itself lets a 5 V module be read
   elseif values.accepts(path, truth) then
     return truth
