@@ -138,8 +138,23 @@ describe('lcd replay', function()
       assert.equal('format', help.raises(words, replay, vcd).code)
     end
     help.raises('cannot read /no/such', captures.replay, '/no/such', { module = 'YM' })
-    help.raises('--module NAME', captures.replay, 'a.vcd', {})
   end)
+
+  it('reads UTF-16', function()
+    local vcd = hello():vcd():gsub('\n', '\r\n')
+    shows('Hello|', '\xFF\xFE' .. vcd:gsub('.', '%0\0'))
+    shows('Hello|', '\xFE\xFF' .. vcd:gsub('.', '\0%0'))
+  end)
+
+  for module, guess in pairs { ['1602'] = 'hd44780-20x4', YM = 'ks0108-128x64' } do
+    it('says which module it takes when none is named: ' .. module .. ' #process', function()
+      local folder <close> = help.folder()
+      help.open(module, { trace = folder:file('a.vcd') }):close()
+      local status, said = folder:run('lcd replay a.vcd')
+      assert.equal(0, status, said)
+      assert.matches('taken to be ' .. guess, said, 1, true)
+    end)
+  end
 
   local READ = help.pins { rw = 9, db = help.FOUR_BITS }
   for name, case in pairs {
@@ -161,7 +176,7 @@ describe('lcd replay', function()
       assert.is_true(panel:verify())
       panel:close()
       folder:file('lcd.conf', ('module = %q selects = %q'):format(module, case.selects))
-      local status, said = folder:run('cat a.vcd | lcd replay /dev/stdin --save glass.txt')
+      local status, said = folder:run('cat a.vcd | lcd replay - --save glass.txt')
       assert.equal(0, status, said)
       assert.equal(panel.sim:glass() .. '\n', help.read(folder:file('glass.txt')))
     end)

@@ -37,10 +37,23 @@ local function hertz_option(options, name)
     )
 end
 
+---The module that shows most of what these signals could have drawn.
+---@param found table<string, lcd.Channel>
+---@return string
+local function guess_module(found)
+  local name = found.cs3 and 'ks0108-192x64'
+    or found.cs1 and 'ks0108-128x64'
+    or found.e2 and 'hd44780-40x4'
+    or 'hd44780-20x4'
+  output.note('no config or --module names the module, so it is taken to be %s', name)
+  return name
+end
+
 ---What the options and the config say of the module. No wiring is taken, so none is touched.
 ---@param options table
+---@param captured table<string, lcd.Channel>
 ---@return lcd.Config, number? khz
-local function module_config(options)
+local function module_config(options, captured)
   local wanted = options.module and setup.module_named(options.module).name
   local found, config = lcd.config.load(options.config) or {}, {}
   local own = found.module and setup.settings(found)
@@ -50,7 +63,7 @@ local function module_config(options)
     end
   else
     own = nil
-    config.module = wanted or output.misuse('say which module was captured, with --module NAME')
+    config.module = wanted or guess_module(captured)
   end
   config.selects = options.selects or config.selects
   local hertz = hertz_option(options, 'clock')
@@ -141,11 +154,11 @@ end
 function commands.replay(invocation)
   local path, options = invocation.words[1], invocation.options
   check_options(options)
-  local hertz, config, khz = hertz_option(options, 'rate'), module_config(options)
-  local settings = setup.settings(config)
-  local module, stage = settings.module, { config = config, wiring = settings.wiring }
   local capture <close> = Vcd.open(path)
   local found = channels.find(capture, options.signals)
+  local hertz, config, khz = hertz_option(options, 'rate'), module_config(options, found)
+  local settings = setup.settings(config)
+  local module, stage = settings.module, { config = config, wiring = settings.wiring }
   local seen = survey(capture, found)
   local bits = bus_width(stage, found, seen.moved)
   local recorded, missing = take_signals(stage, found, bits)

@@ -15,6 +15,7 @@ local errors = require('lcd.base.errors')
 ---@field hertz? number The sample rate, if the file gives it.
 ---@field private _path string
 ---@field private _file file*
+---@field private _wide? boolean
 ---@field private _word fun(): string?
 ---@field private _line fun(): integer
 local Vcd = {}
@@ -27,6 +28,7 @@ local SCALARS = {}
 for digit in ('01xXzZuUwWlLhH-'):gmatch('.') do
   SCALARS[digit:byte()] = digit
 end
+local UTF16_MARKS = { ['\xFF\xFE'] = true, ['\xFE\xFF'] = true }
 local HASH, DOLLAR = ('#$'):byte(1, 2)
 
 ---@param text string Such as '24 MHz'.
@@ -47,7 +49,12 @@ end
 ---@return string?
 function Vcd:_chunk(file)
   local chunk, problem = file:read(CHUNK)
-  return problem and errors.fail('file', 'cannot read %s: %s', self._path, problem) or chunk
+  if problem then
+    errors.fail('file', 'cannot read %s: %s', self._path, problem)
+  end
+  -- PowerShell saves a program's output as UTF-16, and all that matters here is ASCII.
+  self._wide = self._wide or chunk and UTF16_MARKS[chunk:sub(1, 2)]
+  return chunk and self._wide and chunk:gsub('[\0\xFE\xFF]', '') or chunk
 end
 
 ---Goes back to the first word.
@@ -213,10 +220,10 @@ function Vcd:__close()
 end
 
 ---Opens a file and reads its declarations.
----@param path string
+---@param path string Or - for standard input.
 ---@return lcd.Vcd
 function Vcd.open(path)
-  local file, problem = io.open(path, 'rb')
+  local file, problem = io.open(path == '-' and '/dev/stdin' or path, 'rb')
   if not file then
     errors.fail('file', 'cannot read %s', problem)
   end
