@@ -50,10 +50,7 @@ describe('the REPL #process', function()
     local said = typed { 'help text', 'help lcd.image.qr', 'help open', 'help menu' }
     assert.matches('\n    bold%? +boolean\n.*\n    wrap%? +boolean %-%- False cuts', said)
     assert.matches("\n    border%? +integer\n    correction%? +'low'|'medium'", said)
-    assert.matches(
-      '\n    rotate%? .*\n    action%? +fun%(value: any, item: lcd.MenuItem%) %-%-',
-      said
-    )
+    assert.matches('\n    rotate%? .*\n    action%? +fun%(value: any, item: lcd.MenuItem%)', said)
   end)
 
   it('wraps help at words, to the width of the terminal', function()

@@ -8,8 +8,6 @@ local output = require('lcd.cli.output')
 local help = {}
 
 local USUAL_COLUMNS, WIDEST = 80, 100
--- These take a table that the caller writes, so its keys are listed.
-local DATA_PARAMETERS = { options = true, config = true, items = true, description = true }
 local OVERVIEW = [[
 `panel` is the module, `bus` its raw bus, `lcd` the library. Entries flush.
 
@@ -105,6 +103,16 @@ local function say_annotation(indent, annotation, type)
   help.say(heading, (type or annotation.type) .. prose, indent + 13)
 end
 
+---Whether the caller writes this table, as against passing an object such as a canvas.
+---@param parameter lcd.Annotation
+---@return boolean
+local function is_data(parameter)
+  local name, type = parameter.name:match('%w*'), parameter.type
+  return name == 'options'
+    or name == 'config'
+    or (type:find('^{') or type:find('Options') or type:find('Item')) ~= nil
+end
+
 ---@param wanted function
 local function explain(wanted)
   local about = annotations.of(wanted)
@@ -115,9 +123,8 @@ local function explain(wanted)
   help.say('', about.prose)
   for _, parameter in ipairs(about.parameters) do
     local spelt_out = parameter.type:find('^{.*}$')
-    local is_data = spelt_out or DATA_PARAMETERS[parameter.name:match('%w*')]
     say_annotation(2, parameter, spelt_out and 'table')
-    for _, field in ipairs(is_data and annotations.fields(parameter.type) or {}) do
+    for _, field in ipairs(is_data(parameter) and annotations.fields(parameter.type) or {}) do
       say_annotation(4, field)
     end
   end
