@@ -1,6 +1,8 @@
 /* Canvas methods that Lua calls with no wrapper, so each checks its own arguments. */
 #include "binding/canvas.h"
 
+#include "canvas/art.h"
+
 #include <string.h>
 
 /* Dots are at a whole-number key of their canvas, and start with the address of this tag. Looking
@@ -55,25 +57,24 @@ struct lcd_canvas *lcd_check_self(lua_State *L, int arguments)
     return lcd_check_canvas(L, 1);
 }
 
-static int core_dots(lua_State *L)
+struct lcd_canvas *lcd_give_dots(lua_State *L, int width, int height)
 {
-    lua_settop(L, 3);
-    int width = (int)lcd_check_integer(L, 1, "width", 0, LCD_CANVAS_MAX_SIDE);
-    int height = (int)lcd_check_integer(L, 2, "height", 0, LCD_CANVAS_MAX_SIDE);
-    if (width * height > LCD_CANVAS_MAX_DOTS)
-        lcd_misuse(L, "a canvas holds at most %d dots, not %dx%d", LCD_CANVAS_MAX_DOTS, width,
-                   height);
-    size_t size = lcd_canvas_size(width, height), given = size;
-    const char *bytes = lua_isnil(L, 3) ? NULL : lcd_check_bytes(L, 3, "bytes", &given);
-    if (given != size)
-        lcd_misuse(L, "a %dx%d canvas takes %I bytes, not %I", width, height, (lua_Integer)size,
-                   (lua_Integer)given);
+    size_t size = lcd_canvas_size(width, height);
     struct dots *dots = lua_newuserdatauv(L, sizeof *dots + size, 0);
     memset(dots->bytes, 0, size);
     dots->tag = &dots_tag;
     dots->canvas = lcd_canvas_over(dots->bytes, width, height);
-    if (bytes)
-        lcd_canvas_load(&dots->canvas, (const uint8_t *)bytes);
+    lua_rawseti(L, -2, DOTS_KEY);
+    return &dots->canvas;
+}
+
+static int canvas_art(lua_State *L)
+{
+    const struct lcd_canvas *canvas = lcd_check_self(L, 0);
+    size_t size = (size_t)(canvas->width + 1) * (size_t)canvas->height;
+    luaL_Buffer text;
+    lcd_art_write(canvas, luaL_buffinitsize(L, &text, size));
+    luaL_pushresultsize(&text, size > 0 ? size - 1 : 0);
     return 1;
 }
 
@@ -182,40 +183,40 @@ static int core_coordinate(lua_State *L)
     return 1;
 }
 
-static int core_turn(lua_State *L)
+static int core_box(lua_State *L)
 {
-    struct lcd_canvas *canvas = lcd_check_self(L, 2), *source = lcd_check_canvas(L, 2);
-    unsigned turn = (unsigned)lcd_check_integer(L, 3, "turn", 0, 7);
-    bool transposed = turn & LCD_TRANSPOSE;
-    if (canvas == source || canvas->width != (transposed ? source->height : source->width) ||
-        canvas->height != (transposed ? source->width : source->height))
-        lcd_misuse(L, "the target must be another canvas, of the turned size");
-    lcd_canvas_turn(canvas, source, turn);
-    return 0;
-}
-
-static int core_magnify(lua_State *L)
-{
-    struct lcd_canvas *canvas = lcd_check_self(L, 2), *source = lcd_check_canvas(L, 2);
-    lcd_canvas_magnify(canvas, source,
-                       (int)lcd_check_integer(L, 3, "scale", 1, LCD_CANVAS_MAX_SIDE));
-    return 0;
+    static const char *const names[] = {"x", "y", "width", "height"};
+    lua_settop(L, 4);
+    for (int i = 0; i < 4; i++)
+        lua_pushinteger(L, lcd_check_coordinate(L, i + 1, names[i]));
+    return 4;
 }
 
 void lcd_bind_canvas(lua_State *L)
 {
     static const luaL_Reg functions[] = {
-        {"dots", core_dots}, {"coordinate", core_coordinate},
-        {"turn", core_turn}, {"magnify", core_magnify},
+        {"box", core_box},
+        {"coordinate", core_coordinate},
         {NULL, NULL},
     };
     static const luaL_Reg methods[] = {
-        {"bytes", canvas_bytes},       {"get", canvas_get},   {"pixel", canvas_pixel},
-        {"line", canvas_line},         {"rect", canvas_rect}, {"fill", canvas_fill},
-        {"clear", canvas_clear},       {"blit", canvas_blit}, {"scroll", canvas_scroll},
-        {"get_clip", canvas_get_clip}, {"clip", canvas_clip}, {NULL, NULL},
+        {"bytes", canvas_bytes},
+        {"get", canvas_get},
+        {"pixel", canvas_pixel},
+        {"line", canvas_line},
+        {"rect", canvas_rect},
+        {"fill", canvas_fill},
+        {"clear", canvas_clear},
+        {"blit", canvas_blit},
+        {"scroll", canvas_scroll},
+        {"get_clip", canvas_get_clip},
+        {"clip", canvas_clip},
+        {"art", canvas_art},
+        {NULL, NULL},
     };
     luaL_setfuncs(L, functions, 0);
+    lcd_bind_chart(L);
+    lcd_bind_new_canvas(L);
     luaL_newlib(L, methods);
     lcd_bind_shapes(L);
     lua_setfield(L, -2, "canvas");

@@ -4,8 +4,13 @@
 
 #include "binding/core.h"
 
-/* Adds methods to the table on top of the stack. */
+/* Each adds its functions to the table on top of the stack. */
+void lcd_bind_chart(lua_State *L);
+void lcd_bind_new_canvas(lua_State *L);
 void lcd_bind_shapes(lua_State *L);
+
+/* Makes a blank canvas of the table on top of the stack. */
+struct lcd_canvas *lcd_give_dots(lua_State *L, int width, int height);
 
 /* The canvas of a method that takes this many more arguments. Any beyond them are dropped. */
 struct lcd_canvas *lcd_check_self(lua_State *L, int arguments);

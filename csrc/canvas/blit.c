@@ -13,8 +13,7 @@ enum { LANE_BYTES = sizeof(lane), WIDE_BLOCK = 16 };
 /* The bits of a page that lie between a box's top and bottom. */
 static inline unsigned rows_of(const struct lcd_box *box, int page)
 {
-    int top = box->top - page * LCD_PAGE_ROWS, bottom = box->bottom - page * LCD_PAGE_ROWS;
-    return (top > 0 ? 0xFFU << top : 0xFFU) & (bottom < LCD_PAGE_ROWS ? (1U << bottom) - 1 : 0xFFU);
+    return rows_between(box->top - page * LCD_PAGE_ROWS, box->bottom - page * LCD_PAGE_ROWS);
 }
 
 /* The last word may overlap the one before it, so it is worked out from untouched bytes. */

@@ -70,7 +70,7 @@ void lcd_canvas_scroll(struct lcd_canvas *canvas, int64_t dx, int64_t dy);
 /* Replaces all of `canvas`, which has the resulting size and is not `source`. */
 void lcd_canvas_turn(struct lcd_canvas *canvas, const struct lcd_canvas *source, unsigned turn);
 
-/* Replaces all of `canvas` with `source`, each dot `factor` times as wide and as tall. */
+/* Draws on a blank canvas that is `factor` times as wide and as tall as `source`. */
 void lcd_canvas_magnify(struct lcd_canvas *canvas, const struct lcd_canvas *source, int factor);
 
 static inline uint8_t *lcd_canvas_page(const struct lcd_canvas *canvas, int page)

@@ -4,6 +4,8 @@ local errors = require('lcd.base.errors')
 ---Returns the value, tidied; or nil, what is wrong, and the keys that lead there.
 ---@alias lcd.Check fun(value: any): any, string?, (string|integer)[]?
 
+local type, pairs = type, pairs
+
 local schema = { UNKNOWN_KEY = 'is not a known key' }
 
 ---@param wanted string
@@ -29,9 +31,12 @@ end
 ---@param wanted string
 ---@return lcd.Check
 local function of_type(name, wanted)
-  return schema.where(wanted, function(value)
-    return type(value) == name
-  end)
+  return function(value)
+    if type(value) == name then
+      return value
+    end
+    return refuse(wanted, value)
+  end
 end
 
 schema.boolean = of_type('boolean', 'true or false')
@@ -80,9 +85,9 @@ end
 ---@return lcd.Check
 function schema.choice(choices)
   return function(value)
-    for _, choice in ipairs(choices) do
-      if choice == value then
-        return choice
+    for index = 1, #choices do
+      if choices[index] == value then
+        return choices[index]
       end
     end
     local shown = {}
@@ -199,11 +204,16 @@ function schema.options(fields)
     if options == nil then
       return NO_OPTIONS
     end
-    for key, value in pairs(schema.argument('options', schema.table, options)) do
-      if not fields[key] then
+    if type(options) ~= 'table' then
+      schema.argument('options', schema.table, options)
+    end
+    for key, value in pairs(options) do
+      local check = fields[key]
+      if not check then
         errors.misuse('option %s %s', schema.spell { key }, unknown(key, fields))
+      elseif check(value) == nil then
+        schema.argument(key, check, value)
       end
-      schema.argument(key, fields[key], value)
     end
     return options
   end

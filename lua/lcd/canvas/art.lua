@@ -1,5 +1,6 @@
 -- Internal: pictures as text that a person can see and edit.
 local canvases = require('lcd.canvas')
+local core = require('lcd.core')
 local errors = require('lcd.base.errors')
 local schema = require('lcd.base.schema')
 
@@ -7,12 +8,10 @@ local art = {}
 
 local check_art = schema.table_or(schema.list(schema.string), schema.string)
 
----@param text string|string[] Rows, one to a line, or all on one line with spaces between.
----@return lcd.Canvas
-function art.parse(text)
-  text = schema.argument('picture', check_art, text)
-  text = type(text) == 'table' and table.concat(text, '\n') or text
-  local stray = text:match('[^-#.%s][\x80-\xBF]*')
+---Raises what is wrong with a picture.
+---@param text string
+local function explain(text)
+  local stray = text:match('[^-#. \t-\r][\x80-\xBF]*')
   if stray then
     errors.misuse('a picture is drawn with #, . and -, not %s', errors.show(stray))
   end
@@ -20,24 +19,21 @@ function art.parse(text)
     errors.misuse('a row of a picture has no spaces: a clear dot is a full stop')
   end
   local rows = {}
-  for row in text:gmatch('%S+') do
+  for row in text:gmatch('[-#.]+') do
     if #row ~= #(rows[1] or row) then
       errors.misuse('row %d of the picture has %d dots, not %d', #rows + 1, #row, #rows[1])
     end
     rows[#rows + 1] = row
   end
-  local function marked(pattern)
-    local canvas = canvases.new(#(rows[1] or ''), #rows)
-    for y, row in ipairs(rows) do
-      for from, stop in row:gmatch(pattern) do
-        canvas:fill(from - 1, y - 1, stop - from, 1)
-      end
-    end
-    return canvas
+end
+
+---@param text string|string[] Rows, one to a line, or all on one line with spaces between.
+---@return lcd.Canvas
+function art.parse(text)
+  if type(text) ~= 'string' then
+    text = table.concat(schema.argument('picture', check_art, text), '\n')
   end
-  local picture = marked('()#+()')
-  picture.mask = text:find('-', 1, true) and marked('()[#.]+()') or nil
-  return picture
+  return core.from_art(text) or explain(text)
 end
 
 ---For each row of a page, what each byte shows there.
@@ -70,12 +66,6 @@ function art.rows(canvas, clear, set)
     rows[y + 1] = bytes:sub(y // 8 * width + 1, (y // 8 + 1) * width):gsub('.', by_row[y % 8])
   end
   return rows
-end
-
----@param canvas lcd.Canvas
----@return string
-function art.spell(canvas)
-  return table.concat(art.rows(canvas, '.', '#'), '\n')
 end
 
 return art

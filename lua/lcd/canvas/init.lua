@@ -14,36 +14,26 @@ local turns = require('lcd.canvas.turns')
 ---@field mask? lcd.Canvas Where a sprite is not transparent.
 local Canvas = { kind = 'graphic' }
 
-local class = {
-  __name = 'lcd.Canvas',
-  __index = Canvas,
-  __tostring = function(self)
-    return ('%dx%d canvas'):format(self.width, self.height)
-  end,
-}
+local class = core.Canvas
+class.__name, class.__index = 'lcd.Canvas', Canvas
 
-local check_axis = schema.choice { 'x', 'y' }
-local check_scale = schema.integer(1, 1024)
-
----@param width number
----@param height number
----@param bytes? string
----@return lcd.Canvas
-local function new(width, height, bytes)
-  width, height = core.coordinate(width, 'width'), core.coordinate(height, 'height')
-  return setmetatable(
-    { width = width, height = height, [core.DOTS] = core.dots(width, height, bytes) },
-    class
-  )
+function class:__tostring()
+  return ('%dx%d canvas'):format(self.width, self.height)
 end
 
+local check_axis = schema.choice { 'x', 'y' }
+local blit, get_clip = core.canvas.blit, core.canvas.get_clip
+
+---Makes a new canvas from another, and its mask from the other's.
+---@param change fun(source: lcd.Canvas, ...): lcd.Canvas
 ---@param source lcd.Canvas
----@param change fun(source: lcd.Canvas): lcd.Canvas
+---@param ... any
 ---@return lcd.Canvas
-local function with_mask(source, change)
-  Canvas.get_clip(source)
-  local result = change(source)
-  result.mask = source.mask and change(source.mask)
+local function with_mask(change, source, ...)
+  local result, mask = change(source, ...), rawget(source, 'mask')
+  if mask then
+    result.mask = change(mask, ...)
+  end
   return result
 end
 
@@ -51,11 +41,7 @@ end
 ---@param turn integer
 ---@return lcd.Canvas
 local function turned(canvas, turn)
-  return with_mask(canvas, function(source)
-    local result = new(turns.size(turn, source.width, source.height))
-    core.turn(result, source, turn)
-    return result
-  end)
+  return with_mask(core.turned, canvas, turn)
 end
 
 ---A new canvas with a part of this one, by default all of it.
@@ -65,12 +51,7 @@ end
 ---@param height? number
 ---@return lcd.Canvas
 function Canvas:copy(x, y, width, height)
-  x, y = core.coordinate(x or 0, 'x'), core.coordinate(y or 0, 'y')
-  return with_mask(self, function(source)
-    local result = new(width or source.width - x, height or source.height - y)
-    result:blit(source, -x, -y)
-    return result
-  end)
+  return with_mask(core.cropped, self, x, y, width, height)
 end
 
 ---A new canvas, mirrored left to right ('x') or top to bottom ('y').
@@ -96,12 +77,7 @@ end
 ---@param scale integer
 ---@return lcd.Canvas
 function Canvas:scaled(scale)
-  scale = schema.argument('scale', check_scale, scale)
-  return with_mask(self, function(source)
-    local result = new(source.width * scale, source.height * scale)
-    core.magnify(result, source, scale)
-    return result
-  end)
+  return with_mask(core.magnified, self, scale)
 end
 
 ---Copies a picture where its mask is set. With no mask, it uses `source.mask`, else the set dots.
@@ -110,21 +86,19 @@ end
 ---@param y number
 ---@param mask? lcd.Canvas
 function Canvas:sprite(source, x, y, mask)
-  Canvas.get_clip(source)
-  mask = mask or source.mask or source
-  Canvas.get_clip(mask)
+  get_clip(source)
+  mask = mask or rawget(source, 'mask') or source
+  if mask == source then
+    blit(self, source, x, y, 'or')
+    return
+  end
+  get_clip(mask)
   if source == self or mask == self then
     source, mask = source:copy(), mask:copy()
   end
-  Canvas.blit(self, source, x, y, 'xor')
-  Canvas.blit(self, mask, x, y, 'clear')
-  Canvas.blit(self, source, x, y, 'xor')
-end
-
----The dots as rows of `#` and `.`, which lcd.art reads back.
----@return string
-function Canvas:art()
-  return require('lcd.canvas.art').spell(self)
+  blit(self, source, x, y, 'xor')
+  blit(self, mask, x, y, 'clear')
+  blit(self, source, x, y, 'xor')
 end
 
 for name, method in pairs(core.canvas) do
@@ -151,4 +125,4 @@ setmetatable(Canvas, {
 })
 
 -- Internal: lcd.canvas is the public way to make one.
-return { methods = Canvas, new = new, turned = turned }
+return { methods = Canvas, new = core.new_canvas, turned = turned }

@@ -8,6 +8,10 @@ local Canvas = {}
 ---@return string
 function Canvas:bytes() end
 
+---The dots as rows of `#` and `.`, which lcd.art reads back.
+---@return string
+function Canvas:art() end
+
 ---Whether a dot is set.
 ---@param x number
 ---@param y number

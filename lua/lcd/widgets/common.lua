@@ -2,7 +2,6 @@
 local core = require('lcd.core')
 local errors = require('lcd.base.errors')
 local named = require('lcd.text.named')
-local schema = require('lcd.base.schema')
 
 ---@alias lcd.Target lcd.Canvas|lcd.CharacterPanel
 
@@ -36,14 +35,13 @@ end
 ---@param height number
 ---@return integer x, integer y, integer width, integer height
 function common.clear(target, x, y, width, height)
-  x, y = core.coordinate(x, 'x'), core.coordinate(y, 'y')
-  width, height = core.coordinate(width, 'width'), core.coordinate(height, 'height')
-  if math.max(width, height) > LARGEST_SIDE then
+  x, y, width, height = core.box(x, y, width, height)
+  if width > LARGEST_SIDE or height > LARGEST_SIDE then
     errors.misuse('a widget is at most %d wide and high', LARGEST_SIDE)
   end
   common.has_cells(target)
   target:fill(x, y, width, height, 'clear')
-  return x, y, math.max(width, 0), math.max(height, 0)
+  return x, y, width > 0 and width or 0, height > 0 and height or 0
 end
 
 ---Where a value lies between two others, from 0 to 1.
@@ -70,13 +68,7 @@ end
 ---@param options { min?: number, max?: number }
 ---@return integer first, number least, number most
 function common.window(values, room, options)
-  local first = math.max(#schema.argument('values', schema.table, values) - room + 1, 1)
-  local least, most = values[first] or 0, values[first] or 1
-  for index = first, #values do
-    local value = schema.finite(values[index])
-      or schema.argument(('values[%d]'):format(index), schema.finite, values[index])
-    least, most = math.min(least, value), math.max(most, value)
-  end
+  local first, least, most = core.window(values, room)
   return first, options.min or least, options.max or most
 end
 

@@ -9,7 +9,8 @@ local widgets = {}
 
 local round, fraction = common.round, common.fraction
 local CELL_WIDTH, CELL_HEIGHT, LOWEST_BLOCK = 5, 8, utf8.codepoint('▁')
-local GAUGE_FROM, GAUGE_SWEEP = -120, 240
+local GAUGE_FROM, GAUGE_SWEEP, GAUGE_MARKS = -120, 240, 9
+local SMALL_LABEL, LABEL = { font = 'small', opaque = true }, { font = '5x7', opaque = true }
 
 local check_range = schema.options { min = schema.finite, max = schema.finite }
 local check_chart = schema.options {
@@ -19,6 +20,7 @@ local check_chart = schema.options {
   step = schema.integer(1, 256),
 }
 local check_gauge = schema.options { min = schema.finite, max = schema.finite, label = schema.text }
+local check_radius = schema.number(4, 4096)
 
 -- A cell of a bar by its filled columns, with a track along the bottom of the rest.
 local BAR_ART = {}
@@ -27,11 +29,24 @@ for columns = 0, CELL_WIDTH do
   BAR_ART[columns] = '..... ' .. row:rep(5) .. '##### .....'
 end
 
+local BLOCKS = { [0] = ' ' }
+for rows = 1, CELL_HEIGHT do
+  BLOCKS[rows] = utf8.char(LOWEST_BLOCK + rows - 1)
+end
+
+---Fills some cells of a bar, each with so many columns.
 ---@param target lcd.CharacterPanel
+---@param x integer
+---@param y integer
+---@param width integer
+---@param height integer
 ---@param columns integer
----@return string
-local function bar_cell(target, columns)
-  return common.glyph(target, 'lcd.bar' .. columns, BAR_ART[columns], columns > 2 and '=' or '_')
+local function bar_cells(target, x, y, width, height, columns)
+  if width > 0 then
+    local stand_in = columns > 2 and '=' or '_'
+    local cell = common.glyph(target, 'lcd.bar' .. columns, BAR_ART[columns], stand_in)
+    target:fill(x, y, width, height, cell)
+  end
 end
 
 ---Draws a bar that fills from the left. The value runs from 0 to 1 unless `min` or `max` is given.
@@ -48,10 +63,10 @@ function widgets.progress(target, x, y, width, height, value, options)
   x, y, width, height = common.clear(target, x, y, width, height)
   if common.has_cells(target) then
     local columns = round(value * width * CELL_WIDTH)
-    for cell = 0, width - 1 do
-      local filled = math.min(math.max(columns - cell * CELL_WIDTH, 0), CELL_WIDTH)
-      target:fill(x + cell, y, 1, height, bar_cell(target, filled))
-    end
+    local whole = columns // CELL_WIDTH
+    bar_cells(target, x, y, whole, height, CELL_WIDTH)
+    bar_cells(target, x + whole, y, math.min(width - whole, 1), height, columns % CELL_WIDTH)
+    bar_cells(target, x + whole + 1, y, width - whole - 1, height, 0)
   else
     local inset = height >= 5 and 2 or height >= 3 and 1 or 0
     if inset > 0 then
@@ -73,18 +88,21 @@ function widgets.sparkline(target, x, y, width, height, values, options)
   options = check_range(options)
   x, y, width, height = common.clear(target, x, y, width, height)
   local first, least, most = common.window(values, width, options)
-  local cells = common.has_cells(target)
-  local levels = height * (cells and CELL_HEIGHT or 1)
-  for index = first, height > 0 and #values or 0 do
-    local column = x + width - 1 - (#values - index)
-    local level = 1 + round(fraction(values[index], least, most) * (levels - 1))
-    if cells then
-      local whole, part = (level - 1) // CELL_HEIGHT, (level - 1) % CELL_HEIGHT
-      target:fill(column, y + height - whole, 1, whole, '█')
-      target:text(column, y + height - whole - 1, utf8.char(LOWEST_BLOCK + part))
-    else
-      target:fill(column, y + height - level, 1, level)
+  if not common.has_cells(target) then
+    core.chart(target, values, width, least, most, x + width - 1, y + height, height, 1, 'bars')
+    return
+  end
+  local levels, cells = {}, {}
+  for index = first, #values do
+    local level = round(fraction(values[index], least, most) * (height * CELL_HEIGHT - 1))
+    levels[index - first + 1] = level + 1
+  end
+  for row = math.max(y, 0), math.min(y + height, target.height) - 1 do
+    local below = (y + height - 1 - row) * CELL_HEIGHT
+    for index, level in ipairs(levels) do
+      cells[index] = BLOCKS[level - below] or BLOCKS[level < below and 0 or CELL_HEIGHT]
     end
+    target:text(x + width - #levels, row, table.concat(cells))
   end
 end
 
@@ -100,32 +118,56 @@ function widgets.chart(canvas, x, y, width, height, values, options)
   common.demand_dots(canvas, 'a chart')
   options = check_chart(options)
   x, y, width, height = common.clear(canvas, x, y, width, height)
-  local bars = options.style == 'bars'
-  local step, bottom = options.step or bars and 4 or 2, y + height - 1
-  local first, least, most =
-    common.window(values, (width - (bars and 1 or 2 - step)) // step, options)
+  local style = options.style
+  local bars = style == 'bars'
+  local step, right, bottom = options.step or bars and 4 or 2, x + width - 1, y + height - 1
+  local room = (width - (bars and 1 or 2 - step)) // step
+  local _, least, most = common.window(values, room, options)
   least = bars and not options.min and math.min(least, 0) or least -- a bar's length is its value
-  local function top_at(place)
-    local value, part = fraction(values[place // 1], least, most), place % 1
-    value = part > 0 and value + (fraction(values[place // 1 + 1], least, most) - value) * part
-      or value
-    return bottom - 1 - round(value * (height - 2))
-  end
   canvas:fill(x, y, math.min(width, 1), height)
   canvas:fill(x, bottom, width, math.min(height, 1))
-  for index = first, height > 1 and #values or 0 do
-    local right, top = x + width - 1 - (#values - index) * step, top_at(index)
-    if bars then
-      canvas:fill(right + 1 - math.max(step - 1, 1), top, math.max(step - 1, 1), bottom - top)
-    else
-      for back = 0, options.style == 'area' and (index > first and step - 1 or 0) or -1 do
-        local under = top_at(index - back / step) + 1
-        canvas:fill(right - back, under, 1, bottom - under, patterns.grey)
-      end
-      local previous = math.max(index - 1, first)
-      canvas:line(right - (index - previous) * step, top_at(previous), right, top)
-    end
-  end
+  core.chart(
+    canvas,
+    values,
+    room,
+    least,
+    most,
+    right,
+    bottom,
+    height - 1,
+    step,
+    style,
+    patterns.grey
+  )
+end
+
+---@param degrees number Clockwise from the top.
+---@return number across, number up
+local function direction(degrees)
+  local radians = math.rad(degrees)
+  return math.sin(radians), math.cos(radians)
+end
+
+local MARKS = {}
+for mark = 1, GAUGE_MARKS do
+  MARKS[mark] = { direction(GAUGE_FROM + (mark - 1) * GAUGE_SWEEP // (GAUGE_MARKS - 1)) }
+end
+
+---Draws part of a ray from a centre.
+---@param canvas lcd.Canvas
+---@param x integer
+---@param y integer
+---@param from number
+---@param to number
+---@param across number
+---@param up number
+local function spoke(canvas, x, y, from, to, across, up)
+  canvas:line(
+    x + (from * across + 0.5) // 1,
+    y - (from * up + 0.5) // 1,
+    x + (to * across + 0.5) // 1,
+    y - (to * up + 0.5) // 1
+  )
 end
 
 ---Draws a dial round a centre, with a needle and an optional label under it.
@@ -137,30 +179,20 @@ end
 ---@param options? { min?: number, max?: number, label?: string }
 function widgets.gauge(canvas, x, y, radius, value, options)
   common.demand_dots(canvas, 'a gauge')
-  options, radius =
-    check_gauge(options), schema.argument('radius', schema.number(4, 4096), radius) // 1
+  options, radius = check_gauge(options), schema.argument('radius', check_radius, radius) // 1
   x, y = core.coordinate(x, 'x'), core.coordinate(y, 'y')
   local angle = GAUGE_FROM + GAUGE_SWEEP * fraction(value, options.min, options.max)
-  local function spoke(degrees, from, to)
-    local across, up = math.sin(math.rad(degrees)), math.cos(math.rad(degrees))
-    canvas:line(
-      x + round(from * across),
-      y - round(from * up),
-      x + round(to * across),
-      y - round(to * up)
-    )
-  end
   local band = math.max(radius // 7, 2)
   canvas:fill_circle(x, y, radius, 'clear')
   canvas:arc(x, y, radius, GAUGE_FROM, GAUGE_FROM + GAUGE_SWEEP)
   canvas:fill_arc(x, y, radius, GAUGE_FROM, angle, 'set', radius - band)
-  for degrees = GAUGE_FROM, GAUGE_FROM + GAUGE_SWEEP, GAUGE_SWEEP // 8 do
-    spoke(degrees, radius - band, radius)
+  for mark = 1, GAUGE_MARKS do
+    spoke(canvas, x, y, radius - band, radius, MARKS[mark][1], MARKS[mark][2])
   end
-  spoke(angle, 0, radius - band - 3)
+  spoke(canvas, x, y, 0, radius - band - 3, direction(angle))
   canvas:fill_circle(x, y, math.max(radius // 10, 1))
   if options.label then
-    local style = { font = radius < 20 and 'small' or '5x7', opaque = true }
+    local style = radius < 20 and SMALL_LABEL or LABEL
     canvas:text(
       x - canvas:measure(options.label, style) // 2 + 1,
       y + radius // 2 - 1,

@@ -1,0 +1,13 @@
+---@meta
+-- Internal: the parts of lcd.core that make canvases and draw charts. None looks at a `mask`.
+
+---@class lcd.CoreDrawing
+---@field Canvas table The metatable of the canvases that these make.
+---@field new_canvas fun(width: number, height: number, bytes?: string): lcd.Canvas
+---@field cropped fun(source: lcd.Canvas, x?: number, y?: number, width?: number, height?: number): lcd.Canvas
+---@field turned fun(source: lcd.Canvas, turn: integer): lcd.Canvas
+---@field magnified fun(source: lcd.Canvas, scale: integer): lcd.Canvas
+---@field from_art fun(text: string): lcd.Canvas? Nil if the text is malformed.
+---@field box fun(x: number, y: number, width: number, height: number): integer, integer, integer, integer Floors them.
+---@field window fun(values: number[], room: integer): integer, number, number The first of the last values that fit, and their range.
+---@field chart fun(canvas: lcd.Canvas, values: number[], room: integer, least: number, most: number, right: integer, bottom: integer, height: integer, step: integer, style?: string, shade?: lcd.Ink) The last value is in column `right`, and `bottom` lies just below.
