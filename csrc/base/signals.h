@@ -44,7 +44,7 @@ struct lcd_timing {
     lcd_ns data_delay;    /* tD: E rise to valid output */
     lcd_ns reset;         /* tRS: RST low */
     lcd_ns busy;          /* E fall to the end of an ordinary instruction */
-    lcd_ns clear;         /* the same for an HD44780's clear and home */
+    lcd_ns clear;         /* the same for a slow one */
 };
 
 #endif

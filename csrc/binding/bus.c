@@ -1,10 +1,15 @@
 #include "binding/core.h"
 #include "bus/probe.h"
-#include "controller/hd44780/wake.h"
+#include "controller/list.h"
 
 #define BUS_TYPE "lcd.bus"
 
 enum { LOG_CAPACITY = 16384, LOG_VALUE = 2, LONGEST_STREAK = 256 };
+
+struct handle {
+    struct lcd_bus bus;
+    const struct lcd_controller *controller;
+};
 
 struct lcd_bus *lcd_check_bus(lua_State *L, int index)
 {
@@ -12,6 +17,11 @@ struct lcd_bus *lcd_check_bus(lua_State *L, int index)
     if (!bus->port)
         lcd_misuse(L, "this bus is closed: open it again with lcd.open or lcd.bus");
     return bus;
+}
+
+const struct lcd_controller *lcd_check_controller(lua_State *L, int index)
+{
+    return ((struct handle *)lcd_check_bus(L, index))->controller;
 }
 
 static struct lcd_bus *check_readable(lua_State *L)
@@ -63,9 +73,15 @@ static void begin_raw(struct lcd_bus *bus)
 
 static int core_bus(lua_State *L)
 {
-    struct lcd_bus_config config = {.graphic = lcd_boolean_field(L, 1, "graphic"),
-                                    .timing = lcd_timing_field(L, 1)};
-    config.chips = (int)lcd_integer_field(L, 1, "chips", 1, config.graphic ? LCD_MAX_CHIPS : 2);
+#define ENTRY(name) &lcd_##name##_controller,
+    static const struct lcd_controller *const controllers[] = {LCD_CONTROLLERS(ENTRY)};
+    const struct lcd_controller *controller = controllers[lcd_controller_field(L, 1)];
+    struct lcd_bus_config config = {
+        .habits = &controller->habits,
+        .mode = (unsigned)lcd_integer_field(L, 1, "mode", 0, 0x0F),
+        .chips = (int)lcd_integer_field(L, 1, "chips", 1, controller->habits.most_chips),
+        .timing = lcd_timing_field(L, 1),
+    };
     if (lcd_push_field(L, 1, "selects") != LUA_TTABLE)
         lcd_misuse(L, "selects must be a table");
     for (int chips = 0; chips < LCD_CHIP_SETS; chips++) {
@@ -76,8 +92,9 @@ static int core_bus(lua_State *L)
         }
         lua_pop(L, 1);
     }
-    struct lcd_bus *bus = lcd_new_handle(L, BUS_TYPE, sizeof *bus);
-    lcd_bus_open(bus, lcd_open_port(L, 1, lua_gettop(L)), &config);
+    struct handle *handle = lcd_new_handle(L, BUS_TYPE, sizeof *handle);
+    handle->controller = controller;
+    lcd_bus_open(&handle->bus, lcd_open_port(L, 1, lua_gettop(L)), &config);
     return 1;
 }
 
@@ -139,12 +156,18 @@ static int bus_settle(lua_State *L)
 static int bus_reset(lua_State *L)
 {
     struct lcd_bus *bus = lcd_check_bus(L, 1);
-    unsigned function = (unsigned)lcd_check_integer(L, 2, "function", 0, 0x0F);
     begin_raw(bus);
-    if (bus->config.graphic)
-        lcd_bus_reset(bus);
-    else
-        lcd_hd44780_synchronise(bus, function);
+    lcd_bus_reset(bus);
+    return finish(L, bus);
+}
+
+static int bus_synchronise(lua_State *L)
+{
+    const struct lcd_controller *controller = lcd_check_controller(L, 1);
+    struct lcd_bus *bus = lcd_check_bus(L, 1);
+    begin_raw(bus);
+    if (controller->synchronise)
+        controller->synchronise(bus);
     return finish(L, bus);
 }
 
@@ -262,6 +285,7 @@ void lcd_bind_bus(lua_State *L)
         {"await", bus_await},
         {"settle", bus_settle},
         {"reset", bus_reset},
+        {"synchronise", bus_synchronise},
         {"backlight", bus_backlight},
         {"pace", bus_pace},
         {"overhear", bus_overhear},

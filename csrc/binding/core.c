@@ -56,6 +56,7 @@ int luaopen_lcd_core(lua_State *L)
     lcd_bind_i2c(L);
     lcd_bind_panel(L);
     lcd_bind_pixels(L);
+    lcd_bind_planner(L);
     lcd_bind_sandbox(L);
     lcd_bind_sim(L);
     lcd_bind_store(L);

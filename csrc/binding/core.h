@@ -3,8 +3,8 @@
 #define LCD_BINDING_CORE_H
 
 #include "binding/args.h"
-#include "bus/bus.h"
 #include "canvas/canvas.h"
+#include "panel/controller.h"
 #include "port/i2c.h"
 #include "sim/expander.h"
 
@@ -23,6 +23,7 @@ void lcd_bind_glyphs(lua_State *L);
 void lcd_bind_i2c(lua_State *L);
 void lcd_bind_panel(lua_State *L);
 void lcd_bind_pixels(lua_State *L);
+void lcd_bind_planner(lua_State *L);
 void lcd_bind_sandbox(lua_State *L);
 void lcd_bind_sim(lua_State *L);
 void lcd_bind_store(lua_State *L);
@@ -37,7 +38,11 @@ enum lcd_blit_mode lcd_check_blit_mode(lua_State *L, int index);
  * finaliser could close it. */
 struct lcd_bus *lcd_check_bus(lua_State *L, int index);
 
+/* The controller on the bus at `index`. */
+const struct lcd_controller *lcd_check_controller(lua_State *L, int index);
+
 /* These read a field of the table at `index`. */
+int lcd_controller_field(lua_State *L, int index); /* its position in LCD_CONTROLLERS */
 struct lcd_timing lcd_timing_field(lua_State *L, int index);
 void lcd_signals_field(lua_State *L, int index, const char *key, int least, int most,
                        int values[LCD_SIGNALS]);

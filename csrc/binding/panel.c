@@ -1,99 +1,67 @@
-/* Drivers: one handle type for both controllers, whose first user value is the bus. */
+/* Drivers: one handle type for every controller, whose first user value is the bus. */
+#include "panel/panel.h"
 #include "binding/core.h"
-#include "controller/hd44780/driver.h"
-#include "controller/hd44780/wake.h"
-#include "controller/ks0108/driver.h"
-
-#include <string.h>
 
 #define DRIVER_TYPE "lcd.driver"
 
-enum { PLACES = LCD_HD44780_MAX_CHIPS * LCD_HD44780_CELLS };
+enum { LONGEST_SIDE = 256 };
 
-struct driver {
-    union {
-        struct lcd_panel panel;
-        struct lcd_ks0108 ks0108;
-        struct lcd_hd44780 hd44780;
-    };
-    int cell_count;
-    uint8_t places[PLACES]; /* of each cell in reading order: 80 times its chip, plus its index */
-};
-
-static struct driver *check_driver(lua_State *L)
+static struct lcd_panel *check_panel(lua_State *L)
 {
-    struct driver *driver = luaL_checkudata(L, 1, DRIVER_TYPE);
-    if (!driver->panel.bus->port)
+    struct lcd_panel *panel = luaL_checkudata(L, 1, DRIVER_TYPE);
+    if (!panel->bus || !panel->bus->port)
         lcd_misuse(L, "this panel's bus is closed: open it again with lcd.open");
-    return driver;
+    return panel;
 }
 
-static struct driver *check_kind(lua_State *L, bool graphic)
+static struct lcd_panel *check_cells(lua_State *L)
 {
-    struct driver *driver = check_driver(L);
-    if (driver->panel.bus->config.graphic != graphic)
-        lcd_misuse(L, "this is not a %s panel", graphic ? "graphic" : "character");
-    return driver;
-}
-
-static void init_character(lua_State *L, struct driver *driver, struct lcd_bus *bus)
-{
-    struct lcd_hd44780_layout layout = {
-        .chips = bus->config.chips, .function = lua_toboolean(L, 3) ? LCD_HD44780_TWO_LINES : 0};
-    size_t count;
-    const uint8_t *places = (const uint8_t *)lcd_check_bytes(L, 2, "places", &count);
-    for (size_t i = 0; i < count; i++) {
-        if (i == PLACES || places[i] >= layout.chips * LCD_HD44780_CELLS)
-            lcd_misuse(L, "a cell lies outside the controllers");
-        driver->places[driver->cell_count++] = places[i];
-        layout.visible[places[i] / LCD_HD44780_CELLS][places[i] % LCD_HD44780_CELLS] = true;
-    }
-    lcd_hd44780_init(&driver->hd44780, bus, &layout);
+    struct lcd_panel *panel = check_panel(L);
+    if (!panel->controller->load_cell)
+        lcd_misuse(L, "this is not a character panel");
+    return panel;
 }
 
 static int core_driver(lua_State *L)
 {
-    lua_settop(L, 3);
-    struct lcd_bus *bus = lcd_check_bus(L, 1);
-    struct driver *driver = lcd_new_handle(L, DRIVER_TYPE, sizeof *driver);
+    lua_settop(L, 4);
+    const struct lcd_controller *controller = lcd_check_controller(L, 1);
+    struct lcd_glass glass = {.width = (int)lcd_check_integer(L, 2, "width", 1, LONGEST_SIDE),
+                              .height = (int)lcd_check_integer(L, 3, "height", 1, LONGEST_SIDE)};
+    size_t cells = (size_t)glass.width * (size_t)glass.height, places = cells;
+    if (controller->load_cell)
+        glass.places = (const uint8_t *)lcd_check_bytes(L, 4, "places", &places);
+    struct lcd_panel *panel = lcd_new_handle(L, DRIVER_TYPE, controller->size);
     lua_pushvalue(L, 1);
     lua_setiuservalue(L, -2, 1);
-    if (bus->config.graphic)
-        lcd_ks0108_init(&driver->ks0108, bus);
-    else
-        init_character(L, driver, bus);
+    if (places != cells || !lcd_panel_init(panel, controller, lcd_check_bus(L, 1), &glass)) {
+        panel->bus = NULL;
+        lcd_misuse(L, "this controller cannot drive that glass");
+    }
     return 1;
-}
-
-static unsigned check_turn(lua_State *L, int index, const struct lcd_canvas *canvas, int chips)
-{
-    unsigned turn = (unsigned)lcd_check_integer(L, index, "turn", 0, 7);
-    bool transposed = turn & LCD_TRANSPOSE;
-    if ((transposed ? canvas->height : canvas->width) != chips * LCD_KS0108_COLUMNS ||
-        (transposed ? canvas->width : canvas->height) != LCD_KS0108_ROWS)
-        lcd_misuse(L, "the canvas is not the size of the glass");
-    return turn;
 }
 
 static int driver_load_dots(lua_State *L)
 {
     lua_settop(L, 3);
     const struct lcd_canvas *canvas = lcd_check_canvas(L, 2);
-    struct driver *driver = check_kind(L, true);
-    lcd_ks0108_load(&driver->ks0108, canvas,
-                    check_turn(L, 3, canvas, driver->panel.bus->config.chips));
+    unsigned turn = (unsigned)lcd_check_integer(L, 3, "turn", 0, 7);
+    struct lcd_panel *panel = check_panel(L);
+    if (!panel->controller->load_dots)
+        lcd_misuse(L, "this is not a graphic panel");
+    if (!lcd_panel_load(panel, canvas, turn))
+        lcd_misuse(L, "the canvas is not the size of the glass");
     return 0;
 }
 
 static int driver_load_cells(lua_State *L)
 {
-    struct driver *driver = check_kind(L, false);
+    struct lcd_panel *panel = check_cells(L);
     luaL_checktype(L, 2, LUA_TTABLE);
-    for (int i = 0; i < driver->cell_count; i++) {
-        int place = driver->places[i];
-        lua_rawgeti(L, 2, i + 1);
-        driver->hd44780.frame.cells[place / LCD_HD44780_CELLS][place % LCD_HD44780_CELLS] =
-            (uint8_t)lcd_check_integer(L, -1, "code", 0, UINT8_MAX);
+    for (int cell = 0; cell < panel->width * panel->height; cell++) {
+        lua_rawgeti(L, 2, cell + 1);
+        panel->controller->load_cell(panel, cell,
+                                     (uint8_t)lcd_check_integer(L, -1, "code", 0, UINT8_MAX));
         lua_pop(L, 1);
     }
     return 0;
@@ -101,54 +69,53 @@ static int driver_load_cells(lua_State *L)
 
 static int driver_load_glyph(lua_State *L)
 {
-    struct lcd_hd44780_frame *frame = &check_kind(L, false)->hd44780.frame;
-    size_t size, slot = (size_t)lcd_check_integer(L, 2, "slot", 0, LCD_HD44780_SLOTS - 1);
-    const char *rows = lcd_check_bytes(L, 3, "rows", &size);
-    if (size != LCD_HD44780_GLYPH_ROWS)
+    struct lcd_panel *panel = check_cells(L);
+    int slot = (int)lcd_check_integer(L, 2, "slot", 0, LCD_GLYPH_SLOTS - 1);
+    size_t size;
+    const uint8_t *rows = (const uint8_t *)lcd_check_bytes(L, 3, "rows", &size);
+    if (size != LCD_GLYPH_ROWS)
         lcd_misuse(L, "a glyph has eight rows");
-    for (size_t row = 0; row < size; row++)
-        frame->cgram[slot * size + row] = (uint8_t)rows[row] & LCD_HD44780_GLYPH_DOTS;
+    panel->controller->load_glyph(panel, slot, rows);
     return 0;
 }
 
 static int driver_load_cursor(lua_State *L)
 {
-    struct driver *driver = check_kind(L, false);
-    int place = driver->places[lcd_check_integer(L, 2, "cell", 1, driver->cell_count) - 1];
-    struct lcd_hd44780_frame *frame = &driver->hd44780.frame;
-    frame->cursor = (unsigned)lcd_check_integer(L, 3, "style", 0, 3);
-    frame->cursor_chip = place / LCD_HD44780_CELLS;
-    frame->cursor_cell = place % LCD_HD44780_CELLS;
+    struct lcd_panel *panel = check_cells(L);
+    int cell = (int)lcd_check_integer(L, 2, "cell", 1, (int64_t)panel->width * panel->height) - 1;
+    panel->controller->load_cursor(panel, cell, (unsigned)lcd_check_integer(L, 3, "style", 0, 3));
     return 0;
 }
 
 static int driver_load_display(lua_State *L)
 {
-    struct driver *driver = check_driver(L);
-    bool graphic = driver->panel.bus->config.graphic;
-    *(graphic ? &driver->ks0108.frame.on : &driver->hd44780.frame.on) = lua_toboolean(L, 2);
+    check_panel(L)->on = lua_toboolean(L, 2);
     return 0;
 }
 
-/* Takes the chips' start lines, if given, and returns them. */
-static int driver_start_lines(lua_State *L)
+static int driver_remember(lua_State *L)
 {
-    struct lcd_ks0108_chip *chips = check_kind(L, true)->ks0108.shadow.chips;
-    size_t size = 0;
-    const char *given = lua_isnoneornil(L, 2) ? "" : lcd_check_bytes(L, 2, "lines", &size);
-    char lines[LCD_MAX_CHIPS];
-    for (size_t chip = 0; chip < LCD_MAX_CHIPS; chip++) {
-        if (chip < size)
-            chips[chip].start_line = (uint8_t)given[chip] % LCD_KS0108_ROWS;
-        lines[chip] = (char)chips[chip].start_line;
-    }
-    lua_pushlstring(L, lines, sizeof lines);
+    const struct lcd_panel *panel = check_panel(L);
+    uint8_t memo[LCD_MEMO_SIZE] = {0};
+    if (panel->controller->remember)
+        panel->controller->remember(panel, memo);
+    lua_pushlstring(L, (const char *)memo, sizeof memo);
     return 1;
+}
+
+static int driver_resume(lua_State *L)
+{
+    struct lcd_panel *panel = check_panel(L);
+    size_t size;
+    const uint8_t *memo = (const uint8_t *)lcd_check_bytes(L, 2, "memo", &size);
+    if (panel->controller->resume && size == LCD_MEMO_SIZE)
+        panel->controller->resume(panel, memo);
+    return 0;
 }
 
 static int perform(lua_State *L, bool (*action)(struct lcd_panel *))
 {
-    struct lcd_panel *panel = &check_driver(L)->panel;
+    struct lcd_panel *panel = check_panel(L);
     if (!action(panel))
         lcd_raise(L, &panel->bus->error);
     return 0;
@@ -171,7 +138,7 @@ static int driver_inspect(lua_State *L)
 
 static int driver_verify(lua_State *L)
 {
-    struct lcd_panel *panel = &check_driver(L)->panel;
+    struct lcd_panel *panel = check_panel(L);
     char difference[LCD_DIFFERENCE_SIZE];
     if (!panel->bus->port->readable)
         lcd_misuse(L, "this panel cannot be read");
@@ -183,44 +150,21 @@ static int driver_verify(lua_State *L)
 
 static int driver_repairs(lua_State *L)
 {
-    lua_pushinteger(L, check_driver(L)->panel.repairs);
-    return 1;
-}
-
-/* The KS0108 planner alone: the cycles that lead from one frame to another, four bytes each. */
-static int core_plan(lua_State *L)
-{
-    lua_settop(L, 3);
-    const struct lcd_canvas *canvases[] = {lcd_check_canvas(L, 1), lcd_check_canvas(L, 2)};
-    struct lcd_ks0108_strategy strategy = {
-        .chips = (int)lcd_integer_field(L, 3, "chips", 1, LCD_MAX_CHIPS),
-        .broadcast = lcd_boolean_field(L, 3, "broadcast"),
-        .interleave = lcd_boolean_field(L, 3, "interleave"),
-    };
-    struct lcd_ks0108_shadow shadow = {0};
-    struct lcd_ks0108_frame frame = {.on = true};
-    struct lcd_plan plan;
-    lua_pushinteger(L, 0);
-    for (int i = 0; i < 2; i++) {
-        check_turn(L, -1, canvases[i], strategy.chips);
-        lcd_ks0108_frame_load(&frame, canvases[i]->bytes, strategy.chips);
-        lcd_ks0108_plan(&shadow, &frame, strategy, &plan);
-    }
-    lua_pushlstring(L, (const char *)plan.cycles, plan.count * sizeof plan.cycles[0]);
+    lua_pushinteger(L, check_panel(L)->repairs);
     return 1;
 }
 
 void lcd_bind_panel(lua_State *L)
 {
-    static const luaL_Reg functions[] = {
-        {"driver", core_driver}, {"plan", core_plan}, {NULL, NULL}};
+    static const luaL_Reg functions[] = {{"driver", core_driver}, {NULL, NULL}};
     static const luaL_Reg methods[] = {
         {"load_dots", driver_load_dots},
         {"load_cells", driver_load_cells},
         {"load_glyph", driver_load_glyph},
         {"load_cursor", driver_load_cursor},
         {"load_display", driver_load_display},
-        {"start_lines", driver_start_lines},
+        {"remember", driver_remember},
+        {"resume", driver_resume},
         {"show", driver_show},
         {"repair", driver_repair},
         {"inspect", driver_inspect},

@@ -1,11 +1,22 @@
 /* From a Lua description of the wiring to an open port. Everything is read before anything is
  * acquired, so that an error leaks nothing. */
+#include "base/controllers.h"
 #include "binding/core.h"
 #include "port/backpack.h"
 #include "port/gpio.h"
 #include "port/simulated.h"
 
 enum { LAST_I2C_ADDRESS = 0x77 };
+
+int lcd_controller_field(lua_State *L, int index)
+{
+#define NAME(name) #name,
+    static const char *const names[] = {LCD_CONTROLLERS(NAME) NULL};
+    lcd_push_field(L, index, "controller");
+    int position = lcd_check_choice(L, lua_gettop(L), "controller", names);
+    lua_pop(L, 1);
+    return position;
+}
 
 struct lcd_timing lcd_timing_field(lua_State *L, int index)
 {

@@ -1,6 +1,7 @@
 #include "binding/core.h"
+#include "sim/model.h"
 
-enum { CHIP_COLUMNS = 64, CHIP_PAGES = 8 };
+enum { LONGEST_SIDE = 256 };
 
 static struct lcd_sim *check_sim(lua_State *L)
 {
@@ -26,15 +27,19 @@ static void attach_expander(lua_State *L, struct lcd_sim_handle *handle)
 
 static int core_sim(lua_State *L)
 {
+#define ENTRY(name) &lcd_sim_##name##_model,
+    static const struct lcd_sim_model *const models[] = {LCD_CONTROLLERS(ENTRY)};
     struct lcd_sim_spec spec = {
-        .graphic = lcd_boolean_field(L, 1, "graphic"),
+        .model = models[lcd_controller_field(L, 1)],
+        .width = (int)lcd_integer_field(L, 1, "width", 1, LONGEST_SIDE),
+        .height = (int)lcd_integer_field(L, 1, "height", 1, LONGEST_SIDE),
         .timing = lcd_timing_field(L, 1),
         .uneven = lcd_boolean_field(L, 1, "uneven"),
         .quick_home = lcd_boolean_field(L, 1, "quick_home"),
         .pulled_up = (lcd_levels)lcd_integer_field(L, 1, "pulled_up", 0, LCD_ALL_SIGNALS),
         .pulled_down = (lcd_levels)lcd_integer_field(L, 1, "pulled_down", 0, LCD_ALL_SIGNALS),
         .seed = (uint32_t)lcd_integer_field(L, 1, "seed", 0, INT32_MAX)};
-    spec.chips = (int)lcd_integer_field(L, 1, "chips", 1, spec.graphic ? LCD_MAX_CHIPS : 2);
+    spec.chips = (int)lcd_integer_field(L, 1, "chips", 1, spec.model->most_chips);
     lcd_signals_field(L, 1, "wires", LCD_WIRE_OPEN, LCD_SIGNALS - 1, spec.wires);
     size_t count;
     lcd_push_field(L, 1, "selected");
@@ -72,34 +77,19 @@ static int sim_zero(lua_State *L)
     return 0;
 }
 
-static void describe_ks0108(lua_State *L, const struct lcd_sim_chip *chip)
+static void take_number(void *L, const char *name, unsigned value)
 {
-    uint8_t glass[CHIP_PAGES][CHIP_COLUMNS];
-    for (int page = 0; page < CHIP_PAGES; page++)
-        for (int column = 0; column < CHIP_COLUMNS; column++)
-            glass[page][column] = lcd_sim_ks0108_shows(chip, page, column);
-    lcd_set_bytes(L, "glass", glass, sizeof glass);
-    lcd_set_bytes(L, "ram", chip->ks0108.ram, sizeof chip->ks0108.ram);
-    lcd_set_integer(L, "page", chip->ks0108.page);
-    lcd_set_integer(L, "column", chip->ks0108.column);
-    lcd_set_integer(L, "start_line", chip->ks0108.start_line);
+    lcd_set_integer(L, name, value);
 }
 
-static void describe_hd44780(lua_State *L, const struct lcd_sim_hd44780 *state)
+static void take_flag(void *L, const char *name, bool value)
 {
-    lcd_set_bytes(L, "ddram", state->ddram, sizeof state->ddram);
-    lcd_set_bytes(L, "cgram", state->cgram, sizeof state->cgram);
-    lcd_set_integer(L, "address", state->address);
-    lcd_set_integer(L, "shift", state->shift);
-    lcd_set_boolean(L, "in_cgram", state->in_cgram);
-    lcd_set_boolean(L, "cursor", state->cursor);
-    lcd_set_boolean(L, "blink", state->blink);
-    lcd_set_boolean(L, "decrement", state->decrement);
-    lcd_set_boolean(L, "autoscroll", state->autoscroll);
-    lcd_set_boolean(L, "four_bit", state->four_bit);
-    lcd_set_boolean(L, "two_lines", state->two_lines);
-    lcd_set_boolean(L, "tall", state->tall);
-    lcd_set_boolean(L, "mid_byte", state->mid_byte);
+    lcd_set_boolean(L, name, value);
+}
+
+static void take_bytes(void *L, const char *name, const void *bytes, size_t size)
+{
+    lcd_set_bytes(L, name, bytes, size);
 }
 
 static int sim_chip(lua_State *L)
@@ -109,10 +99,8 @@ static int sim_chip(lua_State *L)
         &sim->chips[lcd_check_integer(L, 2, "chip", 1, sim->spec.chips) - 1];
     lua_newtable(L);
     lcd_set_boolean(L, "on", chip->on);
-    if (sim->spec.graphic)
-        describe_ks0108(L, chip);
-    else
-        describe_hd44780(L, &chip->hd44780);
+    sim->spec.model->describe(sim, chip,
+                              &(struct lcd_sim_form){L, take_number, take_flag, take_bytes});
     return 1;
 }
 

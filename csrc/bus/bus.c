@@ -2,13 +2,6 @@
 
 #include "base/range.h"
 #include "bus/edges.h"
-#include "controller/hd44780/wake.h"
-
-/* A slowly rising RST is reported to outlast the status bit, so this is waited instead. */
-#define KS0108_WAKE (5 * LCD_MS)
-
-/* Until an HD44780 is initialised, this many pulses may each be an instruction that is slow. */
-enum { COLD_PULSES = 4 };
 
 static void keep_busy(struct lcd_bus *bus, unsigned chips, lcd_ns until)
 {
@@ -33,9 +26,8 @@ void lcd_bus_open(struct lcd_bus *bus, struct lcd_port *port, const struct lcd_b
     bus->address_moved = bus->data_moved = bus->rose = bus->fell = lcd_edge_now(bus);
     bus->call_time = LCD_US;
     bus->astray = bus->levels & LCD_BIT(LCD_RW);
-    bus->cold_pulses = config->graphic ? 0 : COLD_PULSES;
-    keep_busy(bus, lcd_bus_all_chips(bus),
-              bus->fell + (config->graphic ? KS0108_WAKE : LCD_HD44780_POWER_ON));
+    bus->cold_pulses = config->habits->cold_pulses;
+    keep_busy(bus, lcd_bus_all_chips(bus), bus->fell + config->habits->wake);
 }
 
 /* E falls alone, which may complete any instruction, and only then does anything else move. */
@@ -51,7 +43,8 @@ static void come_to_rest(struct lcd_bus *bus)
     bool was_reset = bus->port->wired & ~bus->levels & LCD_BIT(LCD_RST);
     lcd_edge_move(bus, LCD_BIT(LCD_RST), LCD_BIT(LCD_RST));
     lcd_ns longest = lcd_max(bus->config.timing.busy, bus->config.timing.clear);
-    keep_busy(bus, lcd_bus_all_chips(bus), lcd_edge_now(bus) + (was_reset ? KS0108_WAKE : longest));
+    keep_busy(bus, lcd_bus_all_chips(bus),
+              lcd_edge_now(bus) + (was_reset ? bus->config.habits->wake : longest));
     bus->unconfirmed = 0;
 }
 
@@ -65,7 +58,7 @@ void lcd_bus_begin(struct lcd_bus *bus)
         come_to_rest(bus);
     /* A backpack that lost power answers again before its controller has started. */
     if (was_silent)
-        keep_busy(bus, lcd_bus_all_chips(bus), lcd_edge_now(bus) + LCD_HD44780_POWER_ON);
+        keep_busy(bus, lcd_bus_all_chips(bus), lcd_edge_now(bus) + bus->config.habits->wake);
 }
 
 void lcd_bus_doubt_port(struct lcd_bus *bus)
@@ -104,7 +97,8 @@ static void strobe(struct lcd_bus *bus, struct lcd_cycle cycle, lcd_ns not_befor
     lcd_edge_fall(bus);
     if (bus->cold_pulses > 0) {
         bus->cold_pulses--;
-        lcd_edge_wait(bus, bus->fell + lcd_max(LCD_HD44780_FIRST_WAKE, bus->config.timing.clear));
+        lcd_edge_wait(bus,
+                      bus->fell + lcd_max(bus->config.habits->cold_time, bus->config.timing.clear));
     }
 }
 
@@ -140,7 +134,7 @@ static lcd_ns turn_of(struct lcd_bus *bus, unsigned chips)
 static void start_work(struct lcd_bus *bus, struct lcd_cycle cycle)
 {
     const struct lcd_timing *timing = &bus->config.timing;
-    bool slow = !bus->config.graphic && !cycle.rs && cycle.byte < LCD_HD44780_ENTRY_MODE;
+    bool slow = !cycle.rs && cycle.byte < bus->config.habits->slow_below;
     keep_busy(bus, cycle.chips, bus->fell + (slow ? timing->clear : timing->busy));
     bus->unconfirmed |= cycle.chips;
 }
@@ -204,9 +198,9 @@ void lcd_bus_await(struct lcd_bus *bus, int chip)
     for (bool last_chance = false; read_byte(bus, 1U << chip, false, 0) & LCD_STATUS_BUSY;) {
         if (last_chance) {
             bus->failed = !lcd_fail(&bus->error, "busy",
-                                    "controller %d stays busy: check DB7, R/W, E%s and the "
+                                    "controller %d stays busy: check %s and the "
                                     "module's supply, or run `lcd doctor`",
-                                    chip + 1, bus->config.graphic ? ", RST, the selects" : "");
+                                    chip + 1, bus->config.habits->suspects);
             return;
         }
         /* One more look, in case this process was not running for most of that time. */
@@ -230,7 +224,7 @@ void lcd_bus_reset(struct lcd_bus *bus)
     lcd_edge_move(bus, LCD_BIT(LCD_RST), 0);
     lcd_edge_wait(bus, lcd_edge_now(bus) + bus->config.timing.reset);
     lcd_edge_move(bus, LCD_BIT(LCD_RST), LCD_BIT(LCD_RST));
-    keep_busy(bus, lcd_bus_all_chips(bus), lcd_edge_now(bus) + KS0108_WAKE);
+    keep_busy(bus, lcd_bus_all_chips(bus), lcd_edge_now(bus) + bus->config.habits->wake);
     bus->unconfirmed = 0;
 }
 

@@ -23,10 +23,22 @@ struct lcd_cycle {
     bool rs, read;
 };
 
+/* What a controller asks of its bus, beyond the times that a module or a config may change. */
+struct lcd_bus_habits {
+    int most_chips;
+    bool strobe_each;     /* each chip has an E of its own, and not a select */
+    lcd_ns wake;          /* from power, or the end of a reset, to the first cycle */
+    int cold_pulses;      /* until it is brought into step, this many pulses may each be slow */
+    lcd_ns cold_time;     /* how slow */
+    uint8_t slow_below;   /* instructions under this code take the time of a clear */
+    const char *suspects; /* the wires that can make it seem busy for ever */
+};
+
 struct lcd_bus_config {
-    bool graphic;
+    const struct lcd_bus_habits *habits;
+    unsigned mode; /* kept for the controller, whose own bits they are */
     int chips;
-    lcd_levels selects[LCD_CHIP_SETS]; /* CS1 to CS3 for each set of KS0108s */
+    lcd_levels selects[LCD_CHIP_SETS]; /* CS1 to CS3 for each set of chips */
     uint8_t selectable;                /* bit n: the set n can be addressed in one cycle */
     struct lcd_timing timing;
 };

@@ -107,7 +107,7 @@ void lcd_edge_rise(struct lcd_bus *bus, struct lcd_cycle cycle, lcd_ns not_befor
     lcd_ns deadline = lcd_max(not_before, bus->address_moved + timing->address_setup);
     deadline = lcd_max(deadline, bus->fell + lcd_max(timing->low, timing->data_hold));
     lcd_edge_wait(bus, lcd_max(deadline, bus->rose + timing->cycle));
-    lcd_levels strobes = bus->config.graphic ? LCD_BIT(LCD_E) : (lcd_levels)cycle.chips << LCD_E;
+    lcd_levels strobes = (bus->config.habits->strobe_each ? cycle.chips : 1U) << LCD_E;
     lcd_edge_move(bus, LCD_STROBES | (bus->input ? 0 : LCD_DATA), strobes | cycle.byte);
 }
 

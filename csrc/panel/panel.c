@@ -2,6 +2,27 @@
 
 #include <string.h>
 
+bool lcd_panel_init(struct lcd_panel *panel, const struct lcd_controller *controller,
+                    struct lcd_bus *bus, const struct lcd_glass *glass)
+{
+    *panel = (struct lcd_panel){controller, bus, glass->width, glass->height, .on = true};
+    bus->disturbed = true;
+    return controller->init(panel, glass);
+}
+
+bool lcd_panel_load(struct lcd_panel *panel, const struct lcd_canvas *canvas, unsigned turn)
+{
+    bool transposed = turn & LCD_TRANSPOSE;
+    if ((transposed ? canvas->height : canvas->width) != panel->width ||
+        (transposed ? canvas->width : canvas->height) != panel->height)
+        return false;
+    uint8_t bytes[LCD_GLASS_BYTES];
+    struct lcd_canvas glass = lcd_canvas_over(bytes, panel->width, panel->height);
+    lcd_canvas_turn(&glass, canvas, turn);
+    panel->controller->load_dots(panel, bytes);
+    return true;
+}
+
 static bool stayed_busy(const struct lcd_bus *bus)
 {
     return strcmp(bus->error.code, "busy") == 0;
@@ -15,9 +36,9 @@ static bool send(struct lcd_panel *panel)
         lcd_bus_doubt_port(bus);
     lcd_bus_begin(bus);
     if (bus->disturbed)
-        panel->ops->restore(panel);
+        panel->controller->restore(panel);
     bus->disturbed = false;
-    panel->ops->plan(panel, &plan);
+    panel->controller->plan(panel, &plan);
     for (const struct lcd_cycle *cycle = plan.cycles; cycle < plan.cycles + plan.count; cycle++)
         lcd_bus_write(bus, cycle->chips, cycle->rs, cycle->byte);
     /* One look at the busy flag catches a dead controller. Behind I2C it would cost too much. */
@@ -51,7 +72,7 @@ bool lcd_panel_verify(struct lcd_panel *panel, char difference[LCD_DIFFERENCE_SI
     difference[0] = '\0';
     lcd_bus_doubt_port(bus);
     lcd_bus_begin(bus);
-    if (!panel->ops->matches(panel, difference))
+    if (!panel->controller->matches(panel, difference))
         bus->disturbed = true;
     return lcd_bus_end(bus);
 }
@@ -69,6 +90,6 @@ bool lcd_panel_inspect(struct lcd_panel *panel)
         return true;
     }
     lcd_bus_begin(bus);
-    panel->ops->doubt_modes(panel);
+    panel->controller->doubt_modes(panel);
     return lcd_bus_end(bus);
 }

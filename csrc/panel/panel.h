@@ -1,29 +1,25 @@
-/* A module that shows a frame: what is sent when, and how it recovers, for either controller.
+/* A module that shows a frame: what is sent when, and how it recovers, for any controller.
  * Functions return false on failure, with the cause in the bus's `error`. */
 #ifndef LCD_PANEL_PANEL_H
 #define LCD_PANEL_PANEL_H
 
-#include "panel/plan.h"
-
-enum { LCD_DIFFERENCE_SIZE = 120 };
-
-struct lcd_panel;
-
-struct lcd_panel_ops {
-    /* Reaches a known mode from any state, and forgets what the controllers hold. */
-    void (*restore)(struct lcd_panel *panel);
-    /* Has the modes sent again, since no controller lets them be read. */
-    void (*doubt_modes)(struct lcd_panel *panel);
-    void (*plan)(struct lcd_panel *panel, struct lcd_plan *plan);
-    /* Reads the controllers, and describes the first difference from the frame, if any. */
-    bool (*matches)(struct lcd_panel *panel, char difference[LCD_DIFFERENCE_SIZE]);
-};
+#include "canvas/canvas.h"
+#include "panel/controller.h"
 
 struct lcd_panel {
-    const struct lcd_panel_ops *ops;
+    const struct lcd_controller *controller;
     struct lcd_bus *bus;
+    int width, height;
+    bool on;
     int64_t repairs;
 };
+
+/* `panel` is zeroed memory of the controller's `size`. False if it cannot drive that glass. */
+bool lcd_panel_init(struct lcd_panel *panel, const struct lcd_controller *controller,
+                    struct lcd_bus *bus, const struct lcd_glass *glass);
+
+/* Takes the next frame from a canvas. False unless that has the size of the glass once turned. */
+bool lcd_panel_load(struct lcd_panel *panel, const struct lcd_canvas *canvas, unsigned turn);
 
 /* Makes the glass show the frame. After a failure or a raw cycle it sends everything. */
 bool lcd_panel_show(struct lcd_panel *panel);

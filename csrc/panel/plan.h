@@ -1,4 +1,4 @@
-/* What both planners share: a queue of cycles for each chip, their merging into one list, and the
+/* What the planners share: a queue of cycles for each chip, their merging into one list, and the
  * walk round an address space that wraps. Planners move no pins and allocate nothing. */
 #ifndef LCD_PANEL_PLAN_H
 #define LCD_PANEL_PLAN_H

@@ -8,14 +8,25 @@ enum { BUSY_FLAG = 0x80, SECOND_LINE = 0x40, LINE_CELLS = 40, ALL_CELLS = 80 };
 /* An instruction is known by its highest set bit. */
 enum { CLEAR, HOME, ENTRY_MODE, DISPLAY_CONTROL, SHIFT, FUNCTION_SET, SET_CGRAM, SET_DDRAM };
 
-static uint8_t *addressed(struct lcd_sim_hd44780 *state)
+struct hd44780 {
+    uint8_t ddram[128], cgram[64];
+    unsigned address, previous_address, shift;
+    bool in_cgram, cursor, blink, decrement, autoscroll, four_bit, two_lines, tall;
+    bool mid_byte, spoiled;
+    uint8_t first_nibble;
+    int cold_instructions;
+};
+
+LCD_SIM_STATE(hd44780)
+
+static uint8_t *addressed(struct hd44780 *state)
 {
     return state->in_cgram ? &state->cgram[state->address] : &state->ddram[state->address];
 }
 
 /* The datasheet leaves an address past the end of a line undefined. A real module takes 0x28 as
  * 0x40, so each such address runs on into the next line, as the counter itself does. */
-static void keep_within_lines(struct lcd_sim_hd44780 *state)
+static void keep_within_lines(struct hd44780 *state)
 {
     if (state->in_cgram)
         return;
@@ -25,7 +36,7 @@ static void keep_within_lines(struct lcd_sim_hd44780 *state)
         state->address = (state->address - LINE_CELLS) ^ SECOND_LINE;
 }
 
-static unsigned ddram_neighbour(const struct lcd_sim_hd44780 *state, bool backwards)
+static unsigned ddram_neighbour(const struct hd44780 *state, bool backwards)
 {
     if (!state->two_lines)
         return (state->address + (backwards ? ALL_CELLS - 1 : 1)) % ALL_CELLS;
@@ -35,7 +46,7 @@ static unsigned ddram_neighbour(const struct lcd_sim_hd44780 *state, bool backwa
     return backwards ? state->address - 1 : state->address + 1;
 }
 
-static void count(struct lcd_sim_hd44780 *state, bool backwards)
+static void count(struct hd44780 *state, bool backwards)
 {
     if (state->in_cgram)
         state->address =
@@ -44,23 +55,23 @@ static void count(struct lcd_sim_hd44780 *state, bool backwards)
         state->address = ddram_neighbour(state, backwards);
 }
 
-static void shift_display(struct lcd_sim_hd44780 *state, bool right)
+static void shift_display(struct hd44780 *state, bool right)
 {
     state->shift = (state->shift + (right ? ALL_CELLS - 1 : 1)) % ALL_CELLS;
 }
 
 static void set_address(struct lcd_sim_chip *chip, bool in_cgram, unsigned address)
 {
-    chip->hd44780.in_cgram = in_cgram;
-    chip->hd44780.address = address;
-    keep_within_lines(&chip->hd44780);
-    chip->output_register = *addressed(&chip->hd44780);
+    state_of(chip)->in_cgram = in_cgram;
+    state_of(chip)->address = address;
+    keep_within_lines(state_of(chip));
+    chip->output_register = *addressed(state_of(chip));
 }
 
 /* Returns how long it takes. */
 static lcd_ns execute(struct lcd_sim *sim, struct lcd_sim_chip *chip, unsigned code)
 {
-    struct lcd_sim_hd44780 *state = &chip->hd44780;
+    struct hd44780 *state = state_of(chip);
     bool bit0 = code & 1, bit1 = code & 2, bit2 = code & 4, bit3 = code & 8, bit4 = code & 16;
     switch (code ? 31 - __builtin_clz(code) : -1) {
     case CLEAR:
@@ -108,7 +119,7 @@ static lcd_ns execute(struct lcd_sim *sim, struct lcd_sim_chip *chip, unsigned c
 
 static void transfer(struct lcd_sim_chip *chip, struct lcd_sim_pulse pulse)
 {
-    struct lcd_sim_hd44780 *state = &chip->hd44780;
+    struct hd44780 *state = state_of(chip);
     if (!pulse.reading)
         *addressed(state) = pulse.data;
     count(state, state->decrement);
@@ -119,7 +130,7 @@ static void transfer(struct lcd_sim_chip *chip, struct lcd_sim_pulse pulse)
 
 static uint8_t output(const struct lcd_sim *sim, const struct lcd_sim_chip *chip, bool rs)
 {
-    const struct lcd_sim_hd44780 *state = &chip->hd44780;
+    const struct hd44780 *state = state_in(chip);
     lcd_ns address_lag = sim->spec.timing.busy * 15 / 100; /* tADD: 1.5 of the 10 clocks */
     unsigned status =
         sim->now < chip->busy_until + address_lag ? state->previous_address : state->address;
@@ -134,7 +145,7 @@ static uint8_t output(const struct lcd_sim *sim, const struct lcd_sim_chip *chip
 static void latch(struct lcd_sim *sim, struct lcd_sim_chip *chip, struct lcd_sim_pulse pulse)
 {
     static const lcd_ns cold_times[] = {100 * LCD_US, 4100 * LCD_US};
-    struct lcd_sim_hd44780 *state = &chip->hd44780;
+    struct hd44780 *state = state_of(chip);
     bool status_read = pulse.reading && !pulse.rs, lost = pulse.too_soon && !status_read;
     sim->counts.broken[LCD_RULE_WHILE_BUSY] += lost;
     if (state->four_bit && !state->mid_byte) {
@@ -161,5 +172,46 @@ static void latch(struct lcd_sim *sim, struct lcd_sim_chip *chip, struct lcd_sim
     chip->busy_until = sim->now + time;
 }
 
-const struct lcd_sim_model lcd_sim_hd44780_model = {LCD_DATA | LCD_BIT(LCD_RS) | LCD_BIT(LCD_RW),
-                                                    output, latch};
+static void power_on(struct lcd_sim *sim, struct lcd_sim_chip *chip)
+{
+    (void)sim;
+    state_of(chip)->cold_instructions = 2;
+}
+
+static void scramble(struct lcd_sim *sim, struct lcd_sim_chip *chip)
+{
+    struct hd44780 *state = state_of(chip);
+    lcd_sim_fill_with_noise(sim, state->ddram, sizeof state->ddram);
+    lcd_sim_fill_with_noise(sim, state->cgram, sizeof state->cgram);
+}
+
+static void describe(const struct lcd_sim *sim, const struct lcd_sim_chip *chip,
+                     const struct lcd_sim_form *form)
+{
+    const struct hd44780 *state = state_in(chip);
+    (void)sim;
+    form->bytes(form->reader, "ddram", state->ddram, sizeof state->ddram);
+    form->bytes(form->reader, "cgram", state->cgram, sizeof state->cgram);
+    form->number(form->reader, "address", state->address);
+    form->number(form->reader, "shift", state->shift);
+    form->flag(form->reader, "in_cgram", state->in_cgram);
+    form->flag(form->reader, "cursor", state->cursor);
+    form->flag(form->reader, "blink", state->blink);
+    form->flag(form->reader, "decrement", state->decrement);
+    form->flag(form->reader, "autoscroll", state->autoscroll);
+    form->flag(form->reader, "four_bit", state->four_bit);
+    form->flag(form->reader, "two_lines", state->two_lines);
+    form->flag(form->reader, "tall", state->tall);
+    form->flag(form->reader, "mid_byte", state->mid_byte);
+}
+
+const struct lcd_sim_model lcd_sim_hd44780_model = {
+    .most_chips = 2,
+    .strobe_each = true,
+    .pulled_up = LCD_DATA | LCD_BIT(LCD_RS) | LCD_BIT(LCD_RW),
+    .power_on = power_on,
+    .scramble = scramble,
+    .output = output,
+    .latch = latch,
+    .describe = describe,
+};

@@ -1,7 +1,8 @@
-/* Internal to the simulator: what the pins ask of a controller. */
+/* All that the simulator knows of a controller. Each sim/NAME.c fills in one model. */
 #ifndef LCD_SIM_MODEL_H
 #define LCD_SIM_MODEL_H
 
+#include "base/controllers.h"
 #include "sim/sim.h"
 
 /* A pulse of E that has just ended. */
@@ -11,15 +12,50 @@ struct lcd_sim_pulse {
     uint8_t data;
 };
 
-struct lcd_sim_model {
-    lcd_levels pulled_up;
-    uint8_t (*output)(const struct lcd_sim *sim, const struct lcd_sim_chip *chip, bool rs);
-    void (*latch)(struct lcd_sim *sim, struct lcd_sim_chip *chip, struct lcd_sim_pulse pulse);
+/* Takes a controller's registers and memories, by name. */
+struct lcd_sim_form {
+    void *reader;
+    void (*number)(void *reader, const char *name, unsigned value);
+    void (*flag)(void *reader, const char *name, bool value);
+    void (*bytes)(void *reader, const char *name, const void *bytes, size_t size);
 };
 
-extern const struct lcd_sim_model lcd_sim_ks0108_model, lcd_sim_hd44780_model;
+struct lcd_sim_model {
+    int most_chips;
+    bool strobe_each; /* each chip has an E of its own */
+    lcd_levels pulled_up;
+    /* Optional: whether its other pins let a chip hear E. */
+    bool (*selected)(const struct lcd_sim *sim, int chip);
+    /* Sets the registers, which are zero. */
+    void (*power_on)(struct lcd_sim *sim, struct lcd_sim_chip *chip);
+    void (*scramble)(struct lcd_sim *sim, struct lcd_sim_chip *chip);
+    /* Optional: RST has moved. */
+    void (*reset)(struct lcd_sim *sim, struct lcd_sim_chip *chip);
+    uint8_t (*output)(const struct lcd_sim *sim, const struct lcd_sim_chip *chip, bool rs);
+    void (*latch)(struct lcd_sim *sim, struct lcd_sim_chip *chip, struct lcd_sim_pulse pulse);
+    /* One with dots includes `glass`: the page-major bytes of its share of them. */
+    void (*describe)(const struct lcd_sim *sim, const struct lcd_sim_chip *chip,
+                     const struct lcd_sim_form *form);
+};
+
+#define LCD_DECLARE(name) extern const struct lcd_sim_model lcd_sim_##name##_model;
+LCD_CONTROLLERS(LCD_DECLARE)
+#undef LCD_DECLARE
+
+/* Gives a model state_of(chip) and state_in(chip), which reach its own structure in a chip. */
+#define LCD_SIM_STATE(tag)                                                                         \
+    _Static_assert(sizeof(struct tag) <= LCD_SIM_STATE_SIZE, "a chip cannot hold this");           \
+    static const struct tag *state_in(const struct lcd_sim_chip *chip)                             \
+    {                                                                                              \
+        return (const void *)chip->state;                                                          \
+    }                                                                                              \
+    static struct tag *state_of(struct lcd_sim_chip *chip)                                         \
+    {                                                                                              \
+        return (void *)chip->state;                                                                \
+    }
 
 uint8_t lcd_sim_noise(struct lcd_sim *sim);
+void lcd_sim_fill_with_noise(struct lcd_sim *sim, void *memory, size_t size);
 
 static inline bool lcd_sim_is_busy(const struct lcd_sim *sim, const struct lcd_sim_chip *chip)
 {

@@ -1,7 +1,7 @@
-/* The wires and the bus interface that both controllers share. */
+/* The wires and the bus interface that all controllers share. */
 #include "sim/model.h"
 
-#include <stddef.h>
+#include <string.h>
 
 const char *const lcd_rule_names[LCD_RULES] = {
     "address_setup",
@@ -18,11 +18,6 @@ const char *const lcd_rule_names[LCD_RULES] = {
     "contention",
     "undefined_instruction",
 };
-
-static const struct lcd_sim_model *model_of(const struct lcd_sim *sim)
-{
-    return sim->spec.graphic ? &lcd_sim_ks0108_model : &lcd_sim_hd44780_model;
-}
 
 uint8_t lcd_sim_noise(struct lcd_sim *sim)
 {
@@ -59,16 +54,20 @@ static lcd_levels follow_wires(const struct lcd_sim *sim)
         else if (wire == LCD_WIRE_HIGH || (wire >= 0 && sim->spec.pulled_up & LCD_BIT(wire)))
             pins |= LCD_BIT(pin);
         else if (wire == LCD_WIRE_OPEN || (wire >= 0 && !(sim->spec.pulled_down & LCD_BIT(wire))))
-            pins |= model_of(sim)->pulled_up & LCD_BIT(pin);
+            pins |= sim->spec.model->pulled_up & LCD_BIT(pin);
     }
     return pins;
 }
 
+static int strobe_of(const struct lcd_sim *sim, int chip)
+{
+    return sim->spec.model->strobe_each ? chip : 0;
+}
+
 static bool hears(const struct lcd_sim *sim, int chip, int strobe)
 {
-    if (!sim->spec.graphic)
-        return chip == strobe;
-    return sim->spec.selected[(sim->pins & LCD_SELECTS) >> LCD_CS1] >> chip & 1;
+    const struct lcd_sim_model *model = sim->spec.model;
+    return strobe == strobe_of(sim, chip) && (!model->selected || model->selected(sim, chip));
 }
 
 static void latch(struct lcd_sim *sim, int strobe)
@@ -83,7 +82,7 @@ static void latch(struct lcd_sim *sim, int strobe)
         chip->driving = false;
         pulse.too_soon = sim->stuck_busy || sim->rose[strobe] < chip->busy_until;
         if (hears(sim, index, strobe))
-            model_of(sim)->latch(sim, chip, pulse);
+            sim->spec.model->latch(sim, chip, pulse);
     }
 }
 
@@ -98,7 +97,7 @@ static void strobe_rises(struct lcd_sim *sim, int strobe)
         struct lcd_sim_chip *chip = &sim->chips[index];
         if (hears(sim, index, strobe)) {
             chip->driving = true;
-            chip->driven = model_of(sim)->output(sim, chip, is_high(sim, LCD_RS));
+            chip->driven = sim->spec.model->output(sim, chip, is_high(sim, LCD_RS));
         }
     }
 }
@@ -134,12 +133,8 @@ static void reset_moves(struct lcd_sim *sim)
         demand_gap(sim, sim->reset_fell, sim->spec.timing.reset, LCD_RULE_SHORT_RESET);
     else
         sim->reset_fell = sim->now;
-    for (int index = 0; index < sim->spec.chips; index++) {
-        struct lcd_sim_chip *chip = &sim->chips[index];
-        lcd_sim_switch_display(sim, chip, false);
-        chip->ks0108.start_line = 0;
-        chip->busy_until = sim->now + sim->spec.timing.busy;
-    }
+    for (int index = 0; index < sim->spec.chips; index++)
+        sim->spec.model->reset(sim, &sim->chips[index]);
 }
 
 static int count_drivers(const struct lcd_sim *sim)
@@ -162,9 +157,9 @@ void lcd_sim_drive(struct lcd_sim *sim, lcd_levels levels, lcd_levels drives)
         sim->address_changed = sim->now;
     if (changed & LCD_DATA)
         sim->data_changed = sim->now;
-    if (sim->spec.graphic && changed & LCD_BIT(LCD_RST))
+    if (sim->spec.model->reset && changed & LCD_BIT(LCD_RST))
         reset_moves(sim);
-    for (int strobe = 0; strobe < (sim->spec.graphic ? 1 : sim->spec.chips); strobe++)
+    for (int strobe = 0; strobe <= strobe_of(sim, sim->spec.chips - 1); strobe++)
         watch_strobe(sim, strobe, changed);
     if (count_drivers(sim) > 1)
         sim->counts.broken[LCD_RULE_CONTENTION]++;
@@ -175,7 +170,7 @@ static uint8_t data_pins(struct lcd_sim *sim)
     for (int index = 0; index < sim->spec.chips; index++) {
         if (!sim->chips[index].driving)
             continue;
-        if (sim->now - sim->rose[sim->spec.graphic ? 0 : index] >= sim->spec.timing.data_delay)
+        if (sim->now - sim->rose[strobe_of(sim, index)] >= sim->spec.timing.data_delay)
             return sim->chips[index].driven;
         sim->counts.broken[LCD_RULE_EARLY_READ]++;
         return lcd_sim_noise(sim);
@@ -217,7 +212,7 @@ void lcd_sim_stray_pulse(struct lcd_sim *sim)
     sim->now += LCD_MS;
 }
 
-static void fill_with_noise(struct lcd_sim *sim, void *memory, size_t size)
+void lcd_sim_fill_with_noise(struct lcd_sim *sim, void *memory, size_t size)
 {
     for (uint8_t *byte = memory; size > 0; size--)
         *byte++ = lcd_sim_noise(sim);
@@ -225,22 +220,15 @@ static void fill_with_noise(struct lcd_sim *sim, void *memory, size_t size)
 
 void lcd_sim_scramble(struct lcd_sim *sim)
 {
-    for (int index = 0; index < sim->spec.chips; index++) {
-        struct lcd_sim_chip *chip = &sim->chips[index];
-        fill_with_noise(sim, chip->ks0108.ram, sizeof chip->ks0108.ram);
-        fill_with_noise(sim, chip->hd44780.ddram, sizeof chip->hd44780.ddram);
-        fill_with_noise(sim, chip->hd44780.cgram, sizeof chip->hd44780.cgram);
-    }
+    for (int index = 0; index < sim->spec.chips; index++)
+        sim->spec.model->scramble(sim, &sim->chips[index]);
 }
 
 void lcd_sim_brownout(struct lcd_sim *sim)
 {
-    for (int index = 0; index < sim->spec.chips; index++) {
-        struct lcd_sim_chip *chip = &sim->chips[index];
-        *chip = (struct lcd_sim_chip){.hd44780.cold_instructions = 2};
-        chip->ks0108.page = lcd_sim_noise(sim) % 8U;
-        chip->ks0108.column = lcd_sim_noise(sim) % 64U;
-    }
+    memset(sim->chips, 0, sizeof sim->chips);
+    for (int index = 0; index < sim->spec.chips; index++)
+        sim->spec.model->power_on(sim, &sim->chips[index]);
     lcd_sim_scramble(sim);
 }
 

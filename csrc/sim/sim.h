@@ -8,6 +8,7 @@
 #include "base/signals.h"
 
 #include <stdbool.h>
+#include <stddef.h>
 
 enum lcd_rule {
     LCD_RULE_ADDRESS_SETUP,
@@ -32,8 +33,8 @@ extern const char *const lcd_rule_names[LCD_RULES];
 enum { LCD_WIRE_LOW = -1, LCD_WIRE_HIGH = -2, LCD_WIRE_OPEN = -3 };
 
 struct lcd_sim_spec {
-    bool graphic;
-    int chips;
+    const struct lcd_sim_model *model;
+    int chips, width, height;
     struct lcd_timing timing;          /* the datasheet's, with `busy` and `clear` at this clock */
     bool quick_home;                   /* an HD44780's home takes half as long as its clear */
     bool uneven;                       /* a KS0108 takes from a third of `busy` to all of it */
@@ -43,26 +44,13 @@ struct lcd_sim_spec {
     uint32_t seed;
 };
 
-struct lcd_sim_ks0108 {
-    uint8_t ram[8][64];
-    unsigned page, column, start_line;
-};
-
-struct lcd_sim_hd44780 {
-    uint8_t ddram[128], cgram[64];
-    unsigned address, previous_address, shift;
-    bool in_cgram, cursor, blink, decrement, autoscroll, four_bit, two_lines, tall;
-    bool mid_byte, spoiled;
-    uint8_t first_nibble;
-    int cold_instructions;
-};
+enum { LCD_SIM_STATE_SIZE = 2400 };
 
 struct lcd_sim_chip {
     bool on, driving;
     uint8_t output_register, driven;
     lcd_ns busy_until;
-    struct lcd_sim_ks0108 ks0108;
-    struct lcd_sim_hd44780 hd44780;
+    uint64_t state[LCD_SIM_STATE_SIZE / sizeof(uint64_t)]; /* its model's own */
 };
 
 struct lcd_sim_counts {
@@ -96,8 +84,5 @@ bool lcd_sim_call(struct lcd_sim *sim, lcd_ns cost);
 void lcd_sim_stray_pulse(struct lcd_sim *sim);
 void lcd_sim_brownout(struct lcd_sim *sim);
 void lcd_sim_scramble(struct lcd_sim *sim);
-
-/* What a KS0108 shows, as the byte at a page and column of its glass. */
-uint8_t lcd_sim_ks0108_shows(const struct lcd_sim_chip *chip, int page, int column);
 
 #endif

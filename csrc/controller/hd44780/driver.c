@@ -1,8 +1,20 @@
-#include "controller/hd44780/driver.h"
-
+/* One HD44780, or two with an E each. A cell's place is 80 times its chip, plus its index. */
+#include "controller/hd44780/plan.h"
 #include "controller/hd44780/wake.h"
+#include "controller/list.h"
+#include "panel/panel.h"
 
 #include <string.h>
+
+enum { PLACES = LCD_HD44780_MAX_CHIPS * LCD_HD44780_CELLS };
+
+struct lcd_hd44780 {
+    struct lcd_panel panel;
+    struct lcd_hd44780_layout layout;
+    struct lcd_hd44780_frame frame;
+    struct lcd_hd44780_chip shadow[LCD_HD44780_MAX_CHIPS];
+    uint8_t places[PLACES];
+};
 
 static void set_modes(struct lcd_hd44780 *hd44780)
 {
@@ -29,7 +41,7 @@ static void park(struct lcd_hd44780 *hd44780, int index)
 static void doubt_modes(struct lcd_panel *panel)
 {
     struct lcd_hd44780 *hd44780 = (struct lcd_hd44780 *)panel;
-    lcd_hd44780_set_function(panel->bus, hd44780->layout.function);
+    lcd_hd44780_set_function(panel->bus);
     set_modes(hd44780);
     for (int index = 0; index < hd44780->layout.chips; index++)
         park(hd44780, index);
@@ -43,13 +55,14 @@ static void restore(struct lcd_panel *panel)
         memset(chip->cells, LCD_UNKNOWN, sizeof chip->cells);
         memset(chip->cgram, LCD_UNKNOWN, sizeof chip->cgram);
     }
-    lcd_hd44780_synchronise(panel->bus, hd44780->layout.function);
+    lcd_hd44780_synchronise(panel->bus);
     set_modes(hd44780);
 }
 
 static void plan_frame(struct lcd_panel *panel, struct lcd_plan *plan)
 {
     struct lcd_hd44780 *hd44780 = (struct lcd_hd44780 *)panel;
+    hd44780->frame.on = panel->on;
     lcd_hd44780_plan(hd44780->shadow, &hd44780->frame, &hd44780->layout, plan);
 }
 
@@ -105,7 +118,7 @@ static bool matches(struct lcd_panel *panel, char difference[LCD_DIFFERENCE_SIZE
 {
     struct lcd_hd44780 *hd44780 = (struct lcd_hd44780 *)panel;
     if (panel->bus->disturbed && lcd_bus_is_four_bit(panel->bus))
-        lcd_hd44780_synchronise(panel->bus, hd44780->layout.function);
+        lcd_hd44780_synchronise(panel->bus);
     for (int index = 0; index < hd44780->layout.chips; index++) {
         if (!is_in_step(hd44780, index, difference) ||
             !ram_matches(hd44780, index, true, difference) ||
@@ -116,12 +129,60 @@ static bool matches(struct lcd_panel *panel, char difference[LCD_DIFFERENCE_SIZE
     return true;
 }
 
-static const struct lcd_panel_ops ops = {restore, doubt_modes, plan_frame, matches};
-
-void lcd_hd44780_init(struct lcd_hd44780 *hd44780, struct lcd_bus *bus,
-                      const struct lcd_hd44780_layout *layout)
+static bool init(struct lcd_panel *panel, const struct lcd_glass *glass)
 {
-    *hd44780 = (struct lcd_hd44780){.panel = {&ops, bus, 0}, .layout = *layout, .frame.on = true};
+    struct lcd_hd44780 *hd44780 = (struct lcd_hd44780 *)panel;
+    struct lcd_hd44780_layout *layout = &hd44780->layout;
+    layout->chips = panel->bus->config.chips;
+    layout->function = panel->bus->config.mode;
     memset(hd44780->frame.cells, ' ', sizeof hd44780->frame.cells);
-    bus->disturbed = true;
+    for (int cell = 0; cell < glass->width * glass->height; cell++) {
+        if (cell == PLACES || glass->places[cell] >= layout->chips * LCD_HD44780_CELLS)
+            return false;
+        int place = hd44780->places[cell] = glass->places[cell];
+        layout->visible[place / LCD_HD44780_CELLS][place % LCD_HD44780_CELLS] = true;
+    }
+    return true;
 }
+
+static void load_cell(struct lcd_panel *panel, int cell, uint8_t code)
+{
+    struct lcd_hd44780 *hd44780 = (struct lcd_hd44780 *)panel;
+    int place = hd44780->places[cell];
+    hd44780->frame.cells[place / LCD_HD44780_CELLS][place % LCD_HD44780_CELLS] = code;
+}
+
+static void load_glyph(struct lcd_panel *panel, int slot, const uint8_t rows[LCD_GLYPH_ROWS])
+{
+    uint8_t *cgram = ((struct lcd_hd44780 *)panel)->frame.cgram;
+    for (int row = 0; row < LCD_GLYPH_ROWS; row++)
+        cgram[slot * LCD_GLYPH_ROWS + row] = rows[row] & LCD_HD44780_GLYPH_DOTS;
+}
+
+static void load_cursor(struct lcd_panel *panel, int cell, unsigned style)
+{
+    struct lcd_hd44780 *hd44780 = (struct lcd_hd44780 *)panel;
+    hd44780->frame.cursor = style;
+    hd44780->frame.cursor_chip = hd44780->places[cell] / LCD_HD44780_CELLS;
+    hd44780->frame.cursor_cell = hd44780->places[cell] % LCD_HD44780_CELLS;
+}
+
+const struct lcd_controller lcd_hd44780_controller = {
+    .habits = {.most_chips = LCD_HD44780_MAX_CHIPS,
+               .strobe_each = true,
+               .wake = LCD_HD44780_POWER_ON,
+               .cold_pulses = 4,
+               .cold_time = LCD_HD44780_FIRST_WAKE,
+               .slow_below = LCD_HD44780_ENTRY_MODE,
+               .suspects = "DB7, R/W, E"},
+    .synchronise = lcd_hd44780_synchronise,
+    .size = sizeof(struct lcd_hd44780),
+    .init = init,
+    .restore = restore,
+    .doubt_modes = doubt_modes,
+    .plan = plan_frame,
+    .matches = matches,
+    .load_cell = load_cell,
+    .load_glyph = load_glyph,
+    .load_cursor = load_cursor,
+};

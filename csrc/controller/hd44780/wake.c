@@ -2,23 +2,24 @@
 
 #include "base/range.h"
 
-void lcd_hd44780_set_function(struct lcd_bus *bus, unsigned function)
+void lcd_hd44780_set_function(struct lcd_bus *bus)
 {
     unsigned width = lcd_bus_is_four_bit(bus) ? 0 : LCD_HD44780_EIGHT_BIT;
     lcd_bus_write(bus, lcd_bus_all_chips(bus), false,
-                  (uint8_t)(LCD_HD44780_FUNCTION_SET | width | function));
+                  (uint8_t)(LCD_HD44780_FUNCTION_SET | width | bus->config.mode));
 }
 
-void lcd_hd44780_synchronise(struct lcd_bus *bus, unsigned function)
+void lcd_hd44780_synchronise(struct lcd_bus *bus)
 {
     const struct lcd_timing *timing = &bus->config.timing;
     const unsigned chips = lcd_bus_all_chips(bus);
-    const uint8_t wake = (uint8_t)(LCD_HD44780_FUNCTION_SET | LCD_HD44780_EIGHT_BIT | function);
+    const uint8_t wake =
+        (uint8_t)(LCD_HD44780_FUNCTION_SET | LCD_HD44780_EIGHT_BIT | bus->config.mode);
     /* After a pending nibble of 0, the first of these completes a home. */
     lcd_bus_pulse(bus, chips, false, wake, lcd_max(LCD_HD44780_FIRST_WAKE, timing->clear));
     lcd_bus_pulse(bus, chips, false, wake, lcd_max(LCD_HD44780_SECOND_WAKE, timing->busy));
     lcd_bus_pulse(bus, chips, false, wake, timing->busy);
     if (lcd_bus_is_four_bit(bus))
         lcd_bus_pulse(bus, chips, false, LCD_HD44780_FUNCTION_SET, timing->busy);
-    lcd_hd44780_set_function(bus, function);
+    lcd_hd44780_set_function(bus);
 }

@@ -24,10 +24,10 @@ enum {
     LCD_HD44780_SET_DDRAM = 0x80,
 };
 
-/* Reaches the wired bus width from any state, even the middle of a byte, and sets `function`:
+/* Reaches the wired bus width from any state, even the middle of a byte, and sets the bus's `mode`:
  * TWO_LINES, TALL_FONT or neither. It may complete any instruction on the way, except a clear. */
-void lcd_hd44780_synchronise(struct lcd_bus *bus, unsigned function);
+void lcd_hd44780_synchronise(struct lcd_bus *bus);
 
-void lcd_hd44780_set_function(struct lcd_bus *bus, unsigned function);
+void lcd_hd44780_set_function(struct lcd_bus *bus);
 
 #endif

@@ -1,4 +1,13 @@
-#include "controller/ks0108/driver.h"
+/* One to three KS0108s, side by side. */
+#include "controller/ks0108/plan.h"
+#include "controller/list.h"
+#include "panel/panel.h"
+
+struct lcd_ks0108 {
+    struct lcd_panel panel;
+    struct lcd_ks0108_frame frame;
+    struct lcd_ks0108_shadow shadow;
+};
 
 static void forget_addresses(struct lcd_ks0108 *ks0108)
 {
@@ -29,6 +38,7 @@ static void plan_frame(struct lcd_panel *panel, struct lcd_plan *plan)
         .broadcast = lcd_bus_can_select(bus, lcd_bus_all_chips(bus)),
         .interleave = bus->call_time < bus->config.timing.busy,
     };
+    ks0108->frame.on = panel->on;
     lcd_ks0108_plan(&ks0108->shadow, &ks0108->frame, strategy, plan);
 }
 
@@ -72,19 +82,41 @@ static bool matches(struct lcd_panel *panel, char difference[LCD_DIFFERENCE_SIZE
     return true;
 }
 
-static const struct lcd_panel_ops ops = {restore, doubt_modes, plan_frame, matches};
-
-void lcd_ks0108_init(struct lcd_ks0108 *ks0108, struct lcd_bus *bus)
+static bool init(struct lcd_panel *panel, const struct lcd_glass *glass)
 {
-    *ks0108 = (struct lcd_ks0108){.panel = {&ops, bus, 0}, .frame.on = true};
-    restore(&ks0108->panel);
+    return glass->width == panel->bus->config.chips * LCD_KS0108_COLUMNS &&
+           glass->height == LCD_KS0108_ROWS;
 }
 
-void lcd_ks0108_load(struct lcd_ks0108 *ks0108, const struct lcd_canvas *canvas, unsigned turn)
+static void load_dots(struct lcd_panel *panel, const uint8_t *bytes)
 {
-    uint8_t bytes[LCD_MAX_CHIPS * LCD_KS0108_COLUMNS * LCD_KS0108_PAGES];
-    int chips = ks0108->panel.bus->config.chips;
-    struct lcd_canvas glass = lcd_canvas_over(bytes, chips * LCD_KS0108_COLUMNS, LCD_KS0108_ROWS);
-    lcd_canvas_turn(&glass, canvas, turn);
-    lcd_ks0108_frame_load(&ks0108->frame, bytes, chips);
+    lcd_ks0108_frame_load(&((struct lcd_ks0108 *)panel)->frame, bytes, panel->bus->config.chips);
 }
+
+static void remember(const struct lcd_panel *panel, uint8_t memo[LCD_MEMO_SIZE])
+{
+    for (int chip = 0; chip < LCD_MAX_CHIPS; chip++)
+        memo[chip] = (uint8_t)((const struct lcd_ks0108 *)panel)->shadow.chips[chip].start_line;
+}
+
+static void resume(struct lcd_panel *panel, const uint8_t memo[LCD_MEMO_SIZE])
+{
+    for (int chip = 0; chip < LCD_MAX_CHIPS; chip++)
+        ((struct lcd_ks0108 *)panel)->shadow.chips[chip].start_line = memo[chip] % LCD_KS0108_ROWS;
+}
+
+const struct lcd_controller lcd_ks0108_controller = {
+    .habits = {.most_chips = LCD_MAX_CHIPS,
+               /* A slowly rising RST is reported to outlast the status bit, so this is waited. */
+               .wake = 5 * LCD_MS,
+               .suspects = "DB7, R/W, E, RST, the selects"},
+    .size = sizeof(struct lcd_ks0108),
+    .init = init,
+    .restore = restore,
+    .doubt_modes = doubt_modes,
+    .plan = plan_frame,
+    .matches = matches,
+    .load_dots = load_dots,
+    .remember = remember,
+    .resume = resume,
+};

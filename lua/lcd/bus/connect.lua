@@ -1,5 +1,6 @@
 -- Internal: opens the port that the settings describe, and the C bus over it.
 local clock = require('lcd.base.clock')
+local controllers = require('lcd.controllers')
 local core = require('lcd.core')
 local errors = require('lcd.base.errors')
 local pace = require('lcd.bus.pace')
@@ -75,8 +76,10 @@ end
 ---@return lcd.Connection
 local function try(settings, light_for)
   local connection = { titles = {} }
+  local mode = controllers.of(settings.module).mode
   local port = {
-    graphic = settings.module.kind == 'graphic',
+    controller = settings.module.controller,
+    mode = mode and mode(settings.module) or 0,
     chips = settings.module.chips,
     selects = settings.selects and settings.selects.levels or { [0] = 0, 0, 0, 0 },
     timing = pace.initial(settings),

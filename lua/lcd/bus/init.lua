@@ -1,19 +1,19 @@
 -- The raw bus: single cycles and single lines, with every datasheet time kept.
-local cells = require('lcd.controllers.hd44780.cells')
 local connect = require('lcd.bus.connect')
+local controllers = require('lcd.controllers')
 local errors = require('lcd.base.errors')
-local instructions = require('lcd.bus.instructions')
 local pace = require('lcd.bus.pace')
 local printable = require('lcd.base.printable')
 local schema = require('lcd.base.schema')
 local wires = require('lcd.modules.wires')
 
--- In nanoseconds: over the 4.1 ms that an HD44780 needs after the first pulse that wakes it.
+-- In nanoseconds: over the 4.1 ms that the first pulse to a cold controller can take.
 local WAKE_TIME = 4200000
 
 ---@class lcd.Bus
 ---@field module lcd.Module
 ---@field readable boolean
+---@field bits 4|8 How many data lines the controller is given.
 ---@field sim? lcd.Sim
 ---@field private _raw lcd.CoreBus
 ---@field private _settings lcd.Settings
@@ -22,6 +22,7 @@ local WAKE_TIME = 4200000
 ---@field private _identity string
 ---@field private _uses integer Raw operations so far.
 ---@field private _tracer? fun(line: string)
+---@field private _traced? table What the trace knows of the controller.
 ---@field private _panel? lcd.Panel
 ---@field private _closed? boolean
 local Bus = {}
@@ -52,7 +53,7 @@ end
 function Bus:_report()
   if self._tracer then
     local log, lost = self._raw:log(true)
-    require('lcd.bus.trace').decode(self._settings, log, self._tracer)
+    require('lcd.bus.trace').decode(self._settings, log, self._traced, self._tracer)
     if lost > 0 then
       self._tracer(('... and %d more cycles'):format(lost))
     end
@@ -111,18 +112,6 @@ function Bus:read(rs, chip)
   return used(self, raw:read(chip or 1, rs))
 end
 
----Internal.
----@param count integer
----@param chip integer
----@return string
-function Bus:_read_data(count, chip)
-  local bytes = {}
-  for index = 1, count do
-    bytes[index] = self:read(1, chip)
-  end
-  return string.char(table.unpack(bytes))
-end
-
 ---Gives one pulse of E with the wired bits of a byte: half a cycle on a 4-bit bus.
 ---@param rs 0|1
 ---@param byte integer
@@ -138,11 +127,11 @@ function Bus:wait(seconds)
   raw_of(self):settle(math.ceil(schema.argument('seconds', check_seconds, seconds or 0) * 1e9))
 end
 
----Pulses a KS0108's RST where it is wired, or initialises an HD44780's bus from any state.
+---Pulses RST where it is wired, and brings a bus that has two widths to the wired one.
 function Bus:reset()
   local raw = raw_of(self)
-  local two_lines = self.module.kind == 'character' and cells.two_lines(self.module)
-  used(self, raw:reset(two_lines and instructions.HD44780.TWO_LINES or 0))
+  raw:reset()
+  used(self, raw:synchronise())
 end
 
 ---Measures a controller's clock. This moves its address.
@@ -153,7 +142,7 @@ function Bus:measure_clock(chip)
   local raw = raw_of(self)
   self:_demand_readable()
   set_of(self, chip)
-  return used(self, pace.clock(raw, self.module, chip or 1))
+  return used(self, pace.clock(raw, self._settings, chip or 1))
 end
 
 ---Holds one signal high or low for a multimeter, until the bus is next used.
@@ -192,6 +181,7 @@ function Bus:trace(to)
     to = print
   end
   self._tracer = to and schema.argument('tracer', schema.callback, to) or nil
+  self._traced = {}
   raw:log(to)
 end
 
@@ -234,14 +224,14 @@ end
 ---@return 4|8
 function Bus:_width()
   raw_of(self)
-  return self._settings.wiring.db0 and 8 or 4
+  return self.bits
 end
 
 ---Internal.
 ---@return string
 function Bus:_summary()
   local state = self._closed and 'closed' or self.readable and 'readable' or 'write-only'
-  return ('%s on %s, %d-bit, %s'):format(self.module.name, self._place, self:_width(), state)
+  return ('%s on %s, %d-bit, %s'):format(self.module.name, self._place, self.bits, state)
 end
 
 ---Internal.
@@ -250,10 +240,11 @@ end
 ---@return lcd.Bus
 function Bus._open(settings, light_for)
   local connection = connect.bus(settings, light_for)
-  local methods = require('lcd.controllers.' .. settings.module.controller .. '.bus')
+  local methods = setmetatable(controllers.part(settings.module, 'bus'), { __index = Bus })
   local bus = setmetatable({
     module = settings.module,
     readable = settings.readable,
+    bits = settings.bits,
     sim = connection.sim,
     _raw = connection.raw,
     _settings = settings,

@@ -1,4 +1,5 @@
 -- Internal: where each pin of a module goes, in words.
+local controllers = require('lcd.controllers')
 local fordata = require('lcd.modules.fordata')
 local pi = require('lcd.modules.boards')
 local wires = require('lcd.modules.wires')
@@ -32,7 +33,7 @@ local function supplies(settings)
   local module = settings.module
   local pins = table.concat(module.pinout or { 'VEE LED-' }, ' ')
   local far_end = fordata.supplies(module.name).negative and 'a negative supply'
-    or module.kind == 'character' and 'ground'
+    or not controllers.of(module).negative_contrast and 'ground'
     or pins:find('VEE') and 'VEE'
     or 'a negative supply'
   local switched = settings.wiring.backlight and not settings.backpack
@@ -56,10 +57,12 @@ end
 ---@param settings lcd.Settings
 ---@return string[]
 local function unnumbered(settings)
-  local has_vee = settings.selects and not fordata.supplies(settings.module.name).negative
+  local controller = controllers.of(settings.module)
+  local has_vee = controller.negative_contrast
+    and not fordata.supplies(settings.module.name).negative
   local names = { 'VSS', 'VDD', 'V0', has_vee and 'VEE' or nil }
   for _, signal in ipairs(wires.names) do
-    local always = signal == 'rw' or signal:find('^db') or signal == 'rst' and settings.selects
+    local always = signal == 'rw' or signal:find('^db') or signal == 'rst' and controller.has_reset
     if signal ~= 'backlight' and (always or settings.wiring[signal]) then
       names[#names + 1] = wires.label(signal)
     end
@@ -127,18 +130,13 @@ function pinout.warnings(settings)
       .. 'module that is read. To read as well, put the data lines through a 74LVC4245A, with its '
       .. 'direction from R/W. The common BSS138 boards are too slow for E.'
   )
-  warn(
-    settings.selects and module.chips == 2,
-    'Look at the label of pin 15 first. If it is PSB, the module is an ST7920 and no KS0108, and it '
-      .. 'can put 5 V on that line: do not wire it as a select.'
-  )
+  local own = controllers.of(module).warnings
+  for _, text in ipairs(own and own(module) or {}) do
+    warn(true, text)
+  end
   warn(
     five_volts and settings.backpack,
     'A 5 V backpack pulls SDA and SCL up to 5 V. On a 3.3 V board, use an I2C level shifter.'
-  )
-  warn(
-    five_volts and settings.selects,
-    'RST needs 3.5 V, even where the other inputs accept 3.3 V.'
   )
   warn(
     not settings.backpack,

@@ -1,6 +1,6 @@
 -- Internal: turns a config into settings that are complete and agree with each other.
 local backpacks = require('lcd.modules.backpacks')
-local cells = require('lcd.controllers.hd44780.cells')
+local controllers = require('lcd.controllers')
 local errors = require('lcd.base.errors')
 local modules = require('lcd.modules')
 local schema = require('lcd.base.schema')
@@ -16,6 +16,7 @@ local wires = require('lcd.modules.wires')
 ---@field backlight lcd.BacklightConfig
 ---@field simulated boolean
 ---@field readable boolean
+---@field bits 4|8
 ---@field source? lcd.ConfigSource
 local Settings = {}
 Settings.__index = Settings
@@ -91,8 +92,8 @@ end
 
 ---@param self lcd.Settings
 local function check_glass(self)
-  local module, problem = self.module
-  if module.kind == 'graphic' then
+  local module, controller = self.module, controllers.of(self.module)
+  if controller.has_selects then
     if not module.selects then
       self:reject(
         { 'module' },
@@ -101,11 +102,19 @@ local function check_glass(self)
           .. "names a KS0108, add selects = 'high' or selects = 'low' to the config"
       )
     end
+    local problem
     self.selects, problem = selects.resolve(module.selects, module.chips, self.swap_halves)
     return self.selects or self:reject({ 'selects' }, problem)
+  elseif self.selects or self.swap_halves then
+    self:reject(
+      { self.selects and 'selects' or 'swap_halves' },
+      ('does not apply: %s has no selects'):format(module.name)
+    )
+  elseif module.kind == 'graphic' then
+    return
   elseif (self.rotate or 0) ~= 0 then
     self:reject({ 'rotate' }, ('is for graphic modules, and %s is not one'):format(module.name))
-  elseif module.rows and (#module.rows ~= module.height or not cells.places(module)) then
+  elseif module.rows and (#module.rows ~= module.height or not controller.places(module)) then
     self:reject({ 'module', 'rows' }, 'must give each row its own cells, in 0x00-0x27 or 0x40-0x67')
   end
 end
@@ -115,8 +124,10 @@ end
 ---@return table<string, boolean>
 local function signals_wanted(self)
   local wanted = { rs = true, e = true, db = true, rw = false, backlight = false }
-  if self.selects then
+  if controllers.of(self.module).has_reset then
     wanted.rst = false
+  end
+  if self.selects then
     for line = 1, self.selects.lines do
       wanted['cs' .. line] = true
     end
@@ -143,7 +154,7 @@ local function check_pins(self, pins, path)
       reject(key, 'is not a pin of %s: remove it, or check `module`')
     end
   end
-  if self.selects and #pins.db ~= 8 then
+  if #controllers.of(self.module).bits == 1 and #pins.db ~= 8 then
     reject('db', 'must list eight lines, DB0 to DB7: %s has no 4-bit mode')
   elseif #pins.db ~= 8 and #pins.db ~= 4 then
     reject('db', 'must list DB0 to DB7, or DB4 to DB7')
@@ -164,7 +175,7 @@ end
 ---@param self lcd.Settings
 ---@return table
 local function choose_pins(self)
-  if self.i2c and (self.pins or self.selects) then
+  if self.i2c and (self.pins or self.module.kind ~= 'character') then
     self:reject(
       { 'i2c' },
       self.pins and 'and pins cannot both be given' or 'is for character modules'
@@ -201,6 +212,7 @@ local function wire(self)
     end
   end
   local imaginary = not self.pins and not self.i2c
+  self.bits = self.wiring.db0 and 8 or 4
   self.simulated = imaginary or self.sim ~= nil and self.sim ~= false
   self.readable = imaginary or self.wiring.rw ~= nil and is_safe_to_read(self)
 end

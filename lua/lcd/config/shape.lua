@@ -66,7 +66,7 @@ local select_coding = schema.table_or(list(list(integer(0, 1))), schema.name(sel
 local colour = integer(0, 0xFFFFFF)
 
 local times = {}
-for name in pairs(controllers.ks0108.timing) do
+for name in pairs(controllers.named(controllers.names[1]).timing) do
   times[name] = integer(0, (name == 'clear' and 50 or name == 'reset' and 30 or 1) * 1000000)
 end
 
@@ -75,7 +75,7 @@ local module = record {
   like = schema.string,
   kind = schema.string, -- these two follow from the rest; lcd.modules.find gives them
   chips = integer(1, 3),
-  controller = schema.name(errors.sorted_keys(controllers)),
+  controller = schema.name(controllers.names),
   width = integer(1, 192),
   height = integer(1, 64),
   volts = volts,

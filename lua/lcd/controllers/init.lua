@@ -1,70 +1,59 @@
--- What holds for every module on a controller. Times are the slowest known, in nanoseconds, and
--- `busy` and `clear` are for the nominal clock.
+-- Internal: the controllers. Each has a folder here, whose init.lua has its facts. Its other parts
+-- are loaded by name, when they are first needed:
+--
+--   bus      its instructions, as methods of the raw bus
+--   words    its cycles in words, for a trace
+--   pace     how it is timed
+--   probe    the doctor's experiments, where it can be read
+--   looking  the doctor's patterns and questions, where it cannot
 
 ---@class lcd.Controller
 ---@field kind 'graphic'|'character'
+---@field sizes string[] Those that are listed.
+---@field chips fun(width: integer, height: integer): integer? Nil if it has no such size.
+---@field size_rule string
+---@field bits (4|8)[] The widths of its bus. The first is the one to suggest.
+---@field has_selects? boolean Otherwise each chip has an E of its own.
+---@field has_reset? boolean
+---@field mode? fun(module: lcd.Module): integer The bits that its C driver wakes it with.
+---@field places? fun(module: lcd.Module): string? Of a character module's cells, if each has one.
+---@field blank? integer An instruction that clears the RAM that is out of sight.
+---@field defaults lcd.ModuleDescription
+---@field pinout? fun(module: lcd.Module): string[]? Where most makers agree on one.
+---@field warnings? fun(module: lcd.Module): string[]
+---@field negative_contrast? boolean V0 is below ground.
 ---@field nominal_khz number
 ---@field safe_khz number Assumed where the busy flag cannot be read.
----@field least? lcd.Timing What that must come to at least.
+---@field slowest_khz number Assumed where it can, until it has been timed.
+---@field least? lcd.Timing What the safe times must come to at least.
 ---@field own_busy integer By the chip's own datasheet.
----@field sizes string[]
----@field timing lcd.Timing
+---@field timing lcd.Timing The slowest known; `busy` and `clear` are for the nominal clock.
 
----@class lcd.Timing
----@field cycle? integer From a rise of E to the next.
----@field high? integer
----@field low? integer
----@field address_setup? integer
----@field address_hold? integer
----@field data_setup? integer
----@field data_hold? integer
----@field data_delay? integer From the rise of E to valid output.
----@field reset? integer
----@field busy? integer An ordinary instruction.
----@field clear? integer An HD44780's clear and home.
+local controllers = {}
 
----@type table<string, lcd.Controller>
-return {
-  ks0108 = {
-    kind = 'graphic',
-    nominal_khz = 250,
-    safe_khz = 100,
-    own_busy = 12000,
-    sizes = { '128x64', '192x64' },
-    timing = {
-      cycle = 1000,
-      high = 450,
-      low = 450,
-      address_setup = 140,
-      address_hold = 10,
-      data_setup = 200,
-      data_hold = 10,
-      data_delay = 320,
-      reset = 1000,
-      busy = 12000,
-      clear = 12000,
-    },
-  },
-  hd44780 = {
-    kind = 'character',
-    nominal_khz = 270,
-    safe_khz = 135,
-    -- The chip's own times at 120 kHz. Any more would cost a fifth byte on a 100 kHz backpack.
-    least = { busy = 86000, clear = 3500000 },
-    own_busy = 38000,
-    sizes = { '8x1', '8x2', '16x1', '16x2', '16x4', '20x2', '20x4', '24x2', '40x2', '40x4' },
-    timing = {
-      cycle = 1200,
-      high = 450,
-      low = 450,
-      address_setup = 60,
-      address_hold = 20,
-      data_setup = 195,
-      data_hold = 10,
-      data_delay = 360,
-      reset = 0,
-      busy = 43000,
-      clear = 1520000,
-    },
-  },
-}
+controllers.names = { 'ks0108', 'hd44780' }
+
+---@param name string
+---@return lcd.Controller?
+function controllers.named(name)
+  for _, known in ipairs(controllers.names) do
+    if known == name then
+      return (require('lcd.controllers.' .. name))
+    end
+  end
+end
+
+---@param module lcd.Module
+---@return lcd.Controller
+function controllers.of(module)
+  return (require('lcd.controllers.' .. module.controller))
+end
+
+---@param module lcd.Module
+---@param part 'bus'|'words'|'pace'|'probe'|'looking'
+---@return table
+function controllers.part(module, part)
+  return (require(('lcd.controllers.%s.%s'):format(module.controller, part)))
+end
+
+return controllers

@@ -8,7 +8,8 @@
 ---@field pulse fun(self, chips: integer, rs: 0|1, byte: integer, pause: integer)
 ---@field await fun(self, chip: integer)
 ---@field settle fun(self, extra: integer)
----@field reset fun(self, function_bits: integer)
+---@field reset fun(self)
+---@field synchronise fun(self)
 ---@field backlight fun(self, high: boolean)
 ---@field pace fun(self, chip: integer, rs: 0|1, byte: integer?, from: integer, streak: integer): integer, boolean
 ---@field overhear fun(self, chip: integer, rs: 0|1, byte?: integer): boolean, integer With no byte, it never drives.
@@ -25,7 +26,8 @@
 ---@field load_glyph fun(self, slot: integer, rows: string)
 ---@field load_cursor fun(self, cell: integer, style: integer)
 ---@field load_display fun(self, on: boolean)
----@field start_lines fun(self, lines?: string): string
+---@field remember fun(self): string
+---@field resume fun(self, memo: string)
 ---@field show fun(self)
 ---@field repair fun(self)
 ---@field inspect fun(self)
@@ -62,7 +64,7 @@
 ---@field close fun(self)
 
 ---@class lcd.CoreKeyboard
----@field read fun(self): string
+---@field read fun(self): string|false|nil
 ---@field close fun(self)
 
 ---@class lcd.CoreStore
@@ -94,7 +96,7 @@
 ---@field dither fun(target: lcd.Canvas, grey: string, width: integer, height: integer, method: string?, threshold: integer)
 ---@field glyphs fun(): lcd.CoreGlyphs
 ---@field bus fun(port: table): lcd.CoreBus
----@field driver fun(bus: lcd.CoreBus, places?: string, two_lines?: boolean): lcd.CoreDriver
+---@field driver fun(bus: lcd.CoreBus, width: integer, height: integer, places?: string): lcd.CoreDriver
 ---@field plan fun(from: lcd.Canvas, to: lcd.Canvas, strategy: table): string
 ---@field sim fun(spec: table): lcd.CoreSim
 ---@field chip fun(path: string): lcd.ChipInfo
@@ -107,7 +109,7 @@
 ---@field glob fun(pattern: string): string[]
 ---@field create fun(path: string): true?, string?
 ---@field terminal fun(descriptor: 0|1|2): integer?, integer? Columns and rows, if it is one.
----@field keyboard fun(): lcd.CoreKeyboard?
+---@field keyboard fun(): lcd.CoreKeyboard?, integer? With a timer's descriptor.
 ---@field interrupt fun(): { arm: fun(self) }
 local core = {}
 

@@ -1,4 +1,5 @@
 -- What is known of each board. One that is not here is taken to have no quirks.
+local controllers = require('lcd.controllers')
 local wires = require('lcd.modules.wires')
 
 ---@class lcd.Board
@@ -72,11 +73,11 @@ local DATA = { 5, 6, 13, 19, 26, 21, 20, 16 }
 ---@param select_lines integer
 ---@return table pins
 function boards.suggest(module, select_lines)
-  local graphic, pins = module.kind == 'graphic', { db = {} }
+  local controller, pins = controllers.of(module), { db = {} }
   local wanted = {
     rw = module.volts <= wires.SAFE_VOLTS,
-    e2 = not graphic and module.chips == 2,
-    rst = graphic,
+    e2 = not controller.has_selects and module.chips == 2,
+    rst = controller.has_reset or false,
   }
   for line = 1, 3 do
     wanted['cs' .. line] = line <= select_lines
@@ -84,7 +85,7 @@ function boards.suggest(module, select_lines)
   for signal, line in pairs(LINES) do
     pins[signal] = wanted[signal] ~= false and 'GPIO' .. line or nil
   end
-  for index = graphic and 1 or 5, #DATA do
+  for index = #DATA + 1 - controller.bits[1], #DATA do
     pins.db[#pins.db + 1] = 'GPIO' .. DATA[index]
   end
   return pins

@@ -1,5 +1,5 @@
 -- Internal: reads a Fordata part number, such as FDCC2004B-FLYYBW-51LR.
-local pinouts = require('lcd.modules.pinouts')
+local pinouts = require('lcd.controllers.pinouts')
 
 local fordata = {}
 

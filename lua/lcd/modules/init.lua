@@ -2,13 +2,12 @@
 local controllers = require('lcd.controllers')
 local errors = require('lcd.base.errors')
 local parts = require('lcd.modules.parts')
-local pinouts = require('lcd.modules.pinouts')
 local printable = require('lcd.base.printable')
 
 ---@class lcd.ModuleDescription
 ---@field name? string
 ---@field like? string A module to take everything else from.
----@field controller? 'ks0108'|'hd44780'
+---@field controller? string
 ---@field width? integer
 ---@field height? integer
 ---@field volts? number
@@ -29,8 +28,6 @@ local printable = require('lcd.base.printable')
 ---@class lcd.modules
 local modules = {}
 
-local CHIP_COLUMNS, CHIP_CELLS = 64, 80
-
 ---The full names of the known modules.
 ---@return string[]
 function modules.names()
@@ -38,8 +35,8 @@ function modules.names()
   for index, part in ipairs(parts) do
     names[index] = part.name
   end
-  for _, controller in ipairs { 'ks0108', 'hd44780' } do
-    for _, size in ipairs(controllers[controller].sizes) do
+  for _, controller in ipairs(controllers.names) do
+    for _, size in ipairs(controllers.named(controller).sizes) do
       names[#names + 1] = controller .. '-' .. size
     end
   end
@@ -55,7 +52,7 @@ local function described_as(name)
     end
   end
   local controller, width, height = name:lower():match('^(%w+)%-(%d%d?%d?)x(%d%d?)$')
-  return controllers[controller]
+  return controllers.named(controller)
     and {
       name = name:lower(),
       controller = controller,
@@ -109,23 +106,6 @@ local function look_up(name)
     )
 end
 
----@param module lcd.Module
----@return string? problem
-local function check_size(module)
-  local width, height = module.width, module.height
-  if module.kind == 'graphic' then
-    module.chips = width // CHIP_COLUMNS
-    if height ~= 64 or width % CHIP_COLUMNS ~= 0 or module.chips < 1 or module.chips > 3 then
-      return ('is %dx%d, and KS0108 modules are 64, 128 or 192 by 64'):format(width, height)
-    end
-  else
-    module.chips = width * height > CHIP_CELLS and 2 or 1
-    if width < 1 or width > 40 or not (height == 1 or height == 2 or height == 4) then
-      return ('is %dx%d, and HD44780 modules have 1, 2 or 4 rows of up to 40'):format(width, height)
-    end
-  end
-end
-
 ---@param base table
 ---@param changes? table
 ---@return table
@@ -142,18 +122,15 @@ end
 ---@param controller string
 ---@return table
 local function defaults_for(controller)
-  local graphic = controller == 'ks0108'
-  return {
+  local facts = controllers.named(controller)
+  return merged({
     name = 'custom ' .. controller,
     controller = controller,
     volts = 5,
-    selects = graphic and 'high' or nil,
-    rom = not graphic and 'a00' or nil,
-    timing = controllers[controller].timing,
+    timing = facts.timing,
     colours = 'yellow-green',
-    dot = { width = 0.55, height = graphic and 0.55 or 0.65, gap = 0.05 },
     warnings = {},
-  }
+  }, facts.defaults)
 end
 
 ---Internal: as `find`, for a description that is known to be well formed.
@@ -176,16 +153,19 @@ function modules._resolve(description)
   end
   local module = merged(base, description)
   module.timing, module.dot = merged(base.timing, description.timing), merged(base.dot, module.dot)
-  module.kind = controllers[module.controller].kind
-  problem = check_size(module)
-  local usual = module.pinout == nil and not (description.like and base.chips == 1)
-  if usual and module.kind == 'character' and module.chips == 1 then
-    module.pinout = pinouts.usual('LED+', 'LED-')
+  local facts = controllers.of(module)
+  module.kind, module.chips = facts.kind, facts.chips(module.width, module.height)
+  if not module.chips then
+    local size = ('%s is %dx%d'):format(module.name, module.width, module.height)
+    return nil, ('%s, and %s modules %s'):format(size, module.controller:upper(), facts.size_rule)
+  elseif
+    module.pinout == nil
+    and facts.pinout
+    and not (description.like and facts.pinout(base))
+  then
+    module.pinout = facts.pinout(module)
   end
   module.pinout = module.pinout or nil
-  if problem then
-    return nil, module.name .. ' ' .. problem
-  end
   return printable(module)
 end
 

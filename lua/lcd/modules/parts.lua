@@ -1,5 +1,5 @@
 -- The modules that we have datasheets for. Each is written as a config file would describe it.
-local pinouts = require('lcd.modules.pinouts')
+local pinouts = require('lcd.controllers.pinouts')
 
 local TWENTY_PINS = pinouts.usual('CS1', 'CS2', 'RST', 'VEE', 'LED+', 'LED-')
 local HIGH_INPUTS =

@@ -1,7 +1,5 @@
 -- A character panel: a grid of Unicode characters, which become ROM codes and glyphs at a flush.
-local HD = require('lcd.bus.instructions').HD44780
 local Panel = require('lcd.panel')
-local cells = require('lcd.controllers.hd44780.cells')
 local core = require('lcd.core')
 local errors = require('lcd.base.errors')
 local schema = require('lcd.base.schema')
@@ -22,7 +20,7 @@ local SPACE = (' '):byte()
 local CELL_WIDTH, CELL_HEIGHT = 5, 8
 local KANA_LEAD = '\xE3' -- the first byte of every character that takes two cells
 local INKS = { set = '█', clear = ' ' }
-local CURSORS = { line = HD.CURSOR, block = HD.BLINK, both = HD.CURSOR | HD.BLINK }
+local CURSORS = { line = 2, block = 1, both = 3 }
 
 local check_cursor = schema.choice(errors.sorted_keys(CURSORS))
 local coordinate = core.coordinate
@@ -263,12 +261,7 @@ local function open(settings)
   for index = 1, module.width * module.height do
     self._cells[index] = SPACE
   end
-  return Panel._open(self, class, settings, function(raw)
-    if not settings.keep then
-      self.bus:clear() -- the cells that only a raw shift would show
-    end
-    return core.driver(raw, cells.places(module), cells.two_lines(module))
-  end)
+  return Panel._open(self, class, settings)
 end
 
 return { open = open }

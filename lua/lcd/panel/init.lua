@@ -2,6 +2,7 @@
 local Backlight = require('lcd.panel.backlight')
 local Bus = require('lcd.bus')
 local clock = require('lcd.base.clock')
+local controllers = require('lcd.controllers')
 local core = require('lcd.core')
 local errors = require('lcd.base.errors')
 local pace = require('lcd.bus.pace')
@@ -12,7 +13,7 @@ local schema = require('lcd.base.schema')
 ---@field height integer
 ---@field kind 'graphic'|'character'
 ---@field module lcd.Module
----@field bus lcd.Ks0108Bus|lcd.Hd44780Bus
+---@field bus lcd.Bus
 ---@field sim? lcd.Sim
 ---@field private _driver lcd.CoreDriver
 ---@field private _load fun(self: lcd.Panel) Hands the buffer to the driver.
@@ -65,8 +66,8 @@ function Panel:flush()
     self._save(true) -- first, so that a failed or killed flush still ends as this picture
   end
   driver:show()
-  if self._save and self.kind == 'graphic' then
-    self._save(true) -- the start line may have moved
+  if self._save then
+    self._save(false) -- the driver's memo may have changed
   end
   self._flushes = self._flushes + 1
   self.bus:_report()
@@ -167,7 +168,7 @@ end
 function Panel:input()
   Panel._check(self)
   if not self._input or self._input._closed then
-    self._input = require('lcd.input').open(self.bus._settings)
+    self._input = require('lcd.input').open(self.bus._settings, self)
   end
   return self._input
 end
@@ -234,13 +235,13 @@ end
 
 ---@param self lcd.Panel
 ---@param settings lcd.Settings
----@param start fun(raw: lcd.CoreBus): lcd.CoreDriver
 ---@param methods table
-local function initialise(self, settings, start, methods)
+local function initialise(self, settings, methods)
   local bus = self.bus
   self._backlight = Backlight.open(bus)
-  -- A KS0108's reset turns it off. An HD44780's only brings its bus into step.
-  if not settings.keep or self.kind == 'character' then
+  if settings.keep then
+    bus._raw:synchronise()
+  else
     bus:reset()
   end
   if bus.readable then
@@ -250,10 +251,16 @@ local function initialise(self, settings, start, methods)
     end
     pace.follow(bus._raw, settings)
   end
-  self._driver = start(bus._raw)
+  local module, controller = settings.module, controllers.of(settings.module)
+  if controller.blank and not settings.keep then
+    bus:write(0, controller.blank)
+  end
+  local places = controller.places and controller.places(module)
+  self._driver = core.driver(bus._raw, module.width, module.height, places)
   -- Read again now that the module is ours, in case another program has only just let go.
   local kept = settings.keep and require('lcd.panel.keeping').read(bus._identity, settings)
   if kept and pcall(methods._unpack, self, kept.picture) then
+    self._driver:resume(kept.memo)
     methods._load(self)
   end
   self._driver:show()
@@ -265,9 +272,8 @@ end
 ---@param self table
 ---@param class table
 ---@param settings lcd.Settings
----@param start fun(raw: lcd.CoreBus): lcd.CoreDriver
 ---@return any
-function Panel._open(self, class, settings, start)
+function Panel._open(self, class, settings)
   self.bus = Bus._open(settings, settings.keep and function(identity)
     return (require('lcd.panel.keeping').read(identity, settings) or {}).level
   end or nil)
@@ -277,7 +283,7 @@ function Panel._open(self, class, settings, start)
   if self.sim then
     self.sim._paused = true -- nobody wants to see the noise that it powers up with
   end
-  local ok, problem = pcall(initialise, self, settings, start, class.__index)
+  local ok, problem = pcall(initialise, self, settings, class.__index)
   if not ok then
     self.bus:close()
     error(problem, 0)

@@ -4,11 +4,12 @@ local store = require('lcd.base.store')
 ---@class lcd.Kept
 ---@field level number
 ---@field picture string As the panel's kind packs it.
+---@field memo string The driver's.
 
 local keeping = {}
 
--- The version, the glass that it is for, the light's level and the picture.
-local FORMAT, VERSION = '<zzds4', 'lcd state 1'
+-- The version, the glass that it is for, the light's level, the driver's memo and the picture.
+local FORMAT, VERSION = '<zzds1s4', 'lcd state 1'
 
 ---@param settings lcd.Settings
 ---@return string
@@ -26,10 +27,10 @@ end
 ---@param settings lcd.Settings
 ---@return lcd.Kept?
 function keeping.read(identity, settings)
-  local ok, version, glass, level, picture =
+  local ok, version, glass, level, memo, picture =
     pcall(string.unpack, FORMAT, store.read(identity) or '')
   if ok and version == VERSION and glass == glass_of(settings) and level >= 0 and level <= 1 then
-    return { level = math.tointeger(level) or level, picture = picture }
+    return { level = math.tointeger(level) or level, memo = memo, picture = picture }
   end
 end
 
@@ -39,7 +40,8 @@ function keeping.start(panel)
   local identity, glass, saved = panel.bus._identity, glass_of(panel.bus._settings), nil
   function panel._save(picture_changed)
     panel._packed = not picture_changed and panel._packed or panel:_pack()
-    local bytes = FORMAT:pack(VERSION, glass, panel._backlight.level, panel._packed)
+    local bytes =
+      FORMAT:pack(VERSION, glass, panel._backlight.level, panel._driver:remember(), panel._packed)
     if bytes ~= saved then
       store.write(identity, bytes)
       saved = bytes

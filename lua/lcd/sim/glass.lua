@@ -8,7 +8,7 @@ local glass = {}
 
 glass.CELL_WIDTH, glass.CELL_HEIGHT = 6, 9
 
-local CHIP_COLUMNS, SECOND_LINE, CUSTOM_CODES, SLOT_ROWS = 64, 0x40, 16, 8
+local SECOND_LINE, CUSTOM_CODES, SLOT_ROWS = 0x40, 16, 8
 local BLANK, FULL_ROW = ('\0'):rep(SLOT_ROWS), '\x1F'
 
 ---The controller and the segment that a cell's dots are wired to: a line, and a place along it.
@@ -93,12 +93,9 @@ function glass.dots(sim)
     return character_dots(sim)
   end
   local dots = canvases.new(sim.module.width, sim.module.height)
+  local share = dots.width // sim.module.chips
   for chip = 1, sim.module.chips do
-    dots:blit(
-      canvases.new(CHIP_COLUMNS, dots.height, sim:chip(chip).glass),
-      (chip - 1) * CHIP_COLUMNS,
-      0
-    )
+    dots:blit(canvases.new(share, dots.height, sim:chip(chip).glass), (chip - 1) * share, 0)
   end
   return dots
 end

@@ -4,9 +4,9 @@ local boards = require('lcd.modules.boards')
 local controllers = require('lcd.controllers')
 local core = require('lcd.core')
 local errors = require('lcd.base.errors')
-local pace = require('lcd.bus.pace')
 local schema = require('lcd.base.schema')
 local selects = require('lcd.modules.selects')
+local times = require('lcd.controllers.times')
 local wires = require('lcd.modules.wires')
 
 ---@class lcd.SimOptions
@@ -57,8 +57,8 @@ end
 ---@param khz number
 ---@return lcd.Timing
 local function true_timing(module, khz)
-  local controller = controllers[module.controller]
-  local timing = pace.at_clock(module, khz)
+  local controller = controllers.of(module)
+  local timing = times.at_clock(module, khz)
   if module.timing.busy == controller.timing.busy then
     timing.busy = math.ceil(controller.own_busy * controller.nominal_khz / khz)
   end
@@ -109,7 +109,7 @@ function Sim._for(settings)
   if getmetatable(options) == Sim then
     return options
   end
-  local khz = options.clock_khz or settings.clock_khz or controllers[module.controller].nominal_khz
+  local khz = options.clock_khz or settings.clock_khz or controllers.of(module).nominal_khz
   local backpack = settings.backpack and (backpacks[options.backpack] or options.backpack)
   local wiring = backpack and wires.spread(backpack) or settings.wiring
   local active_low = (backpack or settings.backlight).active_low
@@ -124,7 +124,9 @@ function Sim._for(settings)
     _skipped = 0,
     _light = wiring.backlight and (active_low and 0 or 1),
     _model = core.sim {
-      graphic = module.kind == 'graphic',
+      controller = module.controller,
+      width = module.width,
+      height = module.height,
       chips = module.chips,
       timing = true_timing(module, khz),
       uneven = options.uneven,

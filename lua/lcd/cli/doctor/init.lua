@@ -1,5 +1,6 @@
 -- Internal: lcd doctor.
 local boards = require('lcd.modules.boards')
+local controllers = require('lcd.controllers')
 local core = require('lcd.core')
 local errors = require('lcd.base.errors')
 local lcd = require('lcd')
@@ -27,7 +28,7 @@ local amended = lcd.config._amended
 ---@return lcd.Config
 local function cautious(config, settings)
   local timing = amended(settings.timing or {}, { busy = false, clear = false })
-  timing.cycle = settings.module.kind == 'character' and SLOW_CYCLE or timing.cycle
+  timing.cycle = #controllers.of(settings.module).bits > 1 and SLOW_CYCLE or timing.cycle
   local backlight = config.backlight and amended(config.backlight, { level = false })
   return amended(config, {
     backlight = backlight,

@@ -1,12 +1,29 @@
 -- Internal: experiments on one controller, which may be behind a wrong wire.
-local instructions = require('lcd.bus.instructions')
+local controllers = require('lcd.controllers')
 
-local KS, HD = instructions.KS0108, instructions.HD44780
+---@class lcd.Area
+---@field seek integer[] The instructions that lead to its start.
+---@field size integer
+---@field bits integer
+
+---@class lcd.ControllerProbe A controller's own part in the experiments.
+---@field harmless integer An instruction that does no harm on any width of bus.
+---@field lag integer Nanoseconds by which its status may trail its busy flag.
+---@field ring integer Writes that fill all that its address counter can reach.
+---@field dummy_read? boolean A read of RAM gives what the read before it fetched.
+---@field areas lcd.Area[] Every part of its RAM.
+---@field echoes table<integer, integer> Some instructions, each with the status that it leads to.
+---@field reset_bit? integer Of the status, while RST is low.
+---@field wake? fun(probe: lcd.Probe) Brings it to the wired width, and a known mode.
+---@field obeys fun(probe: lcd.Probe): boolean
+---@field resets? fun(probe: lcd.Probe): boolean Whether a pulse of RST resets it.
+---@field check? fun(case: lcd.Case): lcd.Verdict? A step of its own, before the shared ones.
+---@field unseen string What else reading cannot show.
 
 ---@class lcd.Probe
 ---@field raw lcd.CoreBus
 ---@field chip integer
----@field graphic boolean
+---@field own lcd.ControllerProbe
 ---@field four_bit boolean
 ---@field lines integer The data lines that are wired.
 ---@field order? table<integer, integer> A guess at where each data line really goes.
@@ -14,19 +31,15 @@ local Probe = {}
 Probe.__index = Probe
 
 local SLOWEST_CLEAR = 8300000
-local KS0108_COLUMNS, HD44780_CELLS = 64, 80
--- Each of these carries into one more bit of the address counter.
-local CARRIES =
-  { [0x00] = 0x01, 0x02, [0x03] = 0x04, [0x07] = 0x08, [0x0F] = 0x10, [0x1F] = 0x20, [0x27] = 0x40 }
 
 ---@param bus lcd.Bus
 ---@param chip integer
 ---@return lcd.Probe
 function Probe.new(bus, chip)
-  local four_bit = bus:_width() == 4
+  local four_bit = bus.bits == 4
   local probe =
     { raw = bus._raw, chip = chip, four_bit = four_bit, lines = four_bit and 0xF0 or 0xFF }
-  probe.graphic = bus.module.kind == 'graphic'
+  probe.own = controllers.part(bus.module, 'probe')
   return setmetatable(probe, Probe)
 end
 
@@ -60,22 +73,23 @@ end
 
 ---@return integer
 function Probe:status()
-  self.raw:settle(self.graphic and 0 or 50000) -- an address counter moves after the flag clears
+  self.raw:settle(self.own.lag)
   return self:reorder(self.raw:read(self.chip, 0))
 end
 
----Brings an HD44780 to the wired width, in two-line mode.
-function Probe:wake()
-  if self.graphic then
-    return
-  end
-  local wake = HD.FUNCTION_SET | HD.EIGHT_BIT | HD.TWO_LINES
+---Sends instructions as single pulses, each with time for the slowest.
+---@param ... integer
+function Probe:pulse(...)
   self.raw:settle(SLOWEST_CLEAR)
-  for _, byte in ipairs { wake, wake, wake, self.four_bit and HD.FUNCTION_SET or nil } do
+  for _, byte in ipairs { ... } do
     self.raw:pulse(1 << self.chip - 1, 0, self:reorder(byte), SLOWEST_CLEAR)
   end
-  self:write(0, self.four_bit and wake & ~HD.EIGHT_BIT or wake)
-  self:write(0, HD.ENTRY_MODE | HD.INCREMENT)
+end
+
+function Probe:wake()
+  if self.own.wake then
+    self.own.wake(self)
+  end
 end
 
 ---Fills all that the address counter can reach with one byte, and reads it back. This needs no
@@ -86,8 +100,7 @@ end
 function Probe:echo(byte, rs)
   rs = rs or 1
   -- The last byte differs, so that a line that merely keeps its charge does not pass.
-  local count = self.graphic and KS0108_COLUMNS or 2 * HD44780_CELLS
-  self:write(rs, string.char(byte):rep(count) .. string.char(~byte & 0xFF):rep(2))
+  self:write(rs, string.char(byte):rep(self.own.ring) .. string.char(~byte & 0xFF):rep(2))
   local found
   for _ = 1, 3 do
     self.raw:settle(0)
@@ -102,62 +115,17 @@ function Probe:deaf_lines()
   return ~(~self:echo(0x00) & self:echo(0xFF)) & self.lines
 end
 
----@return boolean
-function Probe:ks0108_obeys()
-  local ramp = {}
-  for column = 0, KS0108_COLUMNS - 1 do
-    ramp[column + 1] = column * 5 & 0xFF
-  end
-  self:write(0, KS.DISPLAY)
-  local off = self:status()
-  self:write(0, KS.DISPLAY | 1)
-  if off & (KS.BUSY | KS.OFF | KS.RESET) ~= KS.OFF or self:status() & KS.OFF ~= 0 then
-    return false
-  end
-  self:write(0, KS.SET_COLUMN)
-  self:write(1, string.char(table.unpack(ramp)))
-  for bit = 0, 5 do
-    self:write(0, KS.SET_COLUMN | 1 << bit)
-    self:read()
-    if self:read() ~= ramp[(1 << bit) + 1] then
-      return false
-    end
-  end
-  return true
-end
-
----@return boolean
-function Probe:hd44780_obeys()
-  self:wake()
-  for address, following in pairs(CARRIES) do
-    self:write(0, HD.SET_DDRAM | address)
-    self:write(1, ' ')
-    if self:status() ~= following then
-      return false
-    end
-  end
-  self:write(0, HD.SET_DDRAM)
-  self:write(1, '\x00\xFF')
-  self:write(0, HD.SET_DDRAM)
-  return self:read() == 0x00 and self:read() == 0xFF
-end
-
 ---Whether the controller tells every line from every other. Data alone cannot show that, since what
 ---goes in over swapped lines comes out right; so this has it count.
 ---@return boolean
 function Probe:obeys()
-  if self.graphic then
-    return self:ks0108_obeys() and self:deaf_lines() == 0
-  end
-  return self:hd44780_obeys()
+  return self.own.obeys(self)
 end
 
 ---Whether a cycle meant as data is taken as an instruction.
 ---@return boolean
 function Probe:takes_data_as_instructions()
-  local cases = self.graphic and { [KS.DISPLAY] = KS.OFF, [KS.DISPLAY | 1] = 0 }
-    or { [HD.SET_DDRAM | 0x15] = 0x15, [HD.SET_DDRAM | 0x4A] = 0x4A }
-  for byte, status in pairs(cases) do
+  for byte, status in pairs(self.own.echoes) do
     self:write(1, byte)
     if self:status() ~= status or self:read() ~= status then
       return false
@@ -172,39 +140,17 @@ function Probe:takes_instructions_as_data()
   return self:echo(0x99, 0) == 0x99 and self:echo(0xEE, 0) == 0xEE
 end
 
----@class lcd.Area
----@field seek integer[] The instructions that lead to its start.
----@field size integer
----@field bits integer
-
----Every part of the controller's RAM.
----@return lcd.Area[]
-function Probe:areas()
-  if not self.graphic then
-    return {
-      { seek = { HD.SET_CGRAM }, size = 64, bits = 0x1F },
-      { seek = { HD.SET_DDRAM }, size = HD44780_CELLS, bits = 0xFF },
-    }
-  end
-  local areas = {}
-  for page = 0, 7 do
-    areas[page + 1] =
-      { seek = { KS.SET_PAGE | page, KS.SET_COLUMN }, size = KS0108_COLUMNS, bits = 0xFF }
-  end
-  return areas
-end
-
 ---Writes, or reads and checks, a pattern that differs from place to place and from chip to chip.
 ---@param invert integer 0 or 0xFF.
 ---@param checking boolean
 ---@return integer wrong_bytes, integer wrong_bits
 function Probe:sweep(invert, checking)
   local count, bits = 0, 0
-  for index, area in ipairs(self:areas()) do
+  for index, area in ipairs(self.own.areas) do
     for _, instruction in ipairs(area.seek) do
       self:write(0, instruction)
     end
-    if checking and self.graphic then
+    if checking and self.own.dummy_read then
       self:read()
     end
     for place = 1, area.size do

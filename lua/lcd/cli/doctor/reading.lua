@@ -1,14 +1,16 @@
 -- Internal: reasons from what a readable module answers to the wire that is wrong. Each step returns
 -- a verdict if it finds a fault, and is safe only after the steps before it have passed.
 local Probe = require('lcd.cli.doctor.probe')
-local instructions = require('lcd.bus.instructions')
+local controllers = require('lcd.controllers')
 local verdicts = require('lcd.cli.doctor.verdicts')
 
-local KS, HD = instructions.KS0108, instructions.HD44780
 local blame = verdicts.blame
 
 ---@class lcd.Case
 ---@field bus lcd.Bus
+---@field raw lcd.CoreBus
+---@field own lcd.ControllerProbe
+---@field verdicts table Their wording.
 ---@field settings lcd.Settings As the user gave them.
 ---@field probes lcd.Probe[]
 ---@field say fun(format: string, ...: any)
@@ -16,26 +18,23 @@ local blame = verdicts.blame
 
 -- A measured clock is an underestimate, by up to a step of the search and a call or two.
 local CLOCK_TOLERANCE = 0.8
-local LISTENS = 6
+local LISTENS, BUSY = 6, 0x80
 
 ---No write may be tried until it is known that the module will not drive the bus against it.
 ---@param case lcd.Case
 ---@return lcd.Verdict?
 local function check_direction(case)
-  local bus, harmless =
-    case.bus, case.settings.selects and KS.SET_PAGE or HD.FUNCTION_SET | HD.EIGHT_BIT
-  if case.settings.selects then
-    bus:reset() -- the status then has a bit set, which can be told from an idle bus
-  end
+  local bus, harmless = case.bus, case.own.harmless
+  case.raw:reset() -- a status may then have a bit set, which can be told from an idle bus
   for chip = 1, bus.module.chips do
     -- Data first, with nothing driven: where the board cannot pull both ways, a status may look
     -- like an idle bus, and RAM seldom does for long.
     local gives_data = false
     for _ = 1, LISTENS do
-      gives_data = gives_data or bus._raw:overhear(chip, 1)
+      gives_data = gives_data or case.raw:overhear(chip, 1)
     end
     local gives_status
-    gives_status, case.idle = bus._raw:overhear(chip, 0, not gives_data and harmless or nil)
+    gives_status, case.idle = case.raw:overhear(chip, 0, not gives_data and harmless or nil)
     if gives_status then
       return blame(
         bus,
@@ -54,38 +53,10 @@ local function check_direction(case)
   end
 end
 
----With no chip selected, none may answer. Chips are first made alike, in case several do.
 ---@param case lcd.Case
 ---@return lcd.Verdict?
-local function check_deselection(case)
-  local raw, selects = case.bus._raw, case.settings.selects
-  if not (selects and selects.active) then
-    return nil
-  end
-  local all = (1 << case.bus.module.chips) - 1
-  local function answer_after(byte, ...)
-    for _, chips in ipairs { ... } do
-      raw:write(chips, 0, byte)
-    end
-    raw:settle(0)
-    return raw:read(nil, 0) & KS.OFF
-  end
-  if answer_after(KS.DISPLAY | 1, 0, all) == answer_after(KS.DISPLAY, 0, all) then
-    return nil
-  end
-  local signals = verdicts.addressing(case.bus)
-  if answer_after(KS.DISPLAY | 1, all) == KS.OFF then
-    local other = selects.active == 'high' and 'low' or 'high'
-    local text = "%s have the other polarity, active %s: check `module`, or set selects = '%s'"
-    return blame(case.bus, signals, 'and', text, other, other)
-  end
-  return blame(
-    case.bus,
-    signals,
-    'or',
-    '%s is stuck %s: a chip answers when none is selected',
-    selects.active
-  )
+local function check_own(case)
+  return case.own.check and case.own.check(case)
 end
 
 ---@param case lcd.Case
@@ -123,9 +94,9 @@ local function explain_deafness(case, probe)
       'or',
       "no answer: check %s, and the module's supply and ground"
     )
-  elseif probe.graphic and status & KS.RESET ~= 0 then
+  elseif status & (case.own.reset_bit or 0) ~= 0 then
     return blame(bus, { 'rst' }, 'or', '%s is low: the module says that it is in reset')
-  elseif status & KS.BUSY ~= 0 then
+  elseif status & BUSY ~= 0 then
     local text = 'the controller stays busy: check its supply, and whether %s is stuck high'
     return blame(bus, { 'db7' }, 'or', text)
   end
@@ -151,9 +122,8 @@ local function explain(case, probe)
   elseif deaf == probe.lines then
     return explain_deafness(case, probe)
   end
-  -- A bad high line can leave an HD44780 in 4-bit mode, where the low ones are silent too.
-  local suspects =
-    verdicts.data_signals(bus, not probe.graphic and deaf > 0x0F and deaf & 0xF0 or deaf)
+  -- A bad high line can leave a controller in 4-bit mode, where the low ones are silent too.
+  local suspects = verdicts.data_signals(bus, case.own.wake and deaf > 0x0F and deaf & 0xF0 or deaf)
   if suspects[1] then
     local text = '%s %s open or stuck: what is read there does not follow what is written'
     return blame(bus, suspects, 'and', text, suspects[2] and 'are' or 'is')
@@ -185,8 +155,7 @@ end
 ---@return lcd.Verdict?
 local function check_reset(case)
   if case.settings.wiring.rst then
-    case.bus:reset()
-    if case.probes[1]:status() & KS.OFF == 0 then
+    if not case.own.resets(case.probes[1]) then
       return blame(
         case.bus,
         { 'rst' },
@@ -225,7 +194,7 @@ end
 ---@param case lcd.Case
 ---@return lcd.Verdict?
 local function check_clock(case)
-  for chip = 1, case.settings.selects and 1 or #case.probes do
+  for chip = 1, controllers.part(case.bus.module, 'pace').one_clock and 1 or #case.probes do
     local khz, exact = case.bus:measure_clock(chip)
     case.say("ok    the controller's clock is %s %.0f kHz", exact and 'about' or 'at least', khz)
     local given = case.settings.clock_khz
@@ -236,15 +205,15 @@ local function check_clock(case)
   end
 end
 
-local STEPS =
-  { check_direction, check_deselection, check_controllers, check_reset, check_ram, check_clock }
+local STEPS = { check_direction, check_own, check_controllers, check_reset, check_ram, check_clock }
 
 ---@param bus lcd.Bus
 ---@param settings lcd.Settings
 ---@param say fun(format: string, ...: any)
 ---@return lcd.Verdict
 return function(bus, settings, say)
-  local case = { bus = bus, settings = settings, say = say, probes = {} }
+  local case = { bus = bus, settings = settings, say = say, probes = {}, verdicts = verdicts }
+  case.raw, case.own = bus._raw, controllers.part(bus.module, 'probe')
   for chip = 1, bus.module.chips do
     case.probes[chip] = Probe.new(bus, chip)
   end
@@ -254,10 +223,7 @@ return function(bus, settings, say)
       return verdict
     end
   end
-  say(
-    'skip  the contrast, the backlight%s cannot be read',
-    settings.selects and ' and which half is left' or ' and the glass'
-  )
+  say('skip  the contrast, the backlight and %s cannot be read', case.own.unseen)
   return {
     text = 'no fault in what can be read. If the glass is blank, ' .. verdicts.contrast(bus.module),
   }

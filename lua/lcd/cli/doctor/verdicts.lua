@@ -1,4 +1,5 @@
 -- Internal: the wording of a verdict.
+local controllers = require('lcd.controllers')
 local errors = require('lcd.base.errors')
 
 local verdicts = {}
@@ -24,7 +25,7 @@ end
 ---@return string[]
 function verdicts.data_signals(bus, bits)
   local signals = {}
-  bits = bus:_width() == 4 and (bits | bits << 4) & 0xF0 or bits
+  bits = bus.bits == 4 and (bits | bits << 4) & 0xF0 or bits
   for bit = 0, 7 do
     signals[#signals + 1] = bits >> bit & 1 == 1 and 'db' .. bit or nil
   end
@@ -55,7 +56,7 @@ function verdicts.contrast(module)
   local pins = table.concat(module.pinout or { 'V0 VEE' }, ' ')
   if not pins:find('V0') then
     return ('check that VDD is %.1f V, since this module has no contrast pin'):format(module.volts)
-  elseif module.kind == 'character' then
+  elseif not controllers.of(module).negative_contrast then
     return 'turn the contrast pot: V0 is usually under 1 V'
   end
   return 'turn the contrast pot: V0 must be below ground, '

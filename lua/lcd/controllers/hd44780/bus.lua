@@ -1,11 +1,11 @@
 -- The HD44780's instructions, as methods of its bus. Writes go to all chips unless one is given.
-local HD = require('lcd.bus.instructions').HD44780
-local Raw = require('lcd.bus')
+local HD = require('lcd.controllers.hd44780.codes')
+local common = require('lcd.controllers.common')
 local printable = require('lcd.base.printable')
 local schema = require('lcd.base.schema')
 
 ---@class lcd.Hd44780Bus: lcd.Bus
-local Bus = setmetatable({}, { __index = Raw })
+local Bus = {}
 
 local boolean = schema.boolean
 local check_entry = schema.options { decrement = boolean, autoscroll = boolean }
@@ -29,13 +29,13 @@ end
 ---Fills DDRAM with spaces, and goes home.
 ---@param chip? integer
 function Bus:clear(chip)
-  Raw.write(self, 0, HD.CLEAR, chip)
+  common.bus(self):write(0, HD.CLEAR, chip)
 end
 
 ---Sets the address to 0 and undoes any shift of the display.
 ---@param chip? integer
 function Bus:home(chip)
-  Raw.write(self, 0, HD.HOME, chip)
+  common.bus(self):write(0, HD.HOME, chip)
 end
 
 ---Sets which way the address moves after each byte, and whether the display shifts with it.
@@ -44,7 +44,7 @@ end
 function Bus:entry_mode(options, chip)
   options = check_entry(options)
   local bits = flag(not options.decrement, HD.INCREMENT) | flag(options.autoscroll, HD.AUTOSCROLL)
-  Raw.write(self, 0, HD.ENTRY_MODE | bits, chip)
+  common.bus(self):write(0, HD.ENTRY_MODE | bits, chip)
 end
 
 ---Turns the display on or off, with the cursor and its blink.
@@ -54,21 +54,21 @@ end
 function Bus:display(on, options, chip)
   on, options = schema.argument('on', boolean, on), check_cursor(options)
   local bits = flag(options.cursor, HD.CURSOR) | flag(options.blink, HD.BLINK)
-  Raw.write(self, 0, HD.DISPLAY_CONTROL | flag(on, HD.DISPLAY_ON) | bits, chip)
+  common.bus(self):write(0, HD.DISPLAY_CONTROL | flag(on, HD.DISPLAY_ON) | bits, chip)
 end
 
 ---Moves the cursor by one cell.
 ---@param direction 'left'|'right'
 ---@param chip? integer
 function Bus:shift_cursor(direction, chip)
-  Raw.write(self, 0, HD.SHIFT | towards(direction), chip)
+  common.bus(self):write(0, HD.SHIFT | towards(direction), chip)
 end
 
 ---Moves the display by one cell.
 ---@param direction 'left'|'right'
 ---@param chip? integer
 function Bus:shift_display(direction, chip)
-  Raw.write(self, 0, HD.SHIFT | HD.SHIFT_DISPLAY | towards(direction), chip)
+  common.bus(self):write(0, HD.SHIFT | HD.SHIFT_DISPLAY | towards(direction), chip)
 end
 
 ---Sets one or two lines, and the 5x10 font, which needs one line. The width stays as wired.
@@ -77,38 +77,32 @@ end
 function Bus:function_set(options, chip)
   options = check_function(options)
   local bits = flag(options.two_lines, HD.TWO_LINES) | flag(options.tall, HD.TALL_FONT)
-  Raw.write(self, 0, HD.FUNCTION_SET | flag(Raw._width(self) == 8, HD.EIGHT_BIT) | bits, chip)
+  common.bus(self):write(0, HD.FUNCTION_SET | flag(self.bits == 8, HD.EIGHT_BIT) | bits, chip)
 end
 
 ---Points the address counter into the custom glyphs, 0 to 63.
 ---@param address integer
 ---@param chip? integer
 function Bus:set_cgram(address, chip)
-  Raw.write(
-    self,
-    0,
-    HD.SET_CGRAM | schema.argument('address', schema.integer(0, 63), address),
-    chip
-  )
+  common
+    .bus(self)
+    :write(0, HD.SET_CGRAM | schema.argument('address', schema.integer(0, 63), address), chip)
 end
 
 ---Points the address counter into the text, 0 to 127.
 ---@param address integer
 ---@param chip? integer
 function Bus:set_ddram(address, chip)
-  Raw.write(
-    self,
-    0,
-    HD.SET_DDRAM | schema.argument('address', schema.integer(0, 127), address),
-    chip
-  )
+  common
+    .bus(self)
+    :write(0, HD.SET_DDRAM | schema.argument('address', schema.integer(0, 127), address), chip)
 end
 
 ---Reads the busy flag and the address, once the last instruction has had its time.
 ---@param chip? integer
 ---@return { busy: boolean, address: integer }
 function Bus:status(chip)
-  Raw.wait(self, Raw.stats(self).busy_us / 1e6 / 4) -- the counter moves after the flag clears
+  common.bus(self):wait(self:stats().busy_us / 1e6 / 4) -- the counter moves after the flag clears
   local byte = self:read(0, chip)
   return printable { busy = byte & HD.BUSY ~= 0, address = byte & ~HD.BUSY }
 end
@@ -122,9 +116,9 @@ end
 function Bus:read_ram(ram, address, count, chip)
   ram = schema.argument('ram', schema.choice { 'ddram', 'cgram' }, ram)
   count, chip = schema.argument('count', schema.integer(0, 80), count), chip or 1
-  Raw._demand_readable(self)
+  common.demand_readable(self)
   self['set_' .. ram](self, address, chip)
-  return self:_read_data(count, chip)
+  return common.read_data(self, count, chip)
 end
 
 return Bus

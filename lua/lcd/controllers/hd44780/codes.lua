@@ -1,18 +1,5 @@
--- Internal: the instructions of both controllers, by their datasheet names.
-local instructions = {}
-
-instructions.KS0108 = {
-  DISPLAY = 0x3E,
-  SET_COLUMN = 0x40,
-  SET_PAGE = 0xB8,
-  START_LINE = 0xC0,
-  -- Status
-  BUSY = 0x80,
-  OFF = 0x20,
-  RESET = 0x10,
-}
-
-instructions.HD44780 = {
+-- Internal: the HD44780's instructions, by their datasheet names.
+return {
   CLEAR = 0x01,
   HOME = 0x02,
   ENTRY_MODE = 0x04,
@@ -34,5 +21,3 @@ instructions.HD44780 = {
   -- Status
   BUSY = 0x80,
 }
-
-return instructions

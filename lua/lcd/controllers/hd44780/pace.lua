@@ -1,0 +1,37 @@
+-- Internal: how an HD44780 is timed.
+local HD = require('lcd.controllers.hd44780.codes')
+local times = require('lcd.controllers.times')
+
+-- The first pause after a clear, in nanoseconds. It grows until it is enough.
+local CLEAR_STREAK, CLEAR_PAUSE = 3, 900000
+-- Measurements are scaled by the chip's own figures, whatever margin a module's timing has.
+local CLEAR_CLOCKS, CELLS = 1.52e-3 * 270e3, 80
+
+---@param watch lcd.Stopwatch
+---@return number nanoseconds
+local function busy(watch)
+  if not watch.slow_port then
+    return watch:allow(HD.SET_DDRAM)
+  end
+  -- A clear is slow enough to see. Where the picture is to be kept, a home stands in, as half of one.
+  local safe, share, slow = watch.safe, watch.keep and 2 or 1, watch.keep and HD.HOME or HD.CLEAR
+  local clear = share * watch.raw:pace(watch.chip, 0, slow, safe.clear // 2 // share, CLEAR_STREAK)
+  return safe.busy * (clear > safe.clear and times.DRIFT * clear / safe.clear or 1)
+end
+
+---Home is no measure, being twice as quick on some. So the text is kept, cleared and put back.
+---@param watch lcd.Stopwatch
+---@return number khz, boolean exact
+local function clock(watch)
+  local raw, chip, text = watch.raw, watch.chip, {}
+  raw:write(1 << chip - 1, 0, string.char(HD.ENTRY_MODE | HD.INCREMENT, HD.SET_DDRAM))
+  for index = 1, CELLS do
+    text[index] = raw:read(chip, 1)
+  end
+  local clear, seen_busy = raw:pace(chip, 0, HD.CLEAR, CLEAR_PAUSE, CLEAR_STREAK)
+  raw:write(1 << chip - 1, 1, string.char(table.unpack(text)))
+  return CLEAR_CLOCKS * 1e6 / clear, seen_busy
+end
+
+---@type lcd.ControllerPace
+return { busy = busy, clock = clock }

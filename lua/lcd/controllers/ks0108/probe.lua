@@ -1,0 +1,86 @@
+-- Internal: the doctor's experiments on a KS0108 that can be read.
+local KS = require('lcd.controllers.ks0108.codes')
+
+local COLUMNS, PAGES = 64, 8
+
+local areas = {}
+for page = 0, PAGES - 1 do
+  areas[page + 1] = { seek = { KS.SET_PAGE | page, KS.SET_COLUMN }, size = COLUMNS, bits = 0xFF }
+end
+
+---@param probe lcd.Probe
+---@return boolean
+local function obeys(probe)
+  local ramp = {}
+  for column = 0, COLUMNS - 1 do
+    ramp[column + 1] = column * 5 & 0xFF
+  end
+  probe:write(0, KS.DISPLAY)
+  local off = probe:status()
+  probe:write(0, KS.DISPLAY | 1)
+  if off & (KS.BUSY | KS.OFF | KS.RESET) ~= KS.OFF or probe:status() & KS.OFF ~= 0 then
+    return false
+  end
+  probe:write(0, KS.SET_COLUMN)
+  probe:write(1, string.char(table.unpack(ramp)))
+  for bit = 0, 5 do
+    probe:write(0, KS.SET_COLUMN | 1 << bit)
+    probe:read()
+    if probe:read() ~= ramp[(1 << bit) + 1] then
+      return false
+    end
+  end
+  return probe:deaf_lines() == 0
+end
+
+---With no chip selected, none may answer. Chips are first made alike, in case several do.
+---@param case lcd.Case
+---@return lcd.Verdict?
+local function check_deselection(case)
+  local raw, selects = case.raw, case.settings.selects
+  if not selects.active then
+    return nil
+  end
+  local all = (1 << case.bus.module.chips) - 1
+  local function answer_after(byte, ...)
+    for _, chips in ipairs { ... } do
+      raw:write(chips, 0, byte)
+    end
+    raw:settle(0)
+    return raw:read(nil, 0) & KS.OFF
+  end
+  if answer_after(KS.DISPLAY | 1, 0, all) == answer_after(KS.DISPLAY, 0, all) then
+    return nil
+  end
+  local signals = case.verdicts.addressing(case.bus)
+  if answer_after(KS.DISPLAY | 1, all) == KS.OFF then
+    local other = selects.active == 'high' and 'low' or 'high'
+    local text = "%s have the other polarity, active %s: check `module`, or set selects = '%s'"
+    return case.verdicts.blame(case.bus, signals, 'and', text, other, other)
+  end
+  return case.verdicts.blame(
+    case.bus,
+    signals,
+    'or',
+    '%s is stuck %s: a chip answers when none is selected',
+    selects.active
+  )
+end
+
+---@type lcd.ControllerProbe
+return {
+  harmless = KS.SET_PAGE,
+  lag = 0,
+  ring = COLUMNS,
+  dummy_read = true,
+  areas = areas,
+  echoes = { [KS.DISPLAY] = KS.OFF, [KS.DISPLAY | 1] = 0 },
+  reset_bit = KS.RESET,
+  obeys = obeys,
+  resets = function(probe)
+    probe.raw:reset()
+    return probe:status() & KS.OFF ~= 0
+  end,
+  check = check_deselection,
+  unseen = 'which half is left',
+}
