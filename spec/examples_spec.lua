@@ -45,3 +45,15 @@ describe('the example', function()
     end
   end
 end)
+
+describe('the example unit', function()
+  it('passes systemd-analyze verify #process', function()
+    local folder <close> = help.folder()
+    local unit = help.read('examples/lcd-clock.service')
+    local built = select(2, help.foreign('command -v lcd')):match('[^\n]+')
+    local path = folder:file('lcd-clock.service', (unit:gsub('/usr/local/bin/lcd', built)))
+    local status, said = help.foreign('systemd-analyze verify --man=no ' .. path)
+    assert.equal(0, status, said)
+    assert.not_matches('lcd%-clock', said) -- a key that it ignores is only a warning
+  end)
+end)

@@ -30,8 +30,11 @@ static struct pollfd *room_for(lua_State *L, int count, struct pollfd usual[USUA
 /* A signal ends this wait early, so that Ctrl-C is heard. */
 static bool await(lua_State *L, struct pollfd *descriptors, int count, struct timespec timeout)
 {
+    lcd_stop_if_asked(L);
     int ready = ppoll(descriptors, (nfds_t)count, &timeout, NULL);
-    if (ready < 0 && errno != EINTR) {
+    if (ready < 0 && errno == EINTR) {
+        lcd_stop_if_asked(L);
+    } else if (ready < 0) {
         struct lcd_error error;
         lcd_fail(&error, "io", "cannot wait for %d descriptors: %s", count, strerror(errno));
         lcd_raise(L, &error);

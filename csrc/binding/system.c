@@ -58,4 +58,5 @@ void lcd_bind_system(lua_State *L)
     luaL_setfuncs(L, functions, 0);
     lcd_bind_events(L);
     lcd_bind_iconv(L);
+    lcd_bind_stopping(L);
 }

@@ -7,5 +7,9 @@
 /* Each adds its functions to the table on top of the stack. */
 void lcd_bind_events(lua_State *L);
 void lcd_bind_iconv(lua_State *L);
+void lcd_bind_stopping(lua_State *L);
+
+/* Does not return if a guard has caught SIGTERM or SIGHUP. */
+void lcd_stop_if_asked(lua_State *L);
 
 #endif

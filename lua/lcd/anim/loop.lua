@@ -18,6 +18,7 @@ local tasks = require('lcd.anim.task')
 ---@field private _flusher? lcd.Flusher
 ---@field private _tasks lcd.Task[] Those that wait for a time.
 ---@field private _sources? lcd.Sources
+---@field private _guard? lcd.CoreGuard
 ---@field private _running? thread The task that was last resumed.
 ---@field private _listeners fun(key: string)[]
 ---@field private _fade? lcd.Task
@@ -250,6 +251,7 @@ function Loop:step()
 end
 
 ---Steps and sleeps until `stop`, until no task or key is left to wait for, or for some seconds.
+---Meanwhile SIGTERM and SIGHUP run the script's <close> handlers, close its panels and end it.
 ---@param seconds? number
 function Loop:run(seconds)
   errors.expect(self, Loop)

@@ -1,5 +1,7 @@
 -- Internal: how a loop takes a step, and sleeps until the next.
+local core = require('lcd.core')
 local errors = require('lcd.base.errors')
+local open_panels = require('lcd.panel.open')
 local schema = require('lcd.base.schema')
 local tasks = require('lcd.anim.task')
 
@@ -32,6 +34,9 @@ end
 local function resume(loop, task)
   local was_due = task._due
   loop._running = task._thread
+  if loop._guard then
+    loop._guard:follow(task._thread)
+  end
   local ok, wait = coroutine.resume(task._thread)
   if wait == LISTEN then
     task._due = NEVER
@@ -147,11 +152,27 @@ function steps.once(loop)
   return wait < NEVER and wait or nil
 end
 
+-- When a signal unwinds `run`, the tasks end too. A <close> handler may then use the loop afresh.
+local Running = {
+  __close = function(running)
+    local loop = running.loop
+    if core.stopping.begun() then
+      for _, task in ipairs(loop._tasks) do
+        task.done = true
+      end
+      loop._sources, loop._listeners = nil, {}
+      sweep(loop)
+    end
+  end,
+}
+
 ---@param loop lcd.Loop
 ---@param finish? number
 function steps.run(loop, finish)
   begin(loop)
-  loop._stopped = false
+  local guard <close> = core.stopping.guard(open_panels.close_all, true)
+  local _ <close> = setmetatable({ loop = loop }, Running)
+  loop._stopped, loop._guard = false, guard
   while true do
     local wait = math.min(advance(loop, true), LONGEST_SLEEP)
     local keys = loop._listeners[1] and loop._input:descriptors() or NONE

@@ -1,7 +1,9 @@
 -- Internal: the lcd command's arguments and exit status. The commands themselves are in their files.
 local COMMANDS = require('lcd.cli.commands')
+local core = require('lcd.core')
 local errors = require('lcd.base.errors')
 local lcd = require('lcd')
+local open_panels = require('lcd.panel.open')
 local output = require('lcd.cli.output')
 
 ---@class lcd.Invocation
@@ -97,7 +99,7 @@ local function dispatch(arguments)
   if invocation.options.help then
     return print_help(command)
   elseif invocation.options.version then
-    return print(('lcd %s (libgpiod %s)'):format(lcd.version, require('lcd.core').libgpiod))
+    return print(('lcd %s (libgpiod %s)'):format(lcd.version, core.libgpiod))
   end
   command = command or COMMANDS[1]
   if #invocation.words < (command.least or 0) or #invocation.words > (command.most or 0) then
@@ -109,7 +111,11 @@ end
 ---@param arguments string[]
 ---@return integer status
 function cli.main(arguments)
-  local ok, result = pcall(dispatch, arguments)
+  local _ <close> = core.stopping.guard(open_panels.close_all)
+  -- A read that a signal cuts short may raise. Calling a handler lets the guard act before that unwinds.
+  local ok, result = xpcall(dispatch, function(problem)
+    return problem
+  end, arguments)
   if ok then
     return result and FAILURE or SUCCESS
   elseif output.is_interrupt(result) then

@@ -10,6 +10,15 @@
 ---@field describe fun(file: file*): integer?, boolean?, boolean? Its descriptor, whether it has read ahead, and whether it can be read. Nothing if it is closed.
 ---@field read fun(file: file*, line?: boolean): string, boolean Up to 4 KB of what has come, or of one line of it, and whether the file has ended.
 
+---@class lcd.CoreGuard
+---@field follow fun(self, task: thread) Names the coroutine that is about to be resumed.
+---@field close fun(self)
+
+---@class lcd.CoreStopping
+---@field guard fun(last_rites: fun(), patient?: boolean): lcd.CoreGuard While it is open, SIGTERM and SIGHUP end the script cleanly; if it is patient, at the next wait.
+---@field begun fun(): boolean Whether such a signal is unwinding the script.
+
 ---@class lcd.core
+---@field stopping lcd.CoreStopping
 ---@field events lcd.CoreEvents
 ---@field iconv fun(encoding: string): lcd.CoreIconv? To UTF-8.
