@@ -30,7 +30,7 @@ struct walk {
 };
 
 /* `box` has `along` as its x. False means that nothing is visible. */
-static inline bool enter(struct walk *walk, struct end from, struct end to, struct lcd_box box)
+KERNEL bool enter(struct walk *walk, struct end from, struct end to, struct lcd_box box)
 {
     int64_t first = lcd_max(from.along, box.left), last = lcd_min(to.along, box.right - 1);
     if (first > last)
@@ -66,17 +66,23 @@ static inline bool enter(struct walk *walk, struct end from, struct end to, stru
 
 KERNEL void follow(struct lcd_sheet sheet, struct walk walk, bool steep, const struct lcd_ink *ink)
 {
-    for (; walk.along <= walk.last; walk.along++) {
-        int x = steep ? walk.across : walk.along, y = steep ? walk.along : walk.across;
-        uint8_t *byte = lcd_sheet_byte(&sheet, x, y);
-        if (ink)
-            lcd_ink_dots(ink, byte, x, 1U << (y & 7));
-        else
-            *byte |= (uint8_t)(1U << (y & 7));
-        walk.error += walk.rise;
+    ptrdiff_t x = steep ? walk.across : walk.along, last = walk.last;
+    int y = steep ? walk.along : walk.across;
+    for (;; y += steep ? 1 : walk.step) {
+        uint8_t *row = lcd_sheet_byte(&sheet, 0, y);
+        unsigned bit = 1U << (y & 7);
+        do {
+            if (ink)
+                lcd_ink_dots(ink, row + x, (int)x, bit);
+            else
+                row[x] |= (uint8_t)bit;
+            if (steep ? y == last : x++ == last)
+                return;
+            walk.error += walk.rise;
+        } while (!steep && walk.error < 0);
         if (walk.error >= 0) {
             walk.error -= walk.run;
-            walk.across += walk.step;
+            x += steep ? walk.step : 0;
         }
     }
 }
@@ -105,9 +111,9 @@ void lcd_canvas_line(struct lcd_canvas *canvas, int64_t x0, int64_t y0, int64_t 
                      const struct lcd_ink *ink)
 {
     struct lcd_sheet sheet = lcd_canvas_sheet(canvas);
-    if (x0 == x1 || y0 == y1)
-        lcd_canvas_fill(canvas, lcd_min(x0, x1), lcd_min(y0, y1), llabs(x1 - x0) + 1,
-                        llabs(y1 - y0) + 1, ink);
+    int64_t width = llabs(x1 - x0) + 1, height = llabs(y1 - y0) + 1;
+    if ((width == 1 || height == 1) && width + height > 2 * WORD_BYTES)
+        lcd_canvas_fill(canvas, lcd_min(x0, x1), lcd_min(y0, y1), width, height, ink);
     else
         draw(&sheet, x0, y0, x1, y1, ink);
 }

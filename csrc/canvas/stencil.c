@@ -27,7 +27,7 @@ bool lcd_stencil_next(struct lcd_stencil *stencil)
     band->box.bottom = stencil->bottom;
     int page = band->box.top >> 3, room = sizeof stencil->room;
     if (pages_of(&band->box) * band->stride > room)
-        band->box.bottom = (page + room / band->stride) * LCD_PAGE_ROWS;
+        band->box.bottom = (page + room / (int)band->stride) * LCD_PAGE_ROWS;
     band->origin = -(page * band->stride + (band->box.left & ~7));
     memset(stencil->room, 0, (size_t)pages_of(&band->box) * (size_t)band->stride);
     return true;
@@ -36,9 +36,9 @@ bool lcd_stencil_next(struct lcd_stencil *stencil)
 /* Every row has an even number of edges, so nothing carries from one page to the next. */
 void lcd_stencil_flood(struct lcd_stencil *stencil)
 {
-    int size = pages_of(&stencil->band.box) * stencil->band.stride;
+    ptrdiff_t size = pages_of(&stencil->band.box) * stencil->band.stride;
     word inside = 0;
-    for (int at = 0; at < size; at += WORD_BYTES) {
+    for (ptrdiff_t at = 0; at < size; at += WORD_BYTES) {
         word dots = load(stencil->room + at);
         dots ^= dots << 8;
         dots ^= dots << 16;

@@ -13,7 +13,7 @@
 struct lcd_sheet {
     struct lcd_box box; /* what may be drawn on */
     uint8_t *bytes;
-    int origin, stride;
+    ptrdiff_t origin, stride;
 };
 
 struct lcd_stencil {
