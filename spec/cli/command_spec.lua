@@ -58,7 +58,7 @@ describe('the lcd command #process', function()
   end)
 
   it('says that it simulates, and lets no control sequence through', function()
-    local _, said = folder:run([[printf '\033]0;title\007\033[2J' | lcd print --module FECC]])
+    local _, said = folder:run([[printf '\033]0;title\007\033[2JH' | lcd print --module FECC]])
     assert.matches('so this is a simulated FECC1602E', said)
     assert.matches('█', said)
     assert.not_matches('[\7\27]', said)

@@ -22,6 +22,21 @@ describe('print and write', function()
     assert.equal('new', after('old\nold\n', '\fnew'))
   end)
 
+  it('step back over a character without erasing it, within the row', function()
+    assert.equal('20%', after('15%\b\b', '\b20'))
+    assert.equal('one|xwo', after('one\n\btwo\b\b\b\b\bx'))
+    assert.equal('0123456789abcde!', after('0123456789abcdef\b!'))
+    assert.equal('axy', after('aガ\bxy'))
+  end)
+
+  it('step back by the width of each letter in a proportional font', function()
+    local panel <close>, expected = help.open('YM'), lcd.canvas(128, 64)
+    panel.font = 'small'
+    panel:write('aiW\b\bWW')
+    expected:text(0, 0, 'aWW', { font = 'small' })
+    assert.equal(expected:art(), panel.sim:glass())
+  end)
+
   it('join a character that two writes cut in half', function()
     assert.equal('é', after('\xC3', '\xA9'))
   end)

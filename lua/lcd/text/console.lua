@@ -1,4 +1,5 @@
 -- Internal: `print` and `write`, as a terminal does them.
+local decoder = require('lcd.base.decoder')
 local unicode = require('lcd.unicode')
 
 ---@class lcd.Console
@@ -6,6 +7,7 @@ local unicode = require('lcd.unicode')
 ---@field x integer
 ---@field y integer
 ---@field feed_pending boolean A line feed waits for the next character.
+---@field typed string What lies just before the cursor, for a backspace to step over.
 ---@field unfinished string The first bytes of a character that a write cut in two.
 local Console = {}
 Console.__index = Console
@@ -16,7 +18,7 @@ local TAB_CELLS, SPACE = 8, (' '):byte()
 ---@return lcd.Console
 function Console.new(panel)
   return setmetatable(
-    { panel = panel, x = 0, y = 0, feed_pending = false, unfinished = '' },
+    { panel = panel, x = 0, y = 0, feed_pending = false, typed = '', unfinished = '' },
     Console
   )
 end
@@ -26,13 +28,14 @@ end
 function Console:move(x, y)
   self.x = math.min(math.max(x, 0), self.panel.width - 1)
   self.y = math.min(math.max(y, 0), self.panel.height - 1)
-  self.feed_pending = false
+  self.feed_pending, self.typed = false, ''
 end
 
 ---@param metrics lcd.Metrics
 function Console:next_line(metrics)
   local overflow = self.y + 2 * metrics.height - self.panel.height
   self.x, self.y, self.feed_pending = 0, self.y + metrics.height, false
+  self.typed = ''
   if overflow > 0 then
     -- Whole lines, so that the rows stay where they are.
     local distance = math.min(-(-overflow // metrics.height) * metrics.height, self.y)
@@ -55,13 +58,24 @@ function Console:type(run, metrics)
     self.x = self.x + advance
   end
   self.panel:_type(left, self.y, run:sub(from))
+  self.typed = self.x > 0 and self.typed .. run:sub(from) or ''
+end
+
+---Moves back over one character, and no further than the start of the row.
+---@param metrics lcd.Metrics
+function Console:step_back(metrics)
+  local last = utf8.offset(self.typed, -1)
+  local advance = metrics:_advance(last and utf8.codepoint(self.typed, last) or SPACE)
+  self.x, self.typed = math.max(self.x - advance, 0), self.typed:sub(1, (last or 1) - 1)
 end
 
 ---@param control string
 ---@param metrics lcd.Metrics
 function Console:obey(control, metrics)
   if control == '\r' then
-    self.x = 0
+    self.x, self.typed = 0, ''
+  elseif control == '\b' then
+    self:step_back(metrics)
   elseif control == '\f' then
     self.panel:scroll(0, self.panel.height)
     self:move(0, 0)
@@ -71,20 +85,15 @@ function Console:obey(control, metrics)
     end
     local stop = math.max(TAB_CELLS * metrics:_advance(SPACE), 1)
     self.x = math.min((self.x // stop + 1) * stop, self.panel.width)
-    self.feed_pending = control == '\n'
+    self.feed_pending, self.typed = control == '\n', ''
   end
 end
 
 ---@param text string
 function Console:write(text)
   local metrics = self.panel:_metrics()
-  text = self.unfinished .. text
-  local tail = text:sub(-3)
-  self.unfinished = tail:match('[\xC2-\xF4]$')
-    or tail:match('[\xE0-\xF4][\x80-\xBF]$')
-    or tail:match('[\xF0-\xF4][\x80-\xBF][\x80-\xBF]$')
-    or ''
-  for run, control in text:sub(1, #text - #self.unfinished):gmatch('([^\n\r\t\f]*)(.?)') do
+  text, self.unfinished = decoder.split_unfinished(self.unfinished .. text)
+  for run, control in text:gmatch('([^\n\r\t\f\b]*)(.?)') do
     self:type(unicode.normalise(run), metrics)
     if control ~= '' then
       self:obey(control, metrics)

@@ -1,0 +1,147 @@
+-- Internal: the ways in which lcd print lays out its input.
+local Console = require('lcd.text.console')
+
+---@class lcd.PrintLayout
+---@field rows integer That the glass has.
+---@field pitch integer The height of one.
+---@field row? integer
+---@field align? string
+---@field font? lcd.Font
+
+---@class lcd.PrintScreen
+---@field write fun(text: string)
+---@field draw fun(panel: lcd.GraphicPanel|lcd.CharacterPanel)
+
+local screens = {}
+
+local TAB_CELLS, LONGEST_LINE = 8, 1024
+-- How much of a flood is worth writing. One screenful takes the cursor to the bottom, another pushes
+-- out all that was there, and the rest allow for narrow letters.
+local SCREENFULS = 6
+
+---The end of a text, from the line feed before its last lines.
+---@param text string
+---@param count integer
+---@return string
+local function last_lines(text, count)
+  local backwards, at = text:reverse(), 0
+  for _ = 0, count do
+    at = backwards:find('\n', at + 1, true)
+    if not at then
+      return text
+    end
+  end
+  return text:sub(-at)
+end
+
+---Takes whole rows out of the start of each line that is longer than some characters.
+---@param text string
+---@param most integer
+---@param columns integer
+---@return string
+local function without_excess(text, most, columns)
+  return (
+    text:gsub('[^\n\r\t\f\b]+', function(run)
+      local excess = #run > most and ((utf8.len(run) or 0) - most) // columns * columns or 0
+      return excess > 0 and run:sub(utf8.offset(run, excess + 1))
+    end)
+  )
+end
+
+---Lines that scroll up the glass, as on a terminal.
+---@param layout lcd.PrintLayout
+---@return lcd.PrintScreen
+local function scrolling(layout)
+  local console, unwritten = nil, ''
+  return {
+    write = function(text)
+      unwritten = last_lines(unwritten .. text, SCREENFULS * layout.rows)
+    end,
+    draw = function(panel)
+      panel.font = layout.font
+      console = console or Console.new(panel)
+      local columns = math.max(panel.width // math.max(panel:measure('0'), 1), 1)
+      console:write(without_excess(unwritten, SCREENFULS * layout.rows * columns, columns))
+      unwritten = ''
+    end,
+  }
+end
+
+---Keeps the newest lines whole, as CR, backspace and tab have edited them.
+---@param most integer
+---@return fun(text: string) write, fun(): string read
+local function line_editor(most)
+  local lines, line, column, ended = {}, {}, 0, false
+  local function put(run)
+    for character in run:gmatch(utf8.charpattern) do
+      if column == LONGEST_LINE then
+        break
+      end
+      column = column + 1
+      line[column] = character
+    end
+  end
+  local function write(text)
+    for run, control in last_lines(text, most):gmatch('([^\n\r\t\f\b]*)(.?)') do
+      if ended and (run ~= '' or control == '\n' or control == '\t') then
+        lines[#lines + 1], line, ended = table.concat(line), {}, false
+        lines = table.move(lines, math.max(#lines - most + 2, 1), #lines, 1, {})
+      end
+      put(run)
+      if control == '\t' then
+        local stop = (column // TAB_CELLS + 1) * TAB_CELLS
+        column = math.min(stop, #line)
+        put((' '):rep(stop - column))
+      elseif control == '\f' then
+        lines, line, column, ended = {}, {}, 0, false
+      elseif control ~= '' then
+        column, ended = control == '\b' and math.max(column - 1, 0) or 0, ended or control == '\n'
+      end
+    end
+  end
+  return write,
+    function()
+      return table.concat(lines, '\n') .. (lines[1] and '\n' or '') .. table.concat(line)
+    end
+end
+
+---The newest line in one row. What does not fit is cut.
+---@param layout lcd.PrintLayout
+---@return lcd.PrintScreen
+local function one_row(layout)
+  local write, read = line_editor(1)
+  local function draw(panel)
+    local y, line = layout.row * layout.pitch, read()
+    local fits = panel:measure(line, { font = layout.font }) <= panel.width
+    local options = { font = layout.font, align = fits and layout.align or nil }
+    if panel.kind == 'graphic' then
+      panel:clip(0, y, panel.width, layout.pitch) -- some glyphs stick out of their line
+    end
+    panel:fill(0, y, panel.width, layout.pitch, 'clear')
+    panel:text(0, y, line, options)
+  end
+  return { write = write, draw = draw }
+end
+
+---The newest lines, each wrapped between words and aligned.
+---@param layout lcd.PrintLayout
+---@return lcd.PrintScreen
+local function aligned(layout)
+  local write, read = line_editor(layout.rows)
+  local function draw(panel)
+    local text = read() .. '\n'
+    local options = { font = layout.font, align = layout.align, width = panel.width }
+    local _, height = panel:measure(text, options)
+    panel:clear()
+    panel:text(0, math.min(layout.rows * layout.pitch - height, 0), text, options)
+  end
+  return { write = write, draw = draw }
+end
+
+---@param layout lcd.PrintLayout
+---@return lcd.PrintScreen
+function screens.new(layout)
+  return (layout.row and one_row or layout.align and aligned or scrolling)(layout)
+end
+
+return screens
