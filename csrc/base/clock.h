@@ -17,8 +17,17 @@ struct lcd_clock {
 
 lcd_ns lcd_clock_now(struct lcd_clock clock);
 
-/* Returns the time, never before `deadline`. It sleeps through long waits and spins through short
- * ones, and a signal does not shorten it. */
-lcd_ns lcd_clock_wait(struct lcd_clock clock, lcd_ns deadline);
+/* What has been learnt of sleeping on this machine. It starts as zeroes. */
+struct lcd_sleeper {
+    lcd_ns overshoot; /* that most sleeps stay within */
+    int slack;        /* the thread's timer slack, while it has been taken away */
+};
+
+/* Returns the time, never before `deadline`, and a signal does not shorten it. It sleeps through
+ * all but short waits, wakes early by the overshoot, and spins through the rest. */
+lcd_ns lcd_clock_wait(struct lcd_clock clock, struct lcd_sleeper *sleeper, lcd_ns deadline);
+
+/* Gives the thread its timer slack back. It must follow the last wait, on the same thread. */
+void lcd_sleeper_finish(struct lcd_sleeper *sleeper);
 
 #endif

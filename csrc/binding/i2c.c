@@ -64,7 +64,9 @@ static int i2c_pause(lua_State *L)
 {
     lcd_ns time = lcd_check_integer(L, 2, "nanoseconds", 0, LCD_SECOND);
     struct lcd_clock clock = check_device(L)->clock;
-    lcd_clock_wait(clock, lcd_clock_now(clock) + time);
+    struct lcd_sleeper sleeper = {0};
+    lcd_clock_wait(clock, &sleeper, lcd_clock_now(clock) + time);
+    lcd_sleeper_finish(&sleeper);
     return 0;
 }
 

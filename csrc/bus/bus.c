@@ -72,6 +72,7 @@ void lcd_bus_doubt_port(struct lcd_bus *bus)
 bool lcd_bus_end(struct lcd_bus *bus)
 {
     bus->counts.time += lcd_edge_drain(bus) - bus->began;
+    lcd_sleeper_finish(&bus->port->sleeper);
     bus->disturbed = bus->disturbed || bus->failed;
     return !bus->failed && lcd_vcd_flush(&bus->vcd, &bus->error);
 }

@@ -38,7 +38,7 @@ lcd_ns lcd_edge_wait(struct lcd_bus *bus, lcd_ns deadline)
     if (bus->failed)
         return deadline;
     if (!port->ops->hold_until)
-        return lcd_clock_wait(port->clock, deadline);
+        return lcd_port_wait(port, deadline);
     check(bus, port->ops->hold_until(port, deadline));
     return port->ops->now(port);
 }

@@ -19,7 +19,7 @@ static bool is_ready_after(struct lcd_bus *bus, int chip, struct lcd_cycle cycle
     lcd_edge_turn(bus, true);
     lcd_edge_address(bus, (struct lcd_cycle){.chips = (uint8_t)(1 << chip), .read = true});
     lcd_edge_drain(bus);
-    lcd_clock_wait(bus->port->clock, fell + pause);
+    lcd_port_wait(bus->port, fell + pause);
     bool ready = !(lcd_bus_read(bus, chip, false) & LCD_STATUS_BUSY);
     *elapsed = bus->sampled - fell;
     lcd_bus_await(bus, chip);

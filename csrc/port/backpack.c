@@ -137,7 +137,7 @@ static bool backpack_hold_until(struct lcd_port *port, lcd_ns deadline)
     }
     if (!backpack_drain(port))
         return false;
-    lcd_clock_wait(port->clock, pack->idle_since + missing);
+    lcd_port_wait(port, pack->idle_since + missing);
     return true;
 }
 

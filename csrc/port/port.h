@@ -34,6 +34,7 @@ struct lcd_port_ops {
 struct lcd_port {
     const struct lcd_port_ops *ops;
     struct lcd_clock clock;
+    struct lcd_sleeper sleeper;
     lcd_levels wired;  /* the signals that it has */
     lcd_levels levels; /* their levels when it opened */
     bool readable;     /* the data lines can turn round, and it is safe to let them */
@@ -42,5 +43,10 @@ struct lcd_port {
     int64_t calls;
     struct lcd_error error;
 };
+
+static inline lcd_ns lcd_port_wait(struct lcd_port *port, lcd_ns deadline)
+{
+    return lcd_clock_wait(port->clock, &port->sleeper, deadline);
+}
 
 #endif
