@@ -4,7 +4,7 @@ local easing = require('lcd.anim.easing')
 local errors = require('lcd.base.errors')
 local real_clock = require('lcd.base.clock')
 local schema = require('lcd.base.schema')
-local steps = require('lcd.anim.steps')
+local steps = require('lcd.anim.scheduler')
 local tasks = require('lcd.anim.task')
 
 ---@class lcd.Loop
