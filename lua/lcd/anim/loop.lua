@@ -1,10 +1,9 @@
 -- A frame loop: timers, tweens, keys and sources, and one flush after those that ran.
-local Flusher = require('lcd.anim.flusher')
+local Scheduler = require('lcd.anim.scheduler')
 local easing = require('lcd.anim.easing')
 local errors = require('lcd.base.errors')
 local real_clock = require('lcd.base.clock')
 local schema = require('lcd.base.schema')
-local steps = require('lcd.anim.scheduler')
 local tasks = require('lcd.anim.task')
 
 ---@class lcd.Loop
@@ -12,17 +11,8 @@ local tasks = require('lcd.anim.task')
 ---@field frames integer Steps in which something ran.
 ---@field dropped integer Frames that were skipped because a step came late.
 ---@field private _panel? lcd.Panel
----@field private _clock lcd.Clock
----@field private _input? lcd.Input
----@field private _origin number
----@field private _flusher? lcd.Flusher
----@field private _tasks lcd.Task[] Those that wait for a time.
----@field private _sources? lcd.Sources
----@field private _guard? lcd.CoreGuard
----@field private _running? thread The task that was last resumed.
----@field private _listeners fun(key: string)[]
+---@field private _scheduler lcd.Scheduler
 ---@field private _fade? lcd.Task
----@field private _stopped? boolean
 local Loop = { __name = 'lcd.Loop' }
 Loop.__index = Loop
 
@@ -30,7 +20,7 @@ Loop.__index = Loop
 local USUAL_FPS = 20
 -- How long one file's lines may keep the other tasks waiting.
 local LONGEST_TURN = 0.002
-local SLACK, LISTEN = steps.SLACK, steps.LISTEN
+local SLACK, LISTEN = Scheduler.SLACK, Scheduler.LISTEN
 
 local check_seconds = tasks.check_seconds
 local check_file = schema.where('a file', function(value)
@@ -51,19 +41,16 @@ local check_tween = schema.options {
 ---@param options lcd.LoopOptions
 ---@return lcd.Loop
 local function new(panel, options)
-  local clock = options.clock or real_clock
-  local loop = { fps = options.fps or USUAL_FPS, frames = 0, dropped = 0 }
-  loop._panel, loop._clock, loop._input, loop._origin = panel, clock, options.input, clock.now()
-  loop._flusher = panel and Flusher.new(panel, clock.now, options.on_failure)
-  loop._tasks, loop._listeners = {}, {}
-  return setmetatable(loop, Loop)
+  local self = { fps = options.fps or USUAL_FPS, frames = 0, dropped = 0, _panel = panel }
+  self._scheduler = Scheduler.new(self, panel, options)
+  return setmetatable(self, Loop)
 end
 
 ---Seconds since the loop was made.
 ---@return number
 function Loop:time()
   errors.expect(self, Loop)
-  return self._clock.now() - self._origin
+  return self._scheduler:time()
 end
 
 ---Runs a function as a task from the next step. It waits with coroutine.yield(seconds), or for the
@@ -72,10 +59,7 @@ end
 ---@return lcd.Task
 function Loop:spawn(body)
   errors.expect(self, Loop)
-  return steps.schedule(
-    self,
-    tasks.new(schema.argument('task', schema.callback, body), self:time())
-  )
+  return self._scheduler:add(tasks.new(schema.argument('task', schema.callback, body), self:time()))
 end
 
 ---Calls a function once, after some seconds.
@@ -175,10 +159,11 @@ end
 function Loop:on_key(listener)
   errors.expect(self, Loop)
   schema.argument('listener', schema.callback, listener)
-  self._input = self._input
+  local scheduler = self._scheduler
+  scheduler.input = scheduler.input
     or self._panel and self._panel:input()
     or errors.misuse('this loop has no input')
-  self._listeners[#self._listeners + 1] = listener
+  table.insert(scheduler.listeners, listener)
 end
 
 ---@param self lcd.Loop
@@ -195,8 +180,7 @@ local function watch(self, source, writing, action)
       coroutine.yield(LISTEN)
     end
   end, math.huge)
-  self._sources = self._sources or require('lcd.anim.sources').new()
-  self._sources:add(task, source, writing)
+  self._scheduler:watch(task, source, writing)
   return task
 end
 
@@ -234,7 +218,11 @@ function Loop:on_line(file, action)
       if line then
         action(line)
       end
-    until not line or lines.ended or task.done or self._stopped or real_clock.now() > finish
+    until not line
+      or lines.ended
+      or task.done
+      or self._scheduler.stopped
+      or real_clock.now() > finish
     if lines.ended and not task.done then
       action(nil)
       task:cancel()
@@ -247,7 +235,7 @@ end
 ---@return number? seconds Until the next step is needed; nil if only a key or a source could need one.
 function Loop:step()
   errors.expect(self, Loop)
-  return steps.once(self)
+  return self._scheduler:step()
 end
 
 ---Steps and sleeps until `stop`, until no task or key is left to wait for, or for some seconds.
@@ -255,13 +243,13 @@ end
 ---@param seconds? number
 function Loop:run(seconds)
   errors.expect(self, Loop)
-  steps.run(self, seconds and self:time() + schema.argument('seconds', check_seconds, seconds))
+  self._scheduler:run(seconds and self:time() + schema.argument('seconds', check_seconds, seconds))
 end
 
 ---Makes `run` return after this step.
 function Loop:stop()
   errors.expect(self, Loop)
-  self._stopped = true
+  self._scheduler.stopped = true
 end
 
 return { new = new }

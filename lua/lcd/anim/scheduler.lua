@@ -1,41 +1,77 @@
 -- Internal: how a loop takes a step, and sleeps until the next.
+local Flusher = require('lcd.anim.flusher')
 local core = require('lcd.core')
 local errors = require('lcd.base.errors')
 local open_panels = require('lcd.panel.open')
+local real_clock = require('lcd.base.clock')
 local schema = require('lcd.base.schema')
 local tasks = require('lcd.anim.task')
 
-local steps = {}
+---@class lcd.Scheduler
+---@field loop lcd.Loop Has the frame rate and the counts.
+---@field clock lcd.Clock
+---@field origin number
+---@field timers lcd.Task[] The tasks that wait for a time.
+---@field sources? lcd.Sources
+---@field input? lcd.Input
+---@field listeners fun(key: string)[]
+---@field flusher? lcd.Flusher
+---@field guard? lcd.CoreGuard
+---@field running? thread The task that was last resumed.
+---@field stopped? boolean
+local Scheduler = {}
+Scheduler.__index = Scheduler
 
 -- Times that are sums of floats are taken as equal within this.
-steps.SLACK = 1e-6
+Scheduler.SLACK = 1e-6
 -- What a task yields to wait for its source.
-steps.LISTEN = {}
+Scheduler.LISTEN = {}
 
-local SLACK, LISTEN, NEVER = steps.SLACK, steps.LISTEN, math.huge
+local SLACK, LISTEN, NEVER = Scheduler.SLACK, Scheduler.LISTEN, math.huge
 local LONGEST_SLEEP = 86400
 local NONE = {}
 local RESTING = { suspended = true, dead = true }
 
----Puts a task among the timers.
 ---@param loop lcd.Loop
+---@param panel? lcd.Panel
+---@param options lcd.LoopOptions
+---@return lcd.Scheduler
+function Scheduler.new(loop, panel, options)
+  local clock = options.clock or real_clock
+  return setmetatable({
+    loop = loop,
+    clock = clock,
+    origin = clock.now(),
+    timers = {},
+    input = options.input,
+    listeners = {},
+    flusher = panel and Flusher.new(panel, clock.now, options.on_failure),
+  }, Scheduler)
+end
+
+---@return number
+function Scheduler:time()
+  return self.clock.now() - self.origin
+end
+
+---Puts a task among the timers.
 ---@param task lcd.Task
 ---@return lcd.Task
-function steps.schedule(loop, task)
+function Scheduler:add(task)
   if not task._timed then
-    task._timed, loop._tasks[#loop._tasks + 1] = true, task
+    task._timed, self.timers[#self.timers + 1] = true, task
   end
   return task
 end
 
----@param loop lcd.Loop
+---@param self lcd.Scheduler
 ---@param task lcd.Task
 ---@return integer dropped
-local function resume(loop, task)
+local function resume(self, task)
   local was_due = task._due
-  loop._running = task._thread
-  if loop._guard then
-    loop._guard:follow(task._thread)
+  self.running = task._thread
+  if self.guard then
+    self.guard:follow(task._thread)
   end
   local ok, wait = coroutine.resume(task._thread)
   if wait == LISTEN then
@@ -47,42 +83,42 @@ local function resume(loop, task)
       error(wait, 0)
     end
   elseif wait == nil then
-    local following = (loop:time() + SLACK) * loop.fps // 1 + 1
-    steps.schedule(loop, task)._due = following / loop.fps
-    return math.tointeger(following - (was_due + SLACK) * loop.fps // 1 - 1) or 0
+    local following = (self:time() + SLACK) * self.loop.fps // 1 + 1
+    self:add(task)._due = following / self.loop.fps
+    return math.tointeger(following - (was_due + SLACK) * self.loop.fps // 1 - 1) or 0
   else
-    steps.schedule(loop, task).done = task.done or not tasks.check_seconds(wait)
-    task._due = loop:time() + schema.argument('what a task yields', tasks.check_seconds, wait)
+    self:add(task).done = task.done or not tasks.check_seconds(wait)
+    task._due = self:time() + schema.argument('what a task yields', tasks.check_seconds, wait)
   end
   return 0
 end
 
----@param loop lcd.Loop
+---@param self lcd.Scheduler
 ---@return boolean ran
-local function run_due(loop)
-  local now, ran, dropped = loop:time(), false, 0
+local function run_due(self)
+  local now, ran, dropped = self:time(), false, 0
   -- A task that one of these starts waits for the next step, so that a step always ends.
-  for index = 1, #loop._tasks do
-    local task = loop._tasks[index]
+  for index = 1, #self.timers do
+    local task = self.timers[index]
     if not task.done and task._due <= now + SLACK then
-      ran, dropped = true, math.max(dropped, resume(loop, task))
+      ran, dropped = true, math.max(dropped, resume(self, task))
     end
   end
-  loop.dropped = loop.dropped + dropped
+  self.loop.dropped = self.loop.dropped + dropped
   return ran
 end
 
----@param loop lcd.Loop
+---@param self lcd.Scheduler
 ---@return boolean heard
-local function deliver_keys(loop)
+local function deliver_keys(self)
   local heard = false
-  while loop._listeners[1] do
-    local key = loop._input:poll()
+  while self.listeners[1] do
+    local key = self.input:poll()
     if not key then
       break
     end
     heard = true
-    for _, listener in ipairs(loop._listeners) do
+    for _, listener in ipairs(self.listeners) do
       listener(key)
     end
   end
@@ -90,10 +126,10 @@ local function deliver_keys(loop)
 end
 
 ---Forgets the timers that are done, or that have gone back to their sources.
----@param loop lcd.Loop
+---@param self lcd.Scheduler
 ---@return number due Of the first that is left.
-local function sweep(loop)
-  local timers, kept, due, ended = loop._tasks, 0, NEVER, nil
+local function sweep(self)
+  local timers, kept, due, ended = self.timers, 0, NEVER, nil
   for index = 1, #timers do
     local task = timers[index]
     timers[index] = nil
@@ -110,85 +146,91 @@ local function sweep(loop)
   for _, thread in ipairs(ended or NONE) do
     coroutine.close(thread)
   end
-  return ended and sweep(loop) or due -- a <close> handler may have started or cancelled a task
+  return ended and sweep(self) or due -- a <close> handler may have started or cancelled a task
 end
 
----@param loop lcd.Loop
+---@param self lcd.Scheduler
 ---@param gathering boolean What sources change may wait for the end of their burst.
 ---@return number seconds Until the next step is needed.
-local function advance(loop, gathering)
-  local flusher, frame = loop._flusher, 1 / loop.fps
-  local heard = loop._sources and loop._sources:dispatch(resume, loop)
-  local ran = deliver_keys(loop)
-  ran = run_due(loop) or ran
-  loop.frames = loop.frames + ((ran or heard) and 1 or 0)
+local function advance(self, gathering)
+  local flusher, frame = self.flusher, 1 / self.loop.fps
+  local heard = self.sources and self.sources:dispatch(resume, self)
+  local ran = deliver_keys(self)
+  ran = run_due(self) or ran
+  self.loop.frames = self.loop.frames + ((ran or heard) and 1 or 0)
   if flusher and (ran or heard and not gathering) then
     flusher:hurry()
   elseif flusher and heard then
     flusher:gather(frame)
   end
   local wait = flusher and flusher:step(frame) or NEVER
-  wait = math.min(wait, sweep(loop) - loop:time())
-  wait = math.min(wait, loop._listeners[1] and loop._input:timeout() or wait)
-  return loop._sources and loop._sources:survey() and 0 or math.max(wait, 0)
+  wait = math.min(wait, sweep(self) - self:time())
+  wait = math.min(wait, self.listeners[1] and self.input:timeout() or wait)
+  return self.sources and self.sources:survey() and 0 or math.max(wait, 0)
 end
 
----@param loop lcd.Loop
-local function begin(loop)
-  if loop._running and not RESTING[coroutine.status(loop._running)] then
+---@param self lcd.Scheduler
+local function begin(self)
+  if self.running and not RESTING[coroutine.status(self.running)] then
     errors.misuse('a loop cannot be run or stepped from one of its own tasks')
   end
-  if loop._sources then
-    loop._sources:survey()
-    loop._sources:wait(0, NONE, loop._clock)
+  if self.sources then
+    self.sources:survey()
+    self.sources:wait(0, NONE, self.clock)
   end
 end
 
----@param loop lcd.Loop
 ---@return number? seconds
-function steps.once(loop)
-  begin(loop)
-  local wait = advance(loop, false)
+function Scheduler:step()
+  begin(self)
+  local wait = advance(self, false)
   return wait < NEVER and wait or nil
+end
+
+---@param task lcd.Task
+---@param source any
+---@param writing boolean
+function Scheduler:watch(task, source, writing)
+  self.sources = self.sources or require('lcd.anim.sources').new()
+  self.sources:add(task, source, writing)
 end
 
 -- When a signal unwinds `run`, the tasks end too. A <close> handler may then use the loop afresh.
 local Running = {
   __close = function(running)
-    local loop = running.loop
+    local self = running.scheduler
     if core.stopping.begun() then
-      for _, task in ipairs(loop._tasks) do
+      for _, task in ipairs(self.timers) do
         task.done = true
       end
-      loop._sources, loop._listeners = nil, {}
-      sweep(loop)
+      self.sources, self.listeners = nil, {}
+      sweep(self)
     end
   end,
 }
 
----@param loop lcd.Loop
 ---@param finish? number
-function steps.run(loop, finish)
-  begin(loop)
+function Scheduler:run(finish)
+  begin(self)
   local guard <close> = core.stopping.guard(open_panels.close_all, true)
-  local _ <close> = setmetatable({ loop = loop }, Running)
-  loop._stopped, loop._guard = false, guard
+  local _ <close> = setmetatable({ scheduler = self }, Running)
+  self.stopped, self.guard = false, guard
   while true do
-    local wait = math.min(advance(loop, true), LONGEST_SLEEP)
-    local keys = loop._listeners[1] and loop._input:descriptors() or NONE
-    local listening = loop._sources and loop._sources.watches[1]
-    local left = finish and finish - loop:time() or NEVER
-    if loop._stopped or left <= SLACK or not (loop._tasks[1] or finish or keys[1] or listening) then
+    local wait = math.min(advance(self, true), LONGEST_SLEEP)
+    local keys = self.listeners[1] and self.input:descriptors() or NONE
+    local listening = self.sources and self.sources.watches[1]
+    local left = finish and finish - self:time() or NEVER
+    if self.stopped or left <= SLACK or not (self.timers[1] or finish or keys[1] or listening) then
       break
     elseif listening then
-      loop._sources:wait(math.min(wait, left), keys, loop._clock)
+      self.sources:wait(math.min(wait, left), keys, self.clock)
     else
-      loop._clock.wait(math.min(wait, left), table.unpack(keys))
+      self.clock.wait(math.min(wait, left), table.unpack(keys))
     end
   end
-  if loop._flusher then
-    loop._flusher:finish()
+  if self.flusher then
+    self.flusher:finish()
   end
 end
 
-return steps
+return Scheduler

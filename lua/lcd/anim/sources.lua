@@ -179,16 +179,16 @@ function Sources:wait(seconds, others, clock)
 end
 
 ---Resumes the task of each source that the last wait found ready.
----@param resume fun(loop: lcd.Loop, task: lcd.Task)
----@param loop lcd.Loop
+---@param resume fun(scheduler: lcd.Scheduler, task: lcd.Task)
+---@param scheduler lcd.Scheduler
 ---@return boolean any
-function Sources:dispatch(resume, loop)
+function Sources:dispatch(resume, scheduler)
   local ready, any = self._ready, false
   for index = 1, #ready do
     local watch = ready[index]
     if not watch.task.done and (not any or refresh(watch)) then
       any = true
-      resume(loop, watch.task)
+      resume(scheduler, watch.task)
     end
   end
   return any
