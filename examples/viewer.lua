@@ -21,7 +21,7 @@ loop:spawn(function()
     loop:tween(0.5, dissolve):wait()
     for _, frame in ipairs(frames) do
       panel:blit(frame.canvas, 0, 0)
-      coroutine.yield(#frames > 1 and frame.seconds or 3)
+      lcd.sleep(#frames > 1 and frame.seconds or 3)
     end
   end
 end)

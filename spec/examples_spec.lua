@@ -6,6 +6,15 @@ local function on(module, how)
   return help.with({ config = { module = module } }, how)
 end
 
+-- Stands in for io, with a command that has said one thing.
+local player = {
+  popen = function()
+    local file = io.tmpfile()
+    file:write('Paused|Bj\xF6rk|A|B|30|120\n'):seek('set')
+    return file
+  end,
+}
+
 -- For each example: how to run it, and a pattern that the glass then matches or its fewest dots.
 local RUNS = {
   hello = { { on('FECC'), '^Hello, world *\nIt is 21°C' }, { on('YM'), 200 } },
@@ -17,6 +26,10 @@ local RUNS = {
     { on('YM', { seconds = 3 }), 600 },
   },
   weather = { { on('FECC'), '❄ %-7°C\nBeчepoм cнeгoпaд$' } },
+  playing = {
+    { on('hd44780-20x4', { globals = { io = player } }), ' A|B *\nBjörk *\n *\n[^ ]' },
+    { on('YM', { globals = { io = player } }), 500 },
+  },
   bounce = { { on('YM', { seconds = 2 }), 1000 } },
   viewer = { { on('YM', { arguments = { 'docs/pictures/viewer.png' } }), 1000, ' #optional' } },
   settings = {
