@@ -176,6 +176,18 @@ describe('the doctor, told what a write-only module shows,', function()
     end
   end)
 
+  it('blames no wire when the contrast was all that hid the pattern', function()
+    local answers = { '2', 'p', '1' }
+    local verdict = doctor.examine(config_of(WIRINGS[1], true), {
+      say = function() end,
+      ask = function(_, accept)
+        return accept(table.remove(answers, 1))
+      end,
+    })
+    assert.is_nil(verdict.signals)
+    assert.matches('the pattern is right', verdict.text)
+  end)
+
   it('gives what it knows when the answers end, and puts the pattern back', function()
     for wiring, sight in pairs { [1] = '9', [7] = '4' } do
       local sim, answers = powered_up(WIRINGS[wiring], {}), { sight }

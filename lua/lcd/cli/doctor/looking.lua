@@ -15,7 +15,7 @@ local verdicts = require('lcd.cli.doctor.verdicts')
 
 ---@class lcd.Finding
 ---@field signals? string[] The suspects. Of two swapped wires, at least one is among them.
----@field text string Where there are suspects, `%s` stands for them.
+---@field text? string `%s` stands for any suspects. By default, that one is open, stuck or misplaced.
 ---@field conjunction? 'and' If every suspect is at fault.
 ---@field measurable? boolean Only a multimeter can tell the suspects apart, so one is offered.
 
@@ -48,18 +48,13 @@ local function too_dark(visit)
 end
 
 ---@param visit lcd.Visit
----@param own lcd.Looking
----@return lcd.Finding?
-local function blank(visit, own)
-  local darkens =
-    visit:confirm('Turn the contrast from end to end. Do the dots darken at any point?')
-  if darkens then
-    visit.say('Leave the contrast where the dots are only just visible.')
-    return own.blank(visit)
-  end
-  local text = 'the glass has no drive: check VDD and ground, then '
-    .. verdicts.contrast(visit.module)
-  return darkens == false and { signals = {}, text = text } or nil
+---@return 'y'|'n'|'p'|nil
+local function try_contrast(visit)
+  local question = 'Turn the contrast from end to end. Do the dots darken at any point? '
+    .. '(y/n, or p if a picture appears)'
+  return visit.ask(question, function(answer)
+    return (answer or ''):lower():match('^%A*([ynp])')
+  end)
 end
 
 ---@param visit lcd.Visit
@@ -68,12 +63,23 @@ end
 local function reason(visit, own)
   local sights = {
     { 'That pattern', all_right },
-    { 'Nothing', blank },
+    { 'Nothing' },
     { own.too_dark, too_dark },
     table.unpack(own.sights),
   }
   local sight = visit:choose('What do you see?', sights)
-  return sight and sight[2](visit, own)
+  if not sight or sight[2] then
+    return sight and sight[2](visit)
+  end
+  local outcome = try_contrast(visit)
+  if outcome == 'p' then
+    return reason(visit, own)
+  elseif outcome == 'y' then
+    visit.say('Leave the contrast where the dots are only just visible.')
+    return own.blank(visit)
+  end
+  local text = 'the glass has no drive: check VDD and ground, then '
+  return outcome and { signals = {}, text = text .. verdicts.contrast(visit.module) }
 end
 
 ---@param panel lcd.Panel
@@ -92,7 +98,8 @@ function looking.interview(panel, consultation)
   if not (finding.signals and finding.signals[1]) then
     return finding
   end
-  return verdicts.blame(panel.bus, finding.signals, finding.conjunction or 'or', finding.text)
+  local text = finding.text or '%s is open, stuck or on the wrong pin'
+  return verdicts.blame(panel.bus, finding.signals, finding.conjunction or 'or', text)
 end
 
 return looking

@@ -39,7 +39,7 @@ return function(visit, finding)
     if not choice then
       return finding
     elseif choice.signal then
-      return { signals = { choice.signal }, text = '%s is open, stuck or on the wrong pin' }
+      return { signals = { choice.signal } }
     end
   end
   local text = 'the levels are right, so E is open or a wire is on the wrong pin: follow %s'

@@ -46,7 +46,6 @@ local function faults_of(data)
     for _, level in ipairs { 0, bits } do
       faults[#faults + 1] = {
         signals = { signal },
-        text = '%s is open, stuck or on the wrong pin',
         garble = function(byte)
           return byte & ~bits | level
         end,

@@ -1,10 +1,14 @@
 -- Internal: what the doctor shows on an HD44780 that cannot be read, and makes of the answers.
+local HD = require('lcd.controllers.hd44780.codes')
+
 local INSTRUCTION, DATA = 0, 1
-local HOME, FOUR_BIT = 0x02, 0x20
+local HOME, FOUR_BIT = HD.HOME, HD.FUNCTION_SET
 -- These set every bit that they can, so that fewer swaps change them.
-local DISPLAY_ON, EIGHT_BIT, LAST_ADDRESS = 0x0F, 0x3F, 0xFF
+local DISPLAY_ON = HD.DISPLAY_CONTROL | HD.DISPLAY_ON | HD.CURSOR | HD.BLINK
+local EIGHT_BIT, LAST_ADDRESS = HD.FUNCTION_SET | HD.EIGHT_BIT | 0x0F, HD.SET_DDRAM | 0x7F
 -- Pulses that hold the nibbles of a function set, 2 and 8, at both an even and an odd place.
-local TWO_LINES_IN_ANY_MODE = { 0x28, 0x88, 0x88, 0x28, 0x88 }
+local SET_TWO, PAD = HD.FUNCTION_SET | HD.TWO_LINES, HD.SET_DDRAM | HD.TWO_LINES
+local TWO_LINES_IN_ANY_MODE = { SET_TWO, PAD, PAD, SET_TWO, PAD }
 local CELLS, WAKE_PULSES = 80, 3
 
 -- Between them, the first few characters set and clear each of the seven bits of ASCII.
@@ -51,13 +55,6 @@ local function letters_in(text, garble)
   end
   table.sort(letters)
   return string.char(table.unpack(letters))
-end
-
----@param signals string[]
----@param text? string
----@return lcd.Finding
-local function suspect(signals, text)
-  return { signals = signals, text = text or '%s is open, stuck or on the wrong pin' }
 end
 
 ---Reaches 8-bit mode from any state, however the data lines are crossed.
@@ -138,10 +135,8 @@ local function never_on(visit, obeys)
   end
   local text = 'the module has power but no text arrives: check %s'
   if obeys ~= nil and #visit.data == 4 then
-    text = text
-      .. '. If DB0 to DB3 are grounded, check '
-      .. (obeys and 'DB6' or 'DB4 and DB5')
-      .. ' too'
+    local others = obeys and 'DB6' or 'DB4 and DB5'
+    text = ('%s. If DB0 to DB3 are grounded, check %s too'):format(text, others)
   end
   return { signals = signals, text = text, measurable = true }
 end
@@ -149,7 +144,7 @@ end
 ---@type lcd.Reasoning
 local function no_letters(visit)
   if visit.module.chips == 2 and visit:confirm('Are there letters in the bottom row?') then
-    return suspect { 'e', 'e2', #visit.data == 8 and 'db4' or nil }
+    return { signals = { 'e', 'e2', #visit.data == 8 and 'db4' or nil } }
   elseif visit.module.height == 1 then
     return never_on(visit)
   end
@@ -159,31 +154,31 @@ end
 ---@type lcd.Reasoning
 local function garbled(visit)
   local signals = { 'e', 'rs', table.unpack(visit.data) }
-  return suspect(signals, 'a line is loose or out of order: check %s')
+  return { signals = signals, text = 'a line is loose or out of order: check %s' }
 end
 
 ---@type lcd.Reasoning
 local function read_word(visit)
   flood(visit)
-  local seen =
-    visit:text('The doctor has sent new letters. Type the first row, or Enter if it has none:')
+  visit.say('The doctor has sent new letters. If there are none, just press Enter.')
+  local seen = visit:text('Type the first row exactly, with ? for a sign that no key has:')
   if not seen or not seen:find('%S') then
     return seen and no_letters(visit)
   end
   local letters = letters_in(seen)
   if letters == letters_in(WORD) then
-    return suspect { 'db7', visit.module.chips == 2 and 'e2' or nil }
+    return { signals = { 'db7', visit.module.chips == 2 and 'e2' or nil } }
   elseif letters == WORD_OUT_OF_STEP then
-    return suspect { 'db4' }
+    return { signals = { 'db4' } }
   elseif letters == '' then
-    return suspect(strobes_and(visit, 'rs', 'db7'))
+    return { signals = strobes_and(visit, 'rs', 'db7') }
   end
   for _, fault in ipairs(visit.data_faults) do
     if letters == letters_in(WORD, fault.garble) then
       return fault
     end
   end
-  return suspect(strobes_and(visit, 'rs', 'rw', #visit.data == 4 and 'db5' or 'db4'))
+  return { signals = strobes_and(visit, 'rs', 'rw', #visit.data == 4 and 'db5' or 'db4') }
 end
 
 ---@param visit lcd.Visit

@@ -1,7 +1,8 @@
 -- Internal: what the doctor shows on a KS0108 that cannot be read, and makes of the answers.
+local KS = require('lcd.controllers.ks0108.codes')
 local patterns = require('lcd.canvas.patterns')
 
-local DISPLAY_ON, SET_COLUMN, SET_PAGE, START_LINE = 0x3F, 0x40, 0xB8, 0xC0
+local DISPLAY_ON, SET_COLUMN, SET_PAGE = KS.DISPLAY | 1, KS.SET_COLUMN, KS.SET_PAGE
 local COLUMNS, PAGES = 64, 8
 local INSTRUCTION, DATA = 0, 1
 local DARK, LIGHT = '\xFF', '\0'
@@ -50,7 +51,7 @@ local function darken(visit)
         bus:write(DATA, DARK:rep(COLUMNS), chip)
       end
     end
-    bus:write(INSTRUCTION, visit:disguises(DISPLAY_ON) .. string.char(START_LINE), chip)
+    bus:write(INSTRUCTION, visit:disguises(DISPLAY_ON) .. string.char(KS.START_LINE), chip)
     bus:wait() -- a chip whose select is stuck also hears what is meant for the next
   end
 end
@@ -98,13 +99,6 @@ local function can_darken(fault)
   return turned_on and fault.garble(0xFF) == 0xFF and fault.garble(0) % PAGES == 0
 end
 
----@param signals string[]
----@param text? string
----@return lcd.Finding
-local function suspect(signals, text)
-  return { signals = signals, text = text or '%s is open, stuck or on the wrong pin' }
-end
-
 ---@param list string[]
 ---@param ... string To go first.
 ---@return string[]
@@ -116,7 +110,7 @@ end
 ---@type lcd.Reasoning
 local function top_lines_crossed()
   local text = '%s is swapped with another data line, or they are all in reverse order'
-  return suspect({ 'db6', 'db7' }, text)
+  return { signals = { 'db6', 'db7' }, text = text }
 end
 
 ---Every dot can be set, so the addresses are at fault.
@@ -133,7 +127,7 @@ local function count_marks(visit)
     end
   end
   if counts[1] + counts[2] == 0 then
-    return suspect(visit:addressing())
+    return { signals = visit:addressing() }
   end
   for _, fault in ipairs(visit.data_faults) do
     local left = { marks_left(fault, MARKS[1]), marks_left(fault, MARKS[2]) }
@@ -177,7 +171,8 @@ local function try_darkening(visit, all_dark, lost)
   sights[#sights + 1] = { 'Something else', signals = joined(visit:addressing(), 'e', 'rs') }
   darken(visit)
   local sight = visit:choose('The doctor has tried to darken every dot. What do you see?', sights)
-  return sight and (sight.signals and suspect(sight.signals) or sight.reason(visit))
+  return sight
+    and (sight.reason and sight.reason(visit) or sight.signals and { signals = sight.signals })
 end
 
 ---@type lcd.Reasoning
@@ -188,7 +183,7 @@ end
 ---@type lcd.Reasoning
 local function noise(visit)
   local text = 'a line is loose or out of order: check %s'
-  return try_darkening(visit, count_marks) or suspect(joined(visit.data, 'rs'), text)
+  return try_darkening(visit, count_marks) or { signals = joined(visit.data, 'rs'), text = text }
 end
 
 ---@param side 'left'|'right'
@@ -196,7 +191,7 @@ end
 local function part_lost(side)
   return function(visit)
     local chip = side == 'left' and 1 or visit.module.chips
-    return try_darkening(visit, count_marks, chip) or suspect(visit:addressing(chip))
+    return try_darkening(visit, count_marks, chip) or { signals = visit:addressing(chip) }
   end
 end
 
@@ -204,14 +199,14 @@ end
 ---@return lcd.Reasoning
 local function at_selects(text)
   return function(visit)
-    return suspect(visit:addressing(), text)
+    return { signals = visit:addressing(), text = text }
   end
 end
 
 ---@type lcd.Reasoning
 local function stripes(visit)
   local row = visit:number('Counting from 1 at the top, which is the first such row?', 1, #STRIPES)
-  return row and suspect(STRIPES[row])
+  return row and { signals = STRIPES[row] }
 end
 
 ---@type lcd.Looking
