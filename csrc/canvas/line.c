@@ -66,24 +66,25 @@ KERNEL bool enter(struct walk *walk, struct end from, struct end to, struct lcd_
 
 KERNEL void follow(struct lcd_sheet sheet, struct walk walk, bool steep, const struct lcd_ink *ink)
 {
-    ptrdiff_t x = steep ? walk.across : walk.along, last = walk.last;
-    int y = steep ? walk.along : walk.across;
-    for (;; y += steep ? 1 : walk.step) {
-        uint8_t *row = lcd_sheet_byte(&sheet, 0, y);
-        unsigned bit = 1U << (y & 7);
-        do {
-            if (ink)
-                lcd_ink_dots(ink, row + x, (int)x, bit);
-            else
-                row[x] |= (uint8_t)bit;
-            if (steep ? y == last : x++ == last)
-                return;
-            walk.error += walk.rise;
-        } while (!steep && walk.error < 0);
-        if (walk.error >= 0) {
-            walk.error -= walk.run;
-            x += steep ? walk.step : 0;
-        }
+    struct lcd_row row = lcd_sheet_row(&sheet, steep ? walk.along : walk.across);
+    ptrdiff_t x = steep ? walk.across : walk.along;
+    for (int left = walk.last - walk.along; left >= 0; left--) {
+        if (ink == &lcd_ink_set)
+            sheet.bytes[row.at + x] |= (uint8_t)row.bit;
+        else
+            lcd_ink_dots(ink, &sheet.bytes[row.at + x], (int)x, row.bit);
+        if (steep)
+            row = lcd_row_below(&sheet, row);
+        else
+            x++;
+        walk.error += walk.rise;
+        if (walk.error < 0)
+            continue;
+        walk.error -= walk.run;
+        if (steep)
+            x += walk.step;
+        else
+            row = walk.step > 0 ? lcd_row_below(&sheet, row) : lcd_row_above(&sheet, row);
     }
 }
 
@@ -98,9 +99,9 @@ static void draw(const struct lcd_sheet *sheet, int64_t x0, int64_t y0, int64_t 
                steep ? transposed : box))
         return;
     if (ink == &lcd_ink_set && steep)
-        follow(*sheet, walk, true, NULL);
+        follow(*sheet, walk, true, &lcd_ink_set);
     else if (ink == &lcd_ink_set)
-        follow(*sheet, walk, false, NULL);
+        follow(*sheet, walk, false, &lcd_ink_set);
     else if (steep)
         follow(*sheet, walk, true, ink);
     else

@@ -35,8 +35,10 @@ static void mark_side(struct lcd_sheet band, struct lcd_point from, struct lcd_p
     if (is_near(from) && is_near(to)) {
         int64_t one = INT64_C(1) << FRACTION_BITS, step = (to.x - from.x) * one / (to.y - from.y);
         int64_t x = (from.x + 1) * one + (box.top - from.y) * step;
-        for (int y = box.top; y < box.bottom; y++, x += step)
-            lcd_sheet_edge(&band, (int)lcd_clamp(x >> FRACTION_BITS, box.left, box.right), y);
+        struct lcd_row row = lcd_sheet_row(&band, box.top);
+        for (int y = box.top; y < box.bottom; y++, x += step, row = lcd_row_below(&band, row))
+            band.bytes[row.at + lcd_clamp(x >> FRACTION_BITS, box.left, box.right)] ^=
+                (uint8_t)row.bit;
         return;
     }
     for (int y = box.top; y < box.bottom; y++) {

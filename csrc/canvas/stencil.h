@@ -46,6 +46,31 @@ static inline uint8_t *lcd_sheet_byte(const struct lcd_sheet *sheet, int x, int 
     return &sheet->bytes[sheet->origin + (y >> 3) * sheet->stride + x];
 }
 
+/* A row of a sheet, for loops that move a row at a time: its dots are `bit` of bytes[at + x]. */
+struct lcd_row {
+    ptrdiff_t at;
+    unsigned bit;
+};
+
+static inline struct lcd_row lcd_sheet_row(const struct lcd_sheet *sheet, int y)
+{
+    return (struct lcd_row){sheet->origin + (y >> 3) * sheet->stride, 1U << (y & 7)};
+}
+
+static inline struct lcd_row lcd_row_below(const struct lcd_sheet *sheet, struct lcd_row row)
+{
+    if (__builtin_expect(row.bit == 0x80, 0))
+        return (struct lcd_row){row.at + sheet->stride, 1};
+    return (struct lcd_row){row.at, row.bit << 1};
+}
+
+static inline struct lcd_row lcd_row_above(const struct lcd_sheet *sheet, struct lcd_row row)
+{
+    if (__builtin_expect(row.bit == 1, 0))
+        return (struct lcd_row){row.at - sheet->stride, 0x80};
+    return (struct lcd_row){row.at, row.bit >> 1};
+}
+
 /* Inverts one bit. An edge may lie in the column just right of the box. */
 static inline void lcd_sheet_edge(const struct lcd_sheet *sheet, int x, int y)
 {

@@ -46,8 +46,9 @@ def points(step, count): return [(57 + n * step, 45 - 37 * v) for n, v in enumer
 -- A name, our call and Pillow's. It has no patterns or inverting ink, so it draws those plainly.
 -- stylua: ignore
 local JOBS = {
-  { 'pixel', 'c:pixel(5, 9)', 'dots[5, 9] = 1' },
-  { 'get', 'c:get(5, 9)', 'dots[5, 9]' },
+  { 'pixel', 'c:pixel(5, 9)', 'd.point((5, 9), 1)' },
+  { 'get', 'c:get(5, 9)', 'c.getpixel((5, 9))' },
+  { "pixel, beside Pillow's raw access", 'c:pixel(5, 9)', 'dots[5, 9] = 1' },
   { 'diagonal line', 'c:line(0, 0, 127, 63)', 'd.line((0, 0, 127, 63), 1)' },
   { 'steep line, inverting', "c:line(9, 0, 30, 63, 'invert')", 'd.line((9, 0, 30, 63), 1)' },
   { 'level line', 'c:line(0, 9, 127, 9)', 'd.line((0, 9, 127, 9), 1)' },

@@ -7,6 +7,8 @@ local named = require('lcd.text.named')
 
 local common = {}
 
+local floor, type = math.floor, type
+
 -- A widget's work grows with its box, so the box has a limit.
 local LARGEST_SIDE = 16384
 
@@ -59,7 +61,7 @@ end
 ---@param number number
 ---@return integer
 function common.round(number)
-  return math.floor(number + 0.5)
+  return floor(number + 0.5)
 end
 
 ---The last values of a list that fit, and their range.

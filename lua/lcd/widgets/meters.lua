@@ -9,7 +9,7 @@ local widgets = {}
 
 local round, fraction = common.round, common.fraction
 local CELL_WIDTH, CELL_HEIGHT, LOWEST_BLOCK = 5, 8, utf8.codepoint('▁')
-local GAUGE_FROM, GAUGE_SWEEP, GAUGE_MARKS = -120, 240, 9
+local GAUGE_FROM, GAUGE_SWEEP, GAUGE_STEP = -120, 240, 30
 local SMALL_LABEL, LABEL = { font = 'small', opaque = true }, { font = '5x7', opaque = true }
 
 local check_range = schema.options { min = schema.finite, max = schema.finite }
@@ -61,7 +61,7 @@ function widgets.progress(target, x, y, width, height, value, options)
   options = check_range(options)
   value = fraction(value, options.min, options.max)
   x, y, width, height = common.clear(target, x, y, width, height)
-  if common.has_cells(target) then
+  if target.kind == 'character' then
     local columns = round(value * width * CELL_WIDTH)
     local whole = columns // CELL_WIDTH
     bar_cells(target, x, y, whole, height, CELL_WIDTH)
@@ -88,11 +88,11 @@ function widgets.sparkline(target, x, y, width, height, values, options)
   options = check_range(options)
   x, y, width, height = common.clear(target, x, y, width, height)
   local first, least, most = common.window(values, width, options)
-  if not common.has_cells(target) then
+  if target.kind ~= 'character' then
     core.chart(target, values, width, least, most, x + width - 1, y + height, height, 1, 'bars')
     return
   end
-  local levels, cells = {}, {}
+  local levels, cells = {}, {} -- in eighths of a cell, and the characters of one row
   for index = first, #values do
     local level = round(fraction(values[index], least, most) * (height * CELL_HEIGHT - 1))
     levels[index - first + 1] = level + 1
@@ -141,33 +141,29 @@ function widgets.chart(canvas, x, y, width, height, values, options)
   )
 end
 
+---A point at a distance from the origin.
 ---@param degrees number Clockwise from the top.
----@return number across, number up
-local function direction(degrees)
+---@param distance number
+---@return integer x, integer y
+local function polar(degrees, distance)
   local radians = math.rad(degrees)
-  return math.sin(radians), math.cos(radians)
+  return round(distance * math.sin(radians)), -round(distance * math.cos(radians))
 end
 
-local MARKS = {}
-for mark = 1, GAUGE_MARKS do
-  MARKS[mark] = { direction(GAUGE_FROM + (mark - 1) * GAUGE_SWEEP // (GAUGE_MARKS - 1)) }
-end
+local marks_by_radius = setmetatable({}, { __mode = 'v' })
 
----Draws part of a ray from a centre.
----@param canvas lcd.Canvas
----@param x integer
----@param y integer
----@param from number
----@param to number
----@param across number
----@param up number
-local function spoke(canvas, x, y, from, to, across, up)
-  canvas:line(
-    x + (from * across + 0.5) // 1,
-    y - (from * up + 0.5) // 1,
-    x + (to * across + 0.5) // 1,
-    y - (to * up + 0.5) // 1
-  )
+---The lines that divide a dial, from its centre.
+---@param radius number
+---@param band number
+---@return [integer, integer, integer, integer][]
+local function marks_of(radius, band)
+  local marks = {}
+  for degrees = GAUGE_FROM, GAUGE_FROM + GAUGE_SWEEP, GAUGE_STEP do
+    local x, y = polar(degrees, radius - band)
+    marks[#marks + 1] = { x, y, polar(degrees, radius) }
+  end
+  marks_by_radius[radius] = marks
+  return marks
 end
 
 ---Draws a dial round a centre, with a needle and an optional label under it.
@@ -186,10 +182,13 @@ function widgets.gauge(canvas, x, y, radius, value, options)
   canvas:fill_circle(x, y, radius, 'clear')
   canvas:arc(x, y, radius, GAUGE_FROM, GAUGE_FROM + GAUGE_SWEEP)
   canvas:fill_arc(x, y, radius, GAUGE_FROM, angle, 'set', radius - band)
-  for mark = 1, GAUGE_MARKS do
-    spoke(canvas, x, y, radius - band, radius, MARKS[mark][1], MARKS[mark][2])
+  local line, marks = canvas.line, marks_by_radius[radius] or marks_of(radius, band)
+  for index = 1, #marks do
+    local mark = marks[index]
+    line(canvas, x + mark[1], y + mark[2], x + mark[3], y + mark[4])
   end
-  spoke(canvas, x, y, 0, radius - band - 3, direction(angle))
+  local across, down = polar(angle, radius - band - 3)
+  line(canvas, x, y, x + across, y + down)
   canvas:fill_circle(x, y, math.max(radius // 10, 1))
   if options.label then
     local style = radius < 20 and SMALL_LABEL or LABEL

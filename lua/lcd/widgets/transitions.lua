@@ -21,15 +21,36 @@ local function slide(dx, dy)
   end
 end
 
+-- What one frame made and the next can use, unless the collector comes between.
+local spare = setmetatable({}, { __mode = 'v' })
+
 ---@param reveal fun(mask: lcd.Canvas, progress: number)
 ---@return lcd.Transition
 local function through(reveal)
   return function(canvas, from, to, progress)
-    local mask = canvases.new(canvas.width, canvas.height)
+    local mask = spare.mask
+    if mask and mask.width == canvas.width and mask.height == canvas.height then
+      mask:clear()
+    else
+      mask = canvases.new(canvas.width, canvas.height)
+      spare.mask = mask
+    end
     reveal(mask, progress)
     canvas:blit(from, 0, 0)
     canvas:sprite(to, 0, 0, mask)
   end
+end
+
+---A pattern with some of its 64 dots set.
+---@param count integer
+---@return lcd.Canvas
+local function scattered(count)
+  local tile = canvases.new(8, 8)
+  for step = 0, count - 1 do
+    tile:pixel(step * 3 % 8, (step * 5 + step // 8 * 3) % 8) -- visits each dot once
+  end
+  spare[count] = tile
+  return tile
 end
 
 ---@type table<string, lcd.Transition>
@@ -46,11 +67,8 @@ local STYLES = {
     mask:fill_circle(mask.width // 2, mask.height // 2, progress * corner - 1)
   end),
   dissolve = through(function(mask, progress)
-    local tile = canvases.new(8, 8)
-    for step = 0, common.round(progress * 64) - 1 do
-      tile:pixel(step * 3 % 8, (step * 5 + step // 8 * 3) % 8) -- visits each dot once, scattered
-    end
-    mask:fill(0, 0, mask.width, mask.height, tile)
+    local count = common.round(progress * 64)
+    mask:fill(0, 0, mask.width, mask.height, spare[count] or scattered(count))
   end),
 }
 
