@@ -4,7 +4,8 @@
 static int64_t top_of(const struct lcd_chart *chart, double fraction)
 {
     double rows = fraction * (chart->height - 1);
-    return chart->bottom - 1 - (int)(rows + 0.5);
+    rows += 0.5;
+    return chart->bottom - 1 - (int)rows;
 }
 
 /* Shades the columns after the previous value's, up to this one's. */

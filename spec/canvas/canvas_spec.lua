@@ -168,6 +168,40 @@ describe('a canvas', function()
     help.looks(canvas:scaled(2), '####.. ####.. ....## ....##')
   end)
 
+  it('flips, turns and scales any size as a dot-by-dot model does', function()
+    for seed, size in ipairs { { 0, 3 }, { 1, 1 }, { 8, 16 }, { 13, 9 }, { 23, 30 }, { 40, 7 } } do
+      local canvas = help.noisy(size[1], size[2], seed)
+      local right, bottom = canvas.width - 1, canvas.height - 1
+      expect(canvas:flipped('x'), function(x, y)
+        return canvas:get(right - x, y)
+      end)
+      expect(canvas:flipped('y'), function(x, y)
+        return canvas:get(x, bottom - y)
+      end)
+      expect(canvas:rotated(90), function(x, y)
+        return canvas:get(y, bottom - x)
+      end)
+      assert.equal(canvas:rotated(90):rotated(90):bytes(), canvas:rotated(180):bytes())
+      assert.equal(canvas:bytes(), canvas:rotated(270):rotated(90):bytes())
+      for _, scale in ipairs { 1, 3, seed <= 4 and 9 or 2 } do
+        expect(canvas:scaled(scale), function(x, y)
+          return canvas:get(x // scale, y // scale)
+        end)
+      end
+    end
+  end)
+
+  it('reads back its own art, however the rows are parted', function()
+    local canvas = help.noisy(19, 11, 4)
+    for _, gap in ipairs { '\n', ' ', '\r\n  ', ' \n\n' } do
+      assert.equal(canvas:bytes(), lcd.art(gap .. canvas:art():gsub('\n', gap) .. gap):bytes())
+    end
+    help.looks(lcd.art('-#.-#.-#.- ##########').mask, '.##.##.##. ##########')
+    assert.same({ '', '\n' }, { lcd.art(' '):art(), lcd.canvas(0, 2):art() })
+    help.raises("not 'é'", lcd.art, '#é')
+    help.raises("not '?'", lcd.art, '#\0')
+  end)
+
   it('draws a sprite only where its mask is, which turns with it', function()
     local canvas, sprite = lcd.art('###... ###...'), lcd.art('-.#')
     canvas:sprite(sprite, 0, 0)

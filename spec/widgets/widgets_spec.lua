@@ -39,6 +39,31 @@ describe('on a canvas', function()
     help.looks(canvas, '#..#.. #..#.# #..#.# ######')
   end)
 
+  it('a chart shades the area under its line', function()
+    local canvas = dirty(6, 6)
+    widgets.chart(canvas, 0, 0, 6, 6, { 0, 1 }, { style = 'area', step = 4 })
+    help.looks(canvas, '#....# #...## #..##. #.##.# ###.#. ######')
+  end)
+
+  it('a chart names a value that it cannot draw, unless that has scrolled away', function()
+    local canvas = lcd.canvas(2, 2)
+    widgets.sparkline(canvas, 0, 0, 2, 2, { 'old', 1, 2 })
+    help.looks(canvas, '.# ##')
+    help.raises('values[2] must be a finite', widgets.chart, canvas, 0, 0, 9, 9, { 1, 0 / 0 })
+    help.raises('values must be a table', widgets.sparkline, canvas, 0, 0, 9, 9, 7)
+  end)
+
+  it('meters allocate nothing', function()
+    local canvas, values, area = lcd.canvas(64, 64), { 1, 5, 2 }, { style = 'area' }
+    local function draw()
+      widgets.progress(canvas, 0, 0, 64, 9, 0.5)
+      widgets.sparkline(canvas, 0, 0, 64, 9, values)
+      widgets.chart(canvas, 0, 0, 64, 30, values, area)
+      widgets.gauge(canvas, 30, 30, 25, 0.5)
+    end
+    assert.equal(0, help.allocated(draw))
+  end)
+
   it("a gauge's needle follows the value", function()
     local canvas = lcd.canvas(41, 41)
     widgets.gauge(canvas, 20, 20, 20, 0.5)
