@@ -1,25 +1,12 @@
+#include "base/vectorise.h"
+
 #include "canvas/dither.h"
 
-#include "base/range.h"
+#include "base/shade.h"
 
-#include <string.h>
+enum { MIDDLE = 128, SIXTEENTHS = 16, BAYER_SIDE = 8 };
 
-enum { WHITE = 255, MIDDLE = 128, SIXTEENTHS = 16 };
-
-static int average(const struct lcd_canvas *canvas, const struct lcd_grey *grey, int x, int y)
-{
-    int64_t left = (int64_t)x * grey->width / canvas->width;
-    int64_t top = (int64_t)y * grey->height / canvas->height;
-    int64_t right = lcd_max(left + 1, (int64_t)(x + 1) * grey->width / canvas->width);
-    int64_t bottom = lcd_max(top + 1, (int64_t)(y + 1) * grey->height / canvas->height);
-    int64_t sum = 0;
-    for (int64_t row = top; row < bottom; row++)
-        for (int64_t column = left; column < right; column++)
-            sum += grey->pixels[row * grey->width + column];
-    return (int)(sum / ((right - left) * (bottom - top)));
-}
-
-/* A cell of the 8x8 Bayer matrix, from 2 to 254. */
+/* A cell of the Bayer matrix, from 2 to 254. */
 static int bayer(int x, int y)
 {
     int rank = 0;
@@ -34,31 +21,71 @@ static int bend(int level, int threshold)
 {
     if (level < threshold)
         return level * MIDDLE / threshold;
-    return level == WHITE ? WHITE
-                          : MIDDLE + (level - threshold) * (WHITE - MIDDLE) / (WHITE - threshold);
+    if (level == LCD_WHITE)
+        return LCD_WHITE;
+    return MIDDLE + (level - threshold) * (LCD_WHITE - MIDDLE) / (LCD_WHITE - threshold);
 }
 
-void lcd_dither(struct lcd_canvas *canvas, const struct lcd_grey *grey, enum lcd_dither method,
-                int threshold)
+size_t lcd_dither_size(int width, int height)
 {
-    int16_t errors[2][LCD_CANVAS_MAX_SIDE + 2]; /* in sixteenths, with a spare cell at each end */
-    size_t row_size = (size_t)(canvas->width + 2) * sizeof errors[0][0];
-    memset(errors[0], 0, row_size);
-    for (int y = 0; y < canvas->height; y++) {
-        int16_t *here = errors[y & 1] + 1, *below = errors[~y & 1] + 1;
-        memset(below - 1, 0, row_size);
-        for (int x = 0; x < canvas->width; x++) {
-            int level = bend(average(canvas, grey, x, y), threshold) + here[x] / SIXTEENTHS;
-            bool dark = level < (method == LCD_DITHER_ORDERED ? bayer(x, y) : MIDDLE);
-            if (dark)
-                lcd_canvas_pixel(canvas, x, y, &lcd_ink_set);
-            if (method != LCD_DITHER_FLOYD_STEINBERG)
-                continue;
-            int error = dark ? level : level - WHITE;
-            here[x + 1] = (int16_t)(here[x + 1] + 7 * error);
-            below[x - 1] = (int16_t)(below[x - 1] + 3 * error);
-            below[x] = (int16_t)(below[x] + 5 * error);
-            below[x + 1] = (int16_t)(below[x + 1] + error);
-        }
+    return (size_t)(width + 2) * sizeof(int16_t) + lcd_canvas_size(width, height);
+}
+
+void lcd_dither_start(struct lcd_dither *dither, void *memory, int width, int height,
+                      enum lcd_dither_method method, uint8_t threshold)
+{
+    *dither = (struct lcd_dither){.method = method, .threshold = threshold, .errors = memory};
+    dither->canvas = lcd_canvas_over((uint8_t *)(dither->errors + width + 2), width, height);
+    for (int level = 0; level <= LCD_WHITE; level++)
+        dither->bent[level] = (uint8_t)bend(level, threshold);
+}
+
+static void compare(const struct lcd_dither *dither, const uint8_t *restrict greys,
+                    uint8_t *restrict page, uint8_t bit)
+{
+    uint8_t threshold = dither->threshold;
+    for (int x = 0, width = dither->canvas.width; x < width; x++)
+        page[x] |= greys[x] < threshold ? bit : 0;
+}
+
+static void order(const struct lcd_dither *dither, const uint8_t *restrict greys,
+                  uint8_t *restrict page, uint8_t bit)
+{
+    int limits[BAYER_SIDE];
+    for (int x = 0; x < BAYER_SIDE; x++)
+        limits[x] = bayer(x, dither->y);
+    for (int x = 0, width = dither->canvas.width; x < width; x++)
+        page[x] |= dither->bent[greys[x]] < limits[x % BAYER_SIDE] ? bit : 0;
+}
+
+static void diffuse(const struct lcd_dither *dither, const uint8_t *restrict greys,
+                    uint8_t *restrict page, uint8_t bit)
+{
+    int16_t *restrict owed = dither->errors + 1;
+    int width = dither->canvas.width, due = owed[0], last = 0, below_last = 0;
+    for (int x = 0; x < width; x++) {
+        int level = dither->bent[greys[x]] + due / SIXTEENTHS;
+        int light = level < MIDDLE ? 0 : -1; /* a mask, since a branch could not be predicted */
+        int error = level - (light & LCD_WHITE);
+        /* Each dot waits for this from the one before, so it does not go by way of `error`. */
+        due = owed[x + 1] + 7 * level - (light & 7 * LCD_WHITE);
+        page[x] |= (uint8_t)(~light & bit);
+        owed[x - 1] = (int16_t)(below_last + 3 * error);
+        below_last = last + 5 * error;
+        last = error;
     }
+    owed[width - 1] = (int16_t)below_last;
+}
+
+void lcd_dither_row(struct lcd_dither *dither, const uint8_t *greys)
+{
+    uint8_t *page = lcd_canvas_page(&dither->canvas, dither->y / LCD_PAGE_ROWS);
+    uint8_t bit = (uint8_t)(1 << dither->y % LCD_PAGE_ROWS);
+    if (dither->method == LCD_DITHER_THRESHOLD)
+        compare(dither, greys, page, bit);
+    else if (dither->method == LCD_DITHER_ORDERED)
+        order(dither, greys, page, bit);
+    else
+        diffuse(dither, greys, page, bit);
+    dither->y++;
 }

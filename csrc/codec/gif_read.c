@@ -1,46 +1,37 @@
 /* Frames are composed one at a time, so memory does not grow with the length of an animation. */
 #include "codec/picture.h"
 
+#include "base/range.h"
+#include "base/shade.h"
+
 #include <gif_lib.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { WHITE = 0xFF, CONTROL_SIZE = 4 };
+enum { CONTROL_SIZE = 4, EXTENSION = '!', IMAGE = ',', COLOURS = 256, UNCHANGED = -1 };
 
 struct gif {
     GifFileType *file;
-    const uint8_t *unread, *end;
-    uint8_t *screen; /* what the next frame is drawn over */
+    struct lcd_picture *picture;
+    struct lcd_error *error;
+    GraphicsControlBlock control; /* of the present frame */
+    int16_t shades[COLOURS];      /* likewise; UNCHANGED where it is transparent */
+    uint8_t *shown;
+    uint8_t *kept; /* what the next frame is drawn over; NULL if there is only one */
 };
 
+/* A file may end without the empty block that closes its last frame. */
 static int read_bytes(GifFileType *file, GifByteType *bytes, int wanted)
 {
-    struct gif *gif = file->UserData;
-    int count = gif->end - gif->unread < wanted ? (int)(gif->end - gif->unread) : wanted;
-    memcpy(bytes, gif->unread, (size_t)count);
-    gif->unread += count;
-    return count;
+    *bytes = 0;
+    int count = (int)fread(bytes, 1, (size_t)wanted, file->UserData);
+    return wanted == 1 ? 1 : count;
 }
 
-static bool damaged(int code, struct lcd_error *error)
+static bool damaged(const struct gif *gif, int code)
 {
-    const char *cause = GifErrorString(code);
-    return lcd_fail(error, "format", "%s", cause ? cause : "damaged GIF");
-}
-
-static bool gif_open(void *state, const uint8_t *bytes, size_t size, struct lcd_picture *picture,
-                     struct lcd_error *error)
-{
-    struct gif *gif = state;
-    int code = 0;
-    gif->unread = bytes;
-    gif->end = bytes + size;
-    gif->file = DGifOpen(gif, read_bytes, &code);
-    if (!gif->file)
-        return damaged(code, error);
-    picture->width = gif->file->SWidth;
-    picture->height = gif->file->SHeight;
-    return true;
+    const char *cause = code == D_GIF_ERR_READ_FAILED ? "it is cut short" : GifErrorString(code);
+    return lcd_fail(gif->error, "format", "the GIF is damaged: %s", cause ? cause : "a bad frame");
 }
 
 static bool read_extension(GifFileType *file, GraphicsControlBlock *control)
@@ -57,64 +48,135 @@ static bool read_extension(GifFileType *file, GraphicsControlBlock *control)
     return true;
 }
 
-static bool draw_row(struct gif *gif, uint8_t *grey, int y, const GraphicsControlBlock *control)
+/* As in a browser, stray zeros are skipped, and anything else will do for a trailer. */
+static bool find_frame(struct gif *gif)
+{
+    gif->control = (GraphicsControlBlock){.TransparentColor = NO_TRANSPARENT_COLOR};
+    int record;
+    do
+        record = getc(gif->file->UserData);
+    while (record == 0 || (record == EXTENSION && read_extension(gif->file, &gif->control)));
+    return record == IMAGE;
+}
+
+static bool skip_pixels(GifFileType *file)
+{
+    int code_size;
+    GifByteType *block;
+    bool read = DGifGetCode(file, &code_size, &block);
+    while (read && block)
+        read = DGifGetCodeNext(file, &block);
+    return read;
+}
+
+/* Counts the frames without decoding them. The screen grows to hold the first. */
+static bool survey(struct gif *gif)
+{
+    struct lcd_picture *picture = gif->picture;
+    const GifImageDesc *frame = &gif->file->Image;
+    picture->frames = 0;
+    while (picture->frames < picture->most_frames && find_frame(gif)) {
+        if (!DGifGetImageDesc(gif->file) || !skip_pixels(gif->file))
+            return damaged(gif, gif->file->Error);
+        if (picture->frames++ == 0) {
+            picture->width = (int)lcd_max(gif->file->SWidth, frame->Left + frame->Width);
+            picture->height = (int)lcd_max(gif->file->SHeight, frame->Top + frame->Height);
+        }
+        picture->pixels += lcd_max((int64_t)picture->width * picture->height,
+                                   (int64_t)frame->Width * frame->Height);
+    }
+    return picture->frames > 0 || lcd_fail(gif->error, "format", "it holds no picture");
+}
+
+static bool gif_open(void *state, FILE *file, struct lcd_picture *picture, struct lcd_error *error)
+{
+    struct gif *gif = state;
+    int code = 0;
+    *gif = (struct gif){DGifOpen(file, read_bytes, &code), picture, error, .shown = NULL};
+    if (!gif->file)
+        return damaged(gif, code);
+    long first_record = ftell(file);
+    return survey(gif) &&
+           (fseek(file, first_record, SEEK_SET) == 0 || damaged(gif, D_GIF_ERR_READ_FAILED));
+}
+
+static size_t size_of(const struct gif *gif)
+{
+    return (size_t)gif->picture->width * (size_t)gif->picture->height;
+}
+
+static bool gif_start(void *state)
+{
+    struct gif *gif = state;
+    size_t size = size_of(gif), screens = gif->picture->frames > 1 ? 2 : 1;
+    gif->shown = malloc(screens * size);
+    if (!gif->shown)
+        return lcd_fail_memory(gif->error);
+    memset(gif->shown, LCD_WHITE, screens * size);
+    gif->kept = screens > 1 ? gif->shown + size : NULL;
+    return true;
+}
+
+/* Without a palette, the values are greys. */
+static void choose_shades(struct gif *gif)
 {
     const GifFileType *file = gif->file;
     const ColorMapObject *map = file->Image.ColorMap ? file->Image.ColorMap : file->SColorMap;
-    GifPixelType row[UINT16_MAX];
-    if (!map || !DGifGetLine(gif->file, row, file->Image.Width))
-        return false;
-    for (int x = 0; x < file->Image.Width && file->Image.Left + x < file->SWidth; x++) {
-        if (y >= file->SHeight)
-            break;
-        size_t at = (size_t)y * (size_t)file->SWidth + (size_t)(file->Image.Left + x);
-        if (row[x] != control->TransparentColor && row[x] < map->ColorCount) {
-            GifColorType colour = map->Colors[row[x]];
-            grey[at] = (uint8_t)lcd_luma(colour.Red, colour.Green, colour.Blue);
-        }
-        if (control->DisposalMode != DISPOSE_PREVIOUS)
-            gif->screen[at] = control->DisposalMode == DISPOSE_BACKGROUND ? WHITE : grey[at];
+    for (int i = 0; i < COLOURS; i++) {
+        gif->shades[i] = UNCHANGED;
+        if (i == gif->control.TransparentColor || (map && i >= map->ColorCount))
+            continue;
+        const GifColorType *colour = map ? &map->Colors[i] : NULL;
+        unsigned luma = colour ? lcd_luma(colour->Red, colour->Green, colour->Blue) : (unsigned)i;
+        gif->shades[i] = lcd_shade(luma, LCD_OPAQUE, gif->picture->silhouette);
     }
+}
+
+static bool draw_row(struct gif *gif, int y)
+{
+    const GifImageDesc *frame = &gif->file->Image;
+    GifPixelType row[UINT16_MAX];
+    if (!DGifGetLine(gif->file, row, frame->Width))
+        return false;
+    if (y >= gif->picture->height || frame->Left >= gif->picture->width)
+        return true;
+    size_t count = (size_t)lcd_min(frame->Width, gif->picture->width - frame->Left);
+    size_t start = (size_t)y * (size_t)gif->picture->width + (size_t)frame->Left;
+    uint8_t *shown = gif->shown + start;
+    for (size_t x = 0; x < count; x++)
+        if (gif->shades[row[x]] != UNCHANGED)
+            shown[x] = (uint8_t)gif->shades[row[x]];
+    if (gif->kept && gif->control.DisposalMode == DISPOSE_BACKGROUND)
+        memset(gif->kept + start, LCD_WHITE, count);
+    else if (gif->kept && gif->control.DisposalMode != DISPOSE_PREVIOUS)
+        memcpy(gif->kept + start, shown, count);
     return true;
 }
 
-static bool draw_frame(struct gif *gif, uint8_t *grey, const GraphicsControlBlock *control)
+static bool gif_frame(void *state)
 {
     static const int starts[] = {0, 4, 2, 1}, strides[] = {8, 8, 4, 2};
-    if (!DGifGetImageDesc(gif->file))
-        return false;
+    struct gif *gif = state;
     const GifImageDesc *frame = &gif->file->Image;
-    if (frame->Width < 1 || frame->Height < 1 || frame->Width > gif->file->SWidth ||
-        frame->Height > gif->file->SHeight)
-        return false;
+    if (!find_frame(gif) || !DGifGetImageDesc(gif->file) || frame->Width < 1 || frame->Height < 1)
+        return damaged(gif, gif->file->Error);
+    if (gif->kept)
+        memcpy(gif->shown, gif->kept, size_of(gif));
+    gif->picture->delay = gif->control.DelayTime;
+    choose_shades(gif);
     for (int pass = 0; pass < (frame->Interlace ? 4 : 1); pass++)
         for (int y = starts[pass]; y < frame->Height; y += frame->Interlace ? strides[pass] : 1)
-            if (!draw_row(gif, grey, frame->Top + y, control))
-                return false;
+            if (!draw_row(gif, frame->Top + y))
+                return damaged(gif, gif->file->Error);
     return true;
 }
 
-static bool gif_next(void *state, uint8_t *grey, struct lcd_picture *picture,
-                     struct lcd_error *error)
+static bool gif_row(void *state, int y, uint8_t *greys)
 {
-    struct gif *gif = state;
-    size_t size = (size_t)picture->width * (size_t)picture->height;
-    if (!gif->screen) {
-        gif->screen = malloc(size);
-        if (!gif->screen)
-            return lcd_fail_memory(error);
-        memset(gif->screen, WHITE, size);
-    }
-    memcpy(grey, gif->screen, size);
-    GraphicsControlBlock control = {.TransparentColor = NO_TRANSPARENT_COLOR};
-    GifRecordType record = EXTENSION_RECORD_TYPE;
-    while (record == EXTENSION_RECORD_TYPE)
-        if (!DGifGetRecordType(gif->file, &record) ||
-            (record == EXTENSION_RECORD_TYPE && !read_extension(gif->file, &control)))
-            return damaged(gif->file->Error, error);
-    picture->ended = record != IMAGE_DESC_RECORD_TYPE;
-    picture->delay = control.DelayTime;
-    return picture->ended || draw_frame(gif, grey, &control) || damaged(gif->file->Error, error);
+    const struct gif *gif = state;
+    size_t width = (size_t)gif->picture->width;
+    memcpy(greys, gif->shown + (size_t)y * width, width);
+    return true;
 }
 
 static void gif_close(void *state)
@@ -123,7 +185,9 @@ static void gif_close(void *state)
     int code;
     if (gif->file)
         DGifCloseFile(gif->file, &code);
-    free(gif->screen);
+    free(gif->shown);
 }
 
-const struct lcd_decoder lcd_gif_decoder = {sizeof(struct gif), gif_open, gif_next, gif_close};
+const struct lcd_decoder lcd_gif_decoder = {
+    sizeof(struct gif), gif_open, gif_start, gif_frame, gif_row, gif_close,
+};

@@ -5,7 +5,7 @@
 static int gif_create(lua_State *L)
 {
     const char *path = lcd_check_name(L, 1, "path");
-    struct lcd_indexed picture = lcd_check_indexed(L, 2);
+    struct lcd_indexed picture = lcd_check_indexed(L, 2, false);
     struct lcd_error error;
     struct lcd_gif_writer **writer =
         lcd_new_handle(L, WRITER_TYPE, sizeof(struct lcd_gif_writer *));
@@ -18,7 +18,7 @@ static int gif_create(lua_State *L)
 static int writer_add(lua_State *L)
 {
     struct lcd_gif_writer **writer = luaL_checkudata(L, 1, WRITER_TYPE);
-    struct lcd_indexed frame = lcd_check_indexed(L, 2);
+    struct lcd_indexed frame = lcd_check_indexed(L, 2, false);
     struct lcd_error error;
     int top = (int)lcd_check_integer(L, 6, "top", 0, UINT16_MAX);
     int delay = (int)lcd_check_integer(L, 7, "delay", 0, UINT16_MAX);

@@ -5,11 +5,11 @@
 #include "binding/args.h"
 #include "codec/picture.h"
 
-/* Pushes a module whose `open(bytes)` returns a reader, a width and a height. */
+/* Pushes a module whose `open(file, most_frames)` returns a reader and a table of facts. */
 void lcd_push_picture_module(lua_State *L, const struct lcd_decoder *decoder);
 
 /* Reads width, height, pixels and palette from the arguments at `index` onwards. */
-struct lcd_indexed lcd_check_indexed(lua_State *L, int index);
+struct lcd_indexed lcd_check_indexed(lua_State *L, int index, bool packed);
 
 LCD_EXPORT int luaopen_lcd_optional_editor(lua_State *L);
 LCD_EXPORT int luaopen_lcd_optional_freetype(lua_State *L);

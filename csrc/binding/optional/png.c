@@ -2,7 +2,7 @@
 
 static int png_encode(lua_State *L)
 {
-    struct lcd_indexed picture = lcd_check_indexed(L, 1);
+    struct lcd_indexed picture = lcd_check_indexed(L, 1, lua_toboolean(L, 5));
     struct lcd_error error;
     size_t size = lcd_png_bound(&picture);
     luaL_Buffer file;

@@ -32,30 +32,87 @@ function files.exists(path)
 end
 
 ---@param path string
----@param limit integer In bytes.
----@return string
-function files.read(path, limit)
-  local file <close>, problem, number = io.open(schema.argument('path', schema.path, path), 'rb')
+---@param limit integer
+local function too_large(path, limit)
+  errors.fail('too_large', '%s is larger than the limit of %d KB', path, limit // 1024)
+end
+
+---@param path string
+---@param limit integer
+---@return file* file, integer size 0 for a pipe or a device.
+local function open(path, limit)
+  local file, problem, number = io.open(schema.argument('path', schema.path, path), 'rb')
   if not file then
     fail('read', path, problem, number)
   end
-  local chunks, size = {}, 0
-  -- A pipe or a device has no size, so the limit is also kept while reading.
-  local promised = file:seek('end') or 0
+  local size = file:seek('end') or 0
   file:seek('set')
   if select(3, file:read(0)) then
-    promised = 0 -- a folder: reading it tells why
+    size = 0 -- a folder: reading it tells why
+  elseif size > limit then
+    file:close()
+    too_large(path, limit)
   end
-  while math.max(size, promised) <= limit do
-    local chunk, trouble, code = file:read(CHUNK)
-    if trouble then
-      fail('read', path, trouble, code)
-    elseif not chunk then
-      return table.concat(chunks)
+  return file, size
+end
+
+---@param file file*
+---@param path string
+---@param limit integer
+---@return fun(): string?
+local function chunks_of(file, path, limit)
+  local size = 0
+  return function()
+    local chunk, problem, number = file:read(CHUNK)
+    size = size + #(chunk or '')
+    if problem then
+      fail('read', path, problem, number)
+    elseif size > limit then
+      too_large(path, limit)
     end
-    chunks[#chunks + 1], size = chunk, size + #chunk
+    return chunk
   end
-  errors.fail('too_large', '%s is larger than the limit of %d KB', path, limit // 1024)
+end
+
+---@param path string
+---@param limit integer In bytes.
+---@return string
+function files.read(path, limit)
+  local file <close>, chunks = open(path, limit), {}
+  for chunk in chunks_of(file, path, limit) do
+    chunks[#chunks + 1] = chunk
+  end
+  return table.concat(chunks)
+end
+
+---Opens a file to be read in any order. What comes from a pipe is kept in a temporary file.
+---@param path string
+---@param limit integer In bytes.
+---@return file*
+function files.open(path, limit)
+  local file, size = open(path, limit)
+  if size > 0 then
+    return file
+  end
+  local pipe <close> = file
+  local function check(result, problem, number)
+    return result or fail('keep a copy of', path, problem, number)
+  end
+  local copy = check(io.tmpfile())
+  for chunk in chunks_of(pipe, path, limit) do
+    check(copy:write(chunk))
+  end
+  check(copy:flush())
+  return copy
+end
+
+---Some of an open file, or less where it ends.
+---@param file file*
+---@param offset integer From 0.
+---@param count? integer By default, all the rest.
+---@return string
+function files.part(file, offset, count)
+  return file:seek('set', offset) and file:read(count or 'a') or ''
 end
 
 ---@param path string

@@ -1,10 +1,11 @@
 -- Internal: Windows and OS/2 bitmaps: with a palette, run-length coded, or in true colour.
 local errors = require('lcd.base.errors')
-local grey = require('lcd.image.grey')
+local files = require('lcd.base.files')
 local limits = require('lcd.image.limits')
+local scan = require('lcd.image.scan')
 
 ---@class lcd.BmpHeader
----@field start integer Where the pixels are, from 1.
+---@field start integer The offset of the pixels.
 ---@field size integer Of the header after the file's own.
 ---@field width integer
 ---@field height integer
@@ -15,6 +16,7 @@ local limits = require('lcd.image.limits')
 
 local FILE_HEADER, OS2_HEADER, WINDOWS_HEADER, LONGEST_HEADER = 14, 12, 40, 138
 local PLAIN, RLE8, RLE4, BIT_FIELDS, ALPHA_BIT_FIELDS = 0, 1, 2, 3, 6
+local WHITE = '\xFF'
 local END_OF_ROW, END_OF_PICTURE, JUMP = 0, 1, 2
 local DEPTHS = {
   [PLAIN] = {
@@ -32,10 +34,10 @@ local DEPTHS = {
   [ALPHA_BIT_FIELDS] = { [16] = true, [32] = true },
 }
 
----@param bytes string
+---@param file file*
 ---@return lcd.BmpHeader
-local function read_header(bytes)
-  local padded = bytes:sub(1, LONGEST_HEADER) .. ('\0'):rep(LONGEST_HEADER)
+local function read_header(file)
+  local padded = files.part(file, 0, LONGEST_HEADER) .. ('\0'):rep(LONGEST_HEADER)
   local offset, size = ('<I4I4'):unpack(padded, 11)
   local os2 = size == OS2_HEADER
   local width, height, _, depth, coding = (os2 and '<I2I2I2I2I4' or '<i4i4I2I2I4'):unpack(
@@ -43,8 +45,8 @@ local function read_header(bytes)
     19
   )
   coding = size >= WINDOWS_HEADER and coding or PLAIN
-  if size < OS2_HEADER or offset < FILE_HEADER + size or offset > #bytes then
-    grey.damaged('BMP')
+  if size < OS2_HEADER or offset < FILE_HEADER + size or offset > file:seek('end') then
+    scan.damaged('BMP')
   elseif not (DEPTHS[coding] and DEPTHS[coding][depth]) then
     errors.fail('format', 'a BMP of %d bits with compression %d is not supported', depth, coding)
   end
@@ -55,7 +57,7 @@ local function read_header(bytes)
     masks[4] = (size >= WINDOWS_HEADER + 16 or coding == ALPHA_BIT_FIELDS) and masks[4] or 0
   end
   return {
-    start = offset + 1,
+    start = offset,
     size = size,
     width = width,
     height = math.abs(height),
@@ -66,45 +68,51 @@ local function read_header(bytes)
   }
 end
 
----@param bytes string
+---@param file file*
 ---@param header lcd.BmpHeader
----@return table<string, string>
-local function read_palette(bytes, header)
+---@return string shades
+local function read_palette(file, header)
   local shades, entry = {}, header.size == OS2_HEADER and 3 or 4
-  local first = FILE_HEADER + header.size + 1
-  for index = 0, math.min((header.start - first) // entry, 1 << header.depth) - 1 do
-    local blue, green, red = bytes:byte(first + index * entry, first + index * entry + 2)
-    shades[index] = string.char(grey.luma(red, green, blue))
+  local first, colours = FILE_HEADER + header.size, 1 << header.depth
+  local bytes = files.part(file, first, math.min(header.start - first, colours * entry))
+  for at = 1, #bytes - entry + 1, entry do
+    local blue, green, red = bytes:byte(at, at + 2)
+    shades[#shades + 1] = scan.luma(red, green, blue)
   end
-  return grey.unpacker(header.depth, shades)
+  return string.char(table.unpack(shades)) .. ('\0'):rep(colours - #shades)
 end
 
 ---@param bytes string
 ---@param header lcd.BmpHeader
+---@param shades string
 ---@return string[] rows In the file's order. What is skipped is transparent.
-local function expand_runs(bytes, header)
-  local palette, per_byte = read_palette(bytes, header), 8 // header.depth
-  local rows, parts, x, at = {}, {}, 0, header.start
+local function expand_runs(bytes, header, shades)
+  local per_byte, palette = 8 // header.depth, {}
+  for byte = 0, 255 do
+    local high, low = byte // #shades + 1, byte % #shades + 1
+    palette[string.char(byte)] = (shades:sub(high, high) .. shades:sub(low, low)):sub(-per_byte)
+  end
+  local rows, parts, x, at = {}, {}, 0, 1
   local function add(pixels, count)
     if x < header.width then
       parts[#parts + 1], x = pixels:sub(1, count), x + count
     end
   end
   local function end_row(indent)
-    rows[#rows + 1] = table.concat(parts) .. grey.WHITE:rep(header.width - x)
-    parts, x = { grey.WHITE:rep(indent) }, indent
+    rows[#rows + 1] = (table.concat(parts) .. WHITE:rep(header.width - x)):sub(1, header.width)
+    parts, x = { WHITE:rep(indent) }, indent
   end
   while #rows < header.height do
     local count, value, right, down = bytes:byte(at, at + 3)
     if not value or (count == 0 and value == JUMP and not down) then
-      grey.damaged('BMP')
+      scan.damaged('BMP')
     elseif count > 0 then
       add(palette[string.char(value)]:rep(count), count)
     elseif value == JUMP then
       for _ = 1, down do
         end_row(x)
       end
-      add(grey.WHITE:rep(right), right)
+      add(WHITE:rep(right), right)
       at = at + 2
     elseif value == END_OF_ROW or value == END_OF_PICTURE then
       end_row(0)
@@ -119,41 +127,27 @@ local function expand_runs(bytes, header)
   return rows
 end
 
----@param pixel integer
----@param mask integer
----@return integer
-local function channel(pixel, mask)
-  return mask == 0 and 0 or (pixel & mask) * 255 // mask
-end
-
----@param bytes string
----@return lcd.Grey
-return function(bytes)
-  local header = read_header(bytes)
+---@type lcd.PictureParser
+return function(file, options)
+  local header = read_header(file)
   local width, height, depth = header.width, header.height, header.depth
-  local function stored_row(y)
-    return header.top_first and y or height - 1 - y
-  end
+  local shades = depth <= 8 and read_palette(file, header) or nil
   if header.coding == RLE8 or header.coding == RLE4 then
-    local rows = expand_runs(bytes, header)
-    return grey.of_rows(width, height, function(y)
-      return rows[stored_row(y) + 1]
+    shades = options.silhouette and ('\0'):rep(#shades) or shades
+    local rows = expand_runs(files.part(file, header.start), header, shades)
+    return scan.of_rows(width, height, function(y)
+      return rows[header.top_first and y + 1 or height - y]
     end)
   end
-  local pitch, used = (width * depth + 31) // 32 * 4, (width * depth + 7) // 8
-  if header.start + (height - 1) * pitch + used - 1 > #bytes then
-    grey.damaged('BMP')
-  elseif depth <= 8 then
-    local palette = read_palette(bytes, header)
-    return grey.of_rows(width, height, function(y)
-      local at = header.start + stored_row(y) * pitch
-      return (bytes:sub(at, at + used - 1):gsub('.', palette))
-    end)
-  end
-  local format, red, green, blue, alpha = '<I' .. depth // 8, table.unpack(header.masks)
-  return grey.of_pixels(width, height, function(x, y)
-    local pixel = format:unpack(bytes, header.start + stored_row(y) * pitch + x * depth // 8)
-    local luma = grey.luma(channel(pixel, red), channel(pixel, green), channel(pixel, blue))
-    return alpha == 0 and luma or 255 - (255 - luma) * channel(pixel, alpha) // 255
-  end)
+  local raster = {
+    width = width,
+    height = height,
+    depth = depth,
+    pitch = (width * depth + 31) // 32 * 4,
+    upward = not header.top_first,
+    shades = shades,
+    silhouette = options.silhouette,
+  }
+  raster.red, raster.green, raster.blue, raster.alpha = table.unpack(header.masks)
+  return scan.of_raster(raster, file, header.start) or scan.damaged('BMP')
 end

@@ -1,0 +1,149 @@
+-- Internal: the arrays in C source, and the widths and heights that it names.
+local core = require('lcd.core')
+
+---@class lcd.SourceArray
+---@field name string In lower case, with no underscores.
+---@field wide boolean It is of shorts, as an X10 bitmap is.
+---@field bytes string
+---@field stray? string The first thing in it that is no byte.
+---@field closed boolean
+---@field note? lcd.SourceSize From the comment that image2cpp writes.
+---@field sizes_before integer
+
+---@class lcd.SourceSize
+---@field name? string What its two constants' names share, spelt as an array's is.
+---@field width number
+---@field height number
+
+local source = {}
+
+local LONGEST_DECLARATION, MOST = 200, 2000
+local SIDES = { w = 'width', h = 'height' }
+
+---Where the comment or quotation that starts at `at` ends. One that is never closed may end nowhere.
+---@param text string
+---@param at integer
+---@return integer?
+local function end_of(text, at)
+  if text:find('^/%*', at) then
+    return select(2, text:find('*/', at + 2, true)) or #text
+  elseif text:find('^//', at) then
+    return text:match('^[^\r\n]*()', at) - 1
+  end
+  local quote = text:match('^["\']', at)
+  repeat
+    at = quote and text:find('[\\\r\n' .. quote .. ']', at + 1)
+    local escape = at and text:find('^\\', at)
+    at = escape and at + 1 or at
+  until not escape
+  return at
+end
+
+---Drops comments and quotations. A size in image2cpp's comment stays, as `@128x64@`.
+---@param text string
+---@return string
+local function code_of(text)
+  local parts, at, next_of = {}, 1, { ['/'] = 0, ['"'] = 0, ["'"] = 0 }
+  while true do
+    local start = math.huge
+    for mark, place in pairs(next_of) do -- plain searches are many times faster than a pattern
+      next_of[mark] = place >= at and place or text:find(mark, at, true) or math.huge
+      start = math.min(start, next_of[mark])
+    end
+    if start > #text then
+      return table.concat(parts) .. text:sub(at)
+    end
+    local stop = end_of(text, start) or start
+    local note = text:sub(start, stop):match('^/.*, (%d+x%d+)px')
+    parts[#parts + 1] = text:sub(at, start - 1) .. (note and ' @' .. note .. '@ ' or ' ')
+    at = stop + 1
+  end
+end
+
+---@param code string
+---@param sizes lcd.SourceSize[]
+---@param halves table<string, table> By name, those with only one side so far.
+local function add_sizes(code, sizes, halves)
+  code = code:lower()
+  for word, at in code:gmatch('%f[%w_]([%w_]+)[ \t=(]+%f[%d]()') do
+    local side = word:match('width') or word:match('height') or SIDES[word:match('_(.)$')]
+    local value = side and tonumber(code:match('^0x%x+', at) or code:match('^%d+', at))
+    if value and #sizes < MOST then
+      local name = (word:find(side) and word:gsub(side, '') or word:sub(1, -2)):gsub('_', '')
+      local size = halves[name] or { name = name }
+      size[side], halves[name] = value, size
+      if size.width and size.height then
+        sizes[#sizes + 1], halves[name] = size, nil
+      end
+    end
+  end
+end
+
+---@param before string The code since the last array.
+---@param body string
+---@param reversed boolean
+---@return lcd.SourceArray
+local function array_of(before, body, reversed)
+  local declaration = before:sub(-LONGEST_DECLARATION):match('.*[;}](.*)')
+    or before:sub(-LONGEST_DECLARATION)
+  local name = declaration:match('%f[%w_]([%w_]+)%s*%[') or ''
+  local width, height = body:match('^[%s{]*@(%d+)x(%d+)@')
+  if not width then
+    width, height = before:match('.*@(%d+)x(%d+)@')
+  end
+  local wide = declaration:find('%f[%w_]short%f[^%w_]') ~= nil
+  body = body:find('@', 1, true) and body:gsub('@%w+@', '') or body
+  local bytes, stop = core.pixels.literals(body, wide and 2 or 1, reversed)
+  return {
+    name = name:lower():gsub('_', ''),
+    bytes = bytes,
+    stray = body:match('^[^%s,{}]+', stop),
+    wide = wide,
+    note = width and { width = tonumber(width), height = tonumber(height) },
+  }
+end
+
+---@param code string
+---@param opening integer
+---@return integer?
+local function closing_brace(code, opening)
+  local closing = code:find('}', opening, true)
+  if closing and closing > (code:find('{', opening + 1, true) or #code) then
+    return (select(2, code:find('^%b{}', opening)))
+  end
+  return closing
+end
+
+---Text with no declaration is one array, if it starts with a brace or a number.
+---@param text string
+---@param reversed boolean Each byte's bits change ends.
+---@return lcd.SourceArray[], lcd.SourceSize[]
+function source.parse(text, reversed)
+  local code, arrays, sizes, halves, at = code_of(text), {}, {}, {}, 1
+  local function add(start, stop)
+    local before = code:sub(at, start - 1)
+    add_sizes(before, sizes, halves)
+    local array = array_of(before, code:sub(start, stop), reversed)
+    array.closed, array.sizes_before = stop ~= nil, #sizes
+    arrays[#arrays + 1], at = array, (stop or #code) + 1
+  end
+  while #arrays < MOST do
+    local start = code:match('=%s*(){', at)
+    if not start then
+      break
+    end
+    add(start, closing_brace(code, start))
+  end
+  if not arrays[1] then
+    local brace = code:match('^[^{]*(){%s*[%dB]')
+    if brace then
+      add(brace, closing_brace(code, brace))
+    elseif code:gsub('@%w+@', ''):find('^%s*0[xXbB]%x') then
+      add(1, #code)
+    end
+  end
+  add_sizes(code:sub(at), sizes, halves)
+  return arrays, sizes
+end
+
+return source

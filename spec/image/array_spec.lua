@@ -1,0 +1,83 @@
+local help = require('spec.support.help')
+local pictures = require('spec.support.pictures')
+
+local load = pictures.load
+
+local SIZE = '#define logo_width 8\n#define logo_height 2\n'
+local BITS = 'static char logo_bits[] = { 0x0F, 0x81 };\n'
+local IMAGE2CPP = [[
+#define SCREEN_WIDTH 16
+#define SCREEN_HEIGHT 1
+// 'logo', 8x2px
+const unsigned char epd_bitmap_logo [] PROGMEM = {
+	0xf0, 0x81
+};
+const unsigned char* epd_bitmap_allArray[1] = { epd_bitmap_logo };
+]]
+local LOGO = '####.... #......#'
+
+describe('an XBM', function()
+  for how, text in pairs {
+    ['in capitals'] = SIZE:upper() .. 'const uint8_t Logo[] PROGMEM = { 0X0F, 0X81U };',
+    ['in binary'] = SIZE .. 'byte logo[2] = { 0b00001111, B10000001, };',
+    ['in octal and signed decimal'] = SIZE .. 'char logo[] = {017,-127};',
+    ['of shorts'] = SIZE .. 'static short logo_bits[] = { 0x000F, 0x0081 };',
+    ['with rows in braces'] = SIZE .. 'char logo[2][1] = { { 0x0F }, /* } */ { 0x81 } };',
+    ['with constants'] = 'const int logoWidth = 8, logoHeight = (2);\n' .. BITS,
+    ['with short names'] = '#define LOGO_W 8\n#define LOGO_H 0x2\n' .. BITS,
+    ['with a name of digits'] = (SIZE .. BITS):gsub('logo', '8x2'),
+    ['with an unrelated name'] = SIZE .. BITS:gsub('logo', 'picture'),
+    ['after a long comment'] = '/* ' .. ("it's width 9 = { "):rep(999) .. '*/' .. SIZE .. BITS,
+    ['among other sizes'] = '#define a_width 16\n#define a_height 1\n'
+      .. SIZE
+      .. '#define screen_width 16\n#define screen_height 1\n'
+      .. BITS,
+    ['in a sketch'] = SIZE .. 'int pins[] = { 2, 3 };\nchar *url = "http://a/\\"{"; ' .. BITS,
+    ['with old Mac line ends'] = ('// logo\n' .. SIZE .. BITS):gsub('\n', '\r'),
+    ['in UTF-16'] = '\xFF\xFE' .. (SIZE .. BITS):gsub('.', '%0\0'),
+    ['with no-break spaces'] = (SIZE .. BITS):gsub(' ', '\u{A0}'),
+  } do
+    it('is read ' .. how, function()
+      help.looks(load(text), LOGO)
+    end)
+  end
+
+  it('says what is wrong with its numbers', function()
+    help.raises('has 1 bytes, and 8x2 needs 2', load, SIZE .. 'char logo[] = { 1 };')
+    help.raises("holds '0xF800'", load, SIZE .. 'uint16_t logo[] = { 0xF800, 0 };')
+    help.raises("holds '0x1G'", load, SIZE .. 'char logo[] = { 0x1G, 0 };')
+    help.raises('no closing brace', load, SIZE .. 'char logo[] = { 0x0F, 0x8')
+  end)
+end)
+
+describe('a bare C array', function()
+  it('loads given its size and layout', function()
+    for layout, numbers in pairs {
+      horizontal = '0xF0, 0x81',
+      xbm = '0x0F, 0x81',
+      vertical = '0x03, 0x01, 0x01, 0x01, 0x00, 0x00, 0x00, 0x02',
+    } do
+      for _, form in ipairs { 'const unsigned char a [] = {\r\n%s\r\n};', '{%s}', '%s\n' } do
+        help.looks(load(form:format(numbers), { size = '8x2', layout = layout }), LOGO)
+      end
+    end
+  end)
+
+  it('may start with its size, as LCD Assistant offers', function()
+    help.looks(load('char a[] = { 2, 2, 1, 2 };', { size = '2x2', layout = 'vertical' }), '#. .#')
+  end)
+
+  it("takes its size from image2cpp's comment", function()
+    help.looks(load(IMAGE2CPP, { layout = 'horizontal' }), LOGO)
+    help.looks(load("// 'logo', 8x2px\n0xf0, 0x81", { layout = 'horizontal' }), LOGO)
+  end)
+
+  it('says what to give', function()
+    help.raises('of 2 bytes: give its size and layout', load, BITS)
+    help.raises('give its size (lcd show --size', load, BITS, { layout = 'vertical' })
+    help.raises('give its layout', load, BITS, { size = '8x2' })
+    help.raises('give its layout', load, IMAGE2CPP)
+    help.raises('has 2 bytes, and 8x1 needs 1', load, BITS, { size = '8x1', layout = 'xbm' })
+    help.raises("size must be a width and height, such as '128x64'", load, BITS, { size = 8 })
+  end)
+end)
