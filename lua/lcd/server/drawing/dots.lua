@@ -44,7 +44,7 @@ function Dots:text(x, y, text)
 end
 
 function Dots:fill(x, y, count, ink)
-  self:hbar(x, y, count * WIDTH, ink)
+  self:hbar(x, y, count * WIDTH - 1, ink)
 end
 
 ---@param ink? 'set'|'clear'
