@@ -55,6 +55,10 @@ describe('lcd print #process', function()
     end)
   end
 
+  it('starts blank though the config keeps the picture', function()
+    assert.equal('a||', rows('seq 100 101 | lcd print; lcd print a', 'keep = true'))
+  end)
+
   it("counts a graphic module's rows in its font", function()
     local expected = lcd.canvas(128, 64)
     expected:text(0, 0, 'Top', { font = 'small' })

@@ -17,6 +17,10 @@ local function prepare_globals(options, opened)
     if config == nil and own and not own._closed then
       return own
     end
+    -- A service may open a module for each update, for months. A simulator is shown at the end.
+    if opened[1] and opened[#opened]._closed and not opened[#opened].sim then
+      opened[#opened] = nil
+    end
     opened[#opened + 1] = setup.leaving_state(open(config or (setup.config(options))))
     own = config == nil and opened[#opened] or own
     return opened[#opened]

@@ -58,8 +58,10 @@ local function scrolling(layout)
       unwritten = last_lines(unwritten .. text, SCREENFULS * layout.rows)
     end,
     draw = function(panel)
-      panel.font = layout.font
-      console = console or Console.new(panel)
+      if not console then
+        panel:clear() -- the config may keep the last picture
+        console, panel.font = Console.new(panel), layout.font
+      end
       local columns = math.max(panel.width // math.max(panel:measure('0'), 1), 1)
       console:write(without_excess(unwritten, SCREENFULS * layout.rows * columns, columns))
       unwritten = ''
