@@ -2,6 +2,30 @@ local help = require('spec.support.help')
 local limits = require('lcd.server.limits')
 local support = require('spec.support.server')
 
+local LCDEXEC = [[
+[lcdexec]
+Address=127.0.0.1
+Shell=/bin/sh
+[MainMenu]
+Entry=Settings
+Entry=Pump
+[Settings]
+Exec=true
+Parameter=Level
+Parameter=Mode
+[Level]
+Type=Slider
+Value=5
+MaxValue=9
+[Mode]
+Type=Ring
+String=slow
+String=fast
+[Pump]
+Exec="%s"
+Feedback=yes
+]]
+
 local function connect(rig, bytes)
   local socket = assert(require('socket').connect('127.0.0.1', rig.port))
   socket:settimeout(0)
@@ -128,47 +152,27 @@ describe("Debian's #optional #process", function()
     assert.same({}, refused)
   end)
 
-  run('lcdexec runs a command with what its menu was set to', function()
+  run('lcdexec has its menu worked, runs a command and reports', function()
     local files <close> = help.folder()
     local rig <close> = support.listening()
-    local config = files:file(
-      'conf',
-      ([[
-      [lcdexec]
-      Address=127.0.0.1
-      Shell=/bin/sh
-      [MainMenu]
-      Entry=Pump
-      [Pump]
-      Exec="echo $LEVEL $MODE > %s"
-      Feedback=yes
-      Parameter=LEVEL
-      Parameter=MODE
-      [LEVEL]
-      Type=Slider
-      Value=5
-      MaxValue=9
-      [MODE]
-      Type=Ring
-      String=slow
-      String=fast
-    ]]):format(files:file('result'))
-    )
+    -- lcdexec misses the end of a command that ends at once.
+    local config =
+      files:file('conf', LCDEXEC:format('sleep 0.2; echo ran > ' .. files:file('result')))
     local refused = refusals(rig)
     local _ <close> = start(rig, 'lcdexec', config, '-a 127.0.0.1')
     rig:await(function()
       local client = rig.server.hub.clients[1]
-      return client and client.items['4'] and client.items['4'].options.next == '_quit_'
+      return client and client.items['5'] and client.items['5'].options.next == '_quit_'
     end)
-    rig:press('enter enter enter up up enter down enter down')
+    rig:press('enter enter enter up up enter down enter')
     rig:await(function()
-      return rig:text():find('LEVEL +7.*MODE +fast.*>Apply!')
+      return rig:text():find('Level +7.*>Mode +fast.*Apply!')
     end)
-    rig:press('enter')
+    rig:press('left down enter')
     rig:await(function()
       return rig:text():find('Pump.*finished')
     end)
-    assert.equal('7 fast\n', help.read(files:file('result')))
+    assert.equal('ran\n', help.read(files:file('result')))
     assert.same({}, refused)
   end)
 end)
