@@ -1,8 +1,8 @@
 #include "canvas/glyphs.h"
 
-#include <stdlib.h>
+#include "base/unicode.h"
 
-#define MALFORMED UINT32_MAX
+#include <stdlib.h>
 
 enum { FIRST_CAPACITY = 128 };
 
@@ -14,12 +14,22 @@ struct lcd_glyph {
 };
 
 /* Open addressing. The table is never more than half full. */
-static struct lcd_glyph **slot_for(const struct lcd_glyphs *glyphs, uint32_t code_point)
+static inline struct lcd_glyph **slot_for(const struct lcd_glyphs *glyphs, uint32_t code_point)
 {
     size_t mask = glyphs->capacity - 1, index = (code_point * UINT32_C(40503)) & mask;
     while (glyphs->slots[index] && glyphs->slots[index]->code_point != code_point)
         index = (index + 1) & mask;
     return &glyphs->slots[index];
+}
+
+static inline struct lcd_glyph *find(const struct lcd_glyphs *glyphs, uint32_t code_point)
+{
+    return glyphs->capacity ? *slot_for(glyphs, code_point) : NULL;
+}
+
+static size_t size_for(const struct lcd_canvas *bitmap)
+{
+    return sizeof(struct lcd_glyph) + lcd_canvas_size(bitmap->width, bitmap->height);
 }
 
 static bool grow(struct lcd_glyphs *glyphs)
@@ -37,25 +47,41 @@ static bool grow(struct lcd_glyphs *glyphs)
     return true;
 }
 
+void lcd_glyphs_forget(struct lcd_glyphs *glyphs, uint32_t code_point)
+{
+    struct lcd_glyph *glyph = find(glyphs, code_point);
+    if (!glyph)
+        return;
+    size_t mask = glyphs->capacity - 1;
+    size_t index = (size_t)(slot_for(glyphs, code_point) - glyphs->slots);
+    glyphs->slots[index] = NULL;
+    glyphs->count--;
+    glyphs->bytes -= size_for(&glyph->bitmap);
+    free(glyph);
+    /* The gap would hide those that had to step over this one. */
+    for (index = (index + 1) & mask; glyphs->slots[index]; index = (index + 1) & mask) {
+        struct lcd_glyph *later = glyphs->slots[index];
+        glyphs->slots[index] = NULL;
+        *slot_for(glyphs, later->code_point) = later;
+    }
+}
+
 bool lcd_glyphs_add(struct lcd_glyphs *glyphs, uint32_t code_point, const struct lcd_canvas *bitmap,
                     struct lcd_glyph_metrics metrics)
 {
+    lcd_glyphs_forget(glyphs, code_point);
     if (2 * glyphs->count >= glyphs->capacity && !grow(glyphs))
         return false;
-    struct lcd_glyph **slot = slot_for(glyphs, code_point);
-    if (*slot)
-        return true;
-    size_t size = sizeof(struct lcd_glyph) + lcd_canvas_size(bitmap->width, bitmap->height);
-    struct lcd_glyph *glyph = malloc(size);
+    struct lcd_glyph *glyph = malloc(size_for(bitmap));
     if (!glyph)
         return false;
     glyph->code_point = code_point;
     glyph->metrics = metrics;
     glyph->bitmap = lcd_canvas_over(glyph->bytes, bitmap->width, bitmap->height);
     lcd_canvas_load(&glyph->bitmap, bitmap->bytes);
-    *slot = glyph;
+    *slot_for(glyphs, code_point) = glyph;
     glyphs->count++;
-    glyphs->bytes += size;
+    glyphs->bytes += size_for(bitmap);
     return true;
 }
 
@@ -67,45 +93,64 @@ void lcd_glyphs_empty(struct lcd_glyphs *glyphs)
     *glyphs = (struct lcd_glyphs){0};
 }
 
-static inline uint32_t decode(const uint8_t **text, const uint8_t *end)
+static const struct lcd_glyph *supplied(const struct lcd_run *run, uint32_t code_point)
 {
-    static const uint32_t shortest[] = {0, 0x80, 0x800, 0x10000};
-    uint32_t lead = *(*text)++;
-    if (lead < 0x80)
-        return lead;
-    int following = (lead >= 0xC0) + (lead >= 0xE0) + (lead >= 0xF0);
-    if (following == 0 || lead >= 0xF8 || end - *text < following)
-        return MALFORMED;
-    uint32_t code_point = lead & (0x3FU >> following);
-    for (int i = 0; i < following; i++) {
-        if ((**text & 0xC0) != 0x80)
-            return MALFORMED;
-        code_point = code_point << 6 | (*(*text)++ & 0x3FU);
-    }
-    return code_point < shortest[following] ? MALFORMED : code_point;
+    static const struct lcd_glyph nothing;
+    if (code_point != LCD_MALFORMED)
+        run->supply(run->owner, code_point);
+    const struct lcd_glyph *glyph = find(run->glyphs, code_point);
+    return glyph ? glyph : &nothing;
 }
 
-static inline const struct lcd_glyph *next_glyph(const struct lcd_glyphs *glyphs,
-                                                 const uint8_t **text, const uint8_t *end)
+/* The glyph lasts only until the next call. */
+static inline const struct lcd_glyph *next_glyph(const struct lcd_run *run, const uint8_t **text,
+                                                 const uint8_t *end)
 {
-    return glyphs->capacity ? *slot_for(glyphs, decode(text, end)) : NULL;
+    uint32_t code_point = lcd_utf8_next(text, end);
+    const struct lcd_glyph *glyph = find(run->glyphs, code_point);
+    return glyph ? glyph : supplied(run, code_point);
 }
 
-int64_t lcd_glyphs_measure(const struct lcd_glyphs *glyphs, const char *text, size_t length)
+int64_t lcd_run_measure(const struct lcd_run *run)
 {
     int64_t width = 0;
-    for (const uint8_t *at = (const uint8_t *)text, *end = at + length; at < end;) {
-        const struct lcd_glyph *glyph = next_glyph(glyphs, &at, end);
-        if (!glyph)
-            return -1;
-        width += glyph->metrics.advance;
-    }
+    for (const uint8_t *at = (const uint8_t *)run->text, *end = at + run->length; at < end;)
+        width += next_glyph(run, &at, end)->metrics.advance;
     return width;
+}
+
+static inline bool is_letter(uint8_t byte)
+{
+    return (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z');
+}
+
+/* After a word, or after a hyphen between two letters. */
+static inline bool may_break(const uint8_t *start, const uint8_t *at)
+{
+    if (*at == ' ')
+        return at > start && at[-1] != ' ';
+    return at - start > 1 && at[-1] == '-' && is_letter(at[-2]) && is_letter(*at);
+}
+
+struct lcd_extent lcd_run_fit(const struct lcd_run *run, int64_t room, struct lcd_extent *words)
+{
+    const uint8_t *start = (const uint8_t *)run->text, *end = start + run->length;
+    struct lcd_extent fitted = {0};
+    *words = fitted;
+    for (const uint8_t *at = start; at < end && *at != '\n';) {
+        if (may_break(start, at))
+            *words = fitted;
+        int64_t width = fitted.width + next_glyph(run, &at, end)->metrics.advance;
+        if (width > room)
+            break;
+        fitted = (struct lcd_extent){(size_t)(at - start), width};
+    }
+    return fitted;
 }
 
 /* Most glyphs are a few bytes of one page, wholly visible, and not worth setting up a blit for. */
 static inline bool stamp(struct lcd_canvas *canvas, const struct lcd_canvas *bitmap, int64_t x,
-                         int64_t y)
+                         int64_t y, enum lcd_blit_mode mode)
 {
     const struct lcd_box *clip = &canvas->clip;
     if (bitmap->height < 1 || bitmap->height > LCD_PAGE_ROWS || x < clip->left || y < clip->top ||
@@ -116,23 +161,37 @@ static inline bool stamp(struct lcd_canvas *canvas, const struct lcd_canvas *bit
     const uint8_t *columns = bitmap->bytes;
     for (int column = bitmap->width - 1; column >= 0; column--) {
         unsigned dots = (unsigned)columns[column] << y % LCD_PAGE_ROWS;
-        upper[column] |= (uint8_t)dots;
-        lower[column] |= (uint8_t)(dots >> LCD_PAGE_ROWS);
+        unsigned keep = mode == LCD_BLIT_XOR ? ~0U : ~dots,
+                 flip = mode == LCD_BLIT_CLEAR ? 0 : dots;
+        upper[column] = (uint8_t)((upper[column] & keep) ^ flip);
+        lower[column] = (uint8_t)((lower[column] & keep >> LCD_PAGE_ROWS) ^ flip >> LCD_PAGE_ROWS);
     }
     return true;
 }
 
-void lcd_glyphs_draw(const struct lcd_glyphs *glyphs, struct lcd_canvas *canvas, int64_t x,
-                     int64_t y, const char *text, size_t length, enum lcd_blit_mode mode)
+/* Inlined, so that each mode has a loop of its own. */
+static inline __attribute__((always_inline)) int64_t draw(const struct lcd_run *run,
+                                                          struct lcd_canvas *canvas, int64_t x,
+                                                          int64_t y, enum lcd_blit_mode mode)
 {
-    for (const uint8_t *at = (const uint8_t *)text, *end = at + length; at < end;) {
-        const struct lcd_glyph *glyph = next_glyph(glyphs, &at, end);
-        /* No glyph reaches further back from its pen than this. */
-        if (!glyph || x - LCD_CANVAS_MAX_SIDE >= canvas->clip.right)
-            return;
-        int64_t left = x + glyph->metrics.left, top = y + glyph->metrics.top;
-        if (mode != LCD_BLIT_OR || !stamp(canvas, &glyph->bitmap, left, top))
+    int64_t pen = x;
+    for (const uint8_t *at = (const uint8_t *)run->text, *end = at + run->length; at < end;) {
+        const struct lcd_glyph *glyph = next_glyph(run, &at, end);
+        int64_t left = pen + glyph->metrics.left, top = y + glyph->metrics.top;
+        if (left < canvas->clip.right && left + glyph->bitmap.width > canvas->clip.left &&
+            !stamp(canvas, &glyph->bitmap, left, top, mode))
             lcd_canvas_blit(canvas, &glyph->bitmap, left, top, mode);
-        x += glyph->metrics.advance;
+        pen += glyph->metrics.advance;
     }
+    return pen - x;
+}
+
+int64_t lcd_run_draw(const struct lcd_run *run, struct lcd_canvas *canvas, int64_t x, int64_t y,
+                     enum lcd_blit_mode mode)
+{
+    if (mode == LCD_BLIT_CLEAR)
+        return draw(run, canvas, x, y, LCD_BLIT_CLEAR);
+    if (mode == LCD_BLIT_XOR)
+        return draw(run, canvas, x, y, LCD_BLIT_XOR);
+    return draw(run, canvas, x, y, LCD_BLIT_OR);
 }

@@ -42,7 +42,7 @@ describe('text through a ROM', function()
     assert.same({ '\0\1\0\2', '°{°\\' }, { bytes, glass })
   end)
 
-  it('reuses slots, and never takes one from a character on the glass', function()
+  it('reuses slots, and leaves those of the characters on the glass', function()
     local panel <close> = help.open('FECC')
     panel:text(0, 0, '°àèìòùâ')
     for character in ('êäåñöüßłőžū'):gmatch(utf8.charpattern) do
@@ -69,6 +69,52 @@ describe('text through a ROM', function()
     panel:text(0, 0, 'ТАБЖЗИЛЮЦ' .. panel:glyph('dot', '#', '*'))
     panel:flush()
     help.shows(panel, 'TAБЖЗИЛЮЦ▒')
+  end)
+
+  it('gives no slot to a twin, a quote or a dash', function()
+    assert.equal(
+      'CkopOCTb "Don\'t" -',
+      (written('hd44780-20x4', 'СkорОСТb “Don’t” —', 18))
+    )
+    assert.equal('ABE \xA8\xA1', (written('FECC', 'ΑΒΕ ΠΓ', 6)))
+  end)
+
+  it('takes a slot from a letter or a sign that does better without', function()
+    local panel <close> = help.open('hd44780-16x2')
+    panel:print('«áêíóú…»')
+    panel:write('ждю')
+    help.shows(panel, '"áêíóú."\nждю')
+    panel:write('лы')
+    help.shows(panel, '"áêíou."\nждюлы')
+  end)
+
+  it('stands Cyrillic and Greek in by shape, and a sign only by its meaning', function()
+    local panel <close> = help.open('hd44780-40x2', { rom = 'ascii' })
+    local own = ''
+    for slot = 1, 8 do
+      own = own .. panel:glyph('n' .. slot, ('#. '):rep(slot))
+    end
+    panel:text(0, 0, 'ночь вяти дж ηνω λ ß Ω ± ½ ~ m² 10² ≠\n' .. own)
+    assert.equal('Ho4b BRTu ?? nvw ? B ? ? ? ? m2 10? ?', codes(panel, 37))
+  end)
+
+  it('spells out what no one cell can show #optional', function()
+    assert.equal('fin IV 1 1/8 5kg', (written('hd44780-20x4', 'ﬁn Ⅳ 1⅛ 5㎏', 16)))
+    local panel <close> = help.open('hd44780-16x2')
+    assert.same({ 7, 1 }, { panel:measure('Ⅷ ﬀ') })
+    panel:text(-1, 0, 'Ⅷ ﬀ', { width = 6, align = 'right' })
+    panel:flush()
+    help.shows(panel, ' VIII\n   ff')
+  end)
+
+  it('gives any ROM code as a character', function()
+    local panel <close> = help.open('hd44780-16x2', { rom = 'ascii' })
+    for code = 16, 255 do
+      assert.same({ 3, 1 }, { panel:text(0, 0, 'a' .. panel:rom(code) .. 'b', { width = 3 }) })
+      assert.equal(string.char(97, code, 98), codes(panel, 3))
+    end
+    help.raises('code must be a whole number from 16 to 255, not 7', panel.rom, panel, 7)
+    help.raises('from 16 to 255, not 256', panel.rom, panel, 256)
   end)
 
   it('redefines a named glyph in place', function()

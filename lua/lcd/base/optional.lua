@@ -6,13 +6,14 @@ local optional = {}
 local NEEDS = {
   editor = { 'line editing', 'libedit-dev' },
   freetype = { 'this font', 'libfreetype-dev' },
+  fribidi = { 'right-to-left text', 'libfribidi-dev' },
   gif = { 'GIF', 'libgif-dev' },
   jpeg = { 'JPEG', 'libjpeg-dev' },
   png = { 'PNG', 'libpng-dev' },
   qr = { 'a QR code', 'libqrencode-dev' },
 }
 
----@param name 'editor'|'freetype'|'gif'|'jpeg'|'png'|'qr'
+---@param name 'editor'|'freetype'|'fribidi'|'gif'|'jpeg'|'png'|'qr'
 ---@return table
 function optional.load(name)
   local ok, module = pcall(require, 'lcd.optional.' .. name)
@@ -21,6 +22,14 @@ function optional.load(name)
     errors.fail('not_built', '%s needs %s: install it, then build lcd again', purpose, package)
   end
   return module
+end
+
+---A module that can be done without.
+---@param name 'utf8proc'
+---@return table?
+function optional.find(name)
+  local ok, module = pcall(require, 'lcd.optional.' .. name)
+  return ok and module or nil
 end
 
 return optional

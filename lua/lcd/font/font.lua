@@ -1,6 +1,6 @@
 -- A font: glyphs from some source, loaded as they are used into a bounded cache in C.
+local Metrics = require('lcd.font.metrics')
 local canvases = require('lcd.canvas')
-local core = require('lcd.core')
 local errors = require('lcd.base.errors')
 local schema = require('lcd.base.schema')
 local unicode = require('lcd.unicode')
@@ -13,18 +13,18 @@ local unicode = require('lcd.unicode')
 
 ---@alias lcd.GlyphSource fun(code_point: integer): lcd.Glyph?
 
----@class lcd.Font: lcd.Metrics
+---@class lcd.Font
 ---@field name string
 ---@field height integer Of a line.
 ---@field ascent integer From the top of the line to the baseline.
 ---@field private _source lcd.GlyphSource
----@field private _glyphs lcd.CoreGlyphs
----@field private _bytes integer
+---@field private _metrics lcd.Metrics
+---@field private _bytes integer That its cache holds.
 ---@field private _styles table<integer, lcd.Font>
 local Font = { __name = 'lcd.Font' }
 Font.__index = Font
 
-local CACHE_BYTES, CHUNK_CHARACTERS, TALLEST = 256 * 1024, 64, 2048
+local CACHE_BYTES, TALLEST = 256 * 1024, 2048
 local MARK, SPACE = ('? '):byte(1, 2)
 
 ---Internal.
@@ -35,7 +35,14 @@ local MARK, SPACE = ('? '):byte(1, 2)
 ---@return lcd.Font
 function Font._new(name, ascent, height, source)
   local font = { name = name, ascent = ascent, height = height, _source = source }
-  font._glyphs, font._bytes, font._styles = core.glyphs(), 0, {}
+  font._bytes, font._styles = 0, {}
+  font._metrics = Metrics.new(height, true, function(glyphs, code_point)
+    local glyph = font:_glyph(code_point)
+    if font._bytes > CACHE_BYTES then
+      glyphs:close()
+    end
+    font._bytes = glyphs:add(code_point, glyph.picture, glyph.left, glyph.top, glyph.advance)
+  end)
   return setmetatable(font, Font)
 end
 
@@ -44,39 +51,41 @@ function Font:__tostring()
   return ('font %s, %d dots high'):format(self.name, self.height)
 end
 
----@param first lcd.Glyph
----@param second lcd.Glyph
----@param height integer
+---Some characters that a source has, as one glyph.
+---@param source lcd.GlyphSource
+---@param text string
 ---@return lcd.Glyph
-local function side_by_side(first, second, height)
-  local picture = canvases.new(first.advance + second.advance, height)
-  picture:blit(first.picture, first.left, first.top, 'or')
-  picture:blit(second.picture, first.advance + second.left, second.top, 'or')
-  return { picture = picture, left = 0, top = 0, advance = picture.width }
+local function side_by_side(source, text)
+  local parts, pen, left, top, right, bottom = {}, 0, 0, 0, 0, 0
+  for _, code_point in utf8.codes(text) do
+    local glyph = source(code_point)
+    local picture, x, y = glyph.picture, pen + glyph.left, glyph.top
+    left, right = math.min(left, x), math.max(right, x + picture.width)
+    top, bottom = math.min(top, y), math.max(bottom, y + picture.height)
+    parts[#parts + 1], pen = { picture = picture, x = x, y = y }, pen + glyph.advance
+  end
+  local whole = canvases.new(right - left, bottom - top)
+  for _, part in ipairs(parts) do
+    whole:blit(part.picture, part.x - left, part.y - top, 'or')
+  end
+  return { picture = whole, left = left, top = top, advance = pen }
 end
 
 ---A character's glyph, or that of its nearest stand-in.
----@param font lcd.Font
----@param code_point integer?
+---@param source lcd.GlyphSource
+---@param code_point integer
 ---@return lcd.Glyph?
-local function nearest(font, code_point)
-  local glyph = code_point and font._source(code_point)
-  if glyph or not code_point then
-    return glyph
-  end
-  local base, mark = unicode.unvoiced(code_point)
-  local kana, voicing = nearest(font, base), nearest(font, mark)
-  if kana and voicing then
-    return side_by_side(kana, voicing, font.height)
-  end
-  return nearest(font, require('lcd.unicode.stand_ins')(code_point))
+local function nearest(source, code_point)
+  local glyph = source(code_point)
+  local stand_in = not glyph and require('lcd.unicode.stand_ins').find(code_point, source)
+  return stand_in and side_by_side(source, stand_in) or glyph or nil
 end
 
 ---Internal: always a glyph, if only an empty box.
 ---@param code_point integer
 ---@return lcd.Glyph
 function Font:_glyph(code_point)
-  local glyph = nearest(self, code_point)
+  local glyph = nearest(self._source, code_point)
     or code_point ~= SPACE and (self._source(unicode.REPLACEMENT) or self._source(MARK))
   if glyph then
     return glyph
@@ -86,54 +95,13 @@ function Font:_glyph(code_point)
   return { picture = box, left = 0, top = 0, advance = box.width + 1 }
 end
 
----@param font lcd.Font
----@param text string
-local function load(font, text)
-  if font._bytes > CACHE_BYTES then
-    font._glyphs:close()
-  end
-  for _, code_point in utf8.codes(text) do
-    if not font._glyphs:measure(utf8.char(code_point)) then
-      local glyph = font:_glyph(code_point)
-      font._bytes =
-        font._glyphs:add(code_point, glyph.picture, glyph.left, glyph.top, glyph.advance)
-    end
-  end
-end
-
----Internal: measures a line of normalised text, and draws it if given a canvas.
----@param line string
----@param canvas? lcd.Canvas
----@param x? integer
----@param y? integer
----@param mode? string
----@return integer width
-function Font:_run(line, canvas, x, y, mode)
-  local glyphs = self._glyphs
-  local width = canvas and glyphs:draw(canvas, x, y, line, mode) or glyphs:measure(line)
-  if width then
-    return width
-  end
-  local from = 1
-  width = 0
-  while from <= #line do
-    local stop = utf8.offset(line, CHUNK_CHARACTERS + 1, from) or #line + 1
-    local chunk = line:sub(from, stop - 1)
-    if not glyphs:measure(chunk) then
-      load(self, chunk)
-    end
-    width = width
-      + (canvas and glyphs:draw(canvas, x + width, y, chunk, mode) or glyphs:measure(chunk))
-    from = stop
-  end
-  return width
-end
-
----Internal.
+---Internal: drops a glyph that has changed from the caches.
 ---@param code_point integer
----@return integer
-function Font:_advance(code_point)
-  return self:_run(utf8.char(code_point))
+function Font:_forget(code_point)
+  self._metrics.glyphs:forget(code_point)
+  for _, styled in pairs(self._styles) do
+    styled:_forget(code_point)
+  end
 end
 
 ---The dots that text takes, line feeds included.
@@ -142,6 +110,11 @@ end
 ---@return integer width
 ---@return integer height
 function Font:measure(text, options)
+  local plain = options == nil and getmetatable(self) == Font
+  local width = plain and self._metrics.glyphs:measure_plain(text)
+  if width then
+    return width, self.height
+  end
   errors.expect(self, Font)
   local canvas = canvases.new(0, 0)
   canvas.font = self

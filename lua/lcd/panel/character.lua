@@ -1,76 +1,30 @@
 -- A character panel: a grid of Unicode characters, which become ROM codes and glyphs at a flush.
+local Grid = require('lcd.text.grid')
 local Panel = require('lcd.panel')
 local core = require('lcd.core')
 local errors = require('lcd.base.errors')
+local roms = require('lcd.text.rom')
 local schema = require('lcd.base.schema')
 local unicode = require('lcd.unicode')
 
 ---@class lcd.CharacterPanel: lcd.Panel
----@field private _cells integer[] Code points, in reading order.
----@field private _slots? lcd.Slots
+---@field private _buffer lcd.Grid
+---@field private _cells integer[] The buffer's code points, in reading order.
 ---@field private _glyphs? table<integer, lcd.OwnGlyph> By code point.
----@field private _edited boolean
 ---@field private _cursor_cell integer
 ---@field private _cursor_style integer
 local Character = {}
 
 ---@alias lcd.OwnGlyph { name: string, picture: lcd.Canvas, stand_in: integer }
 
-local SPACE = (' '):byte()
 local CELL_WIDTH, CELL_HEIGHT = 5, 8
-local KANA_LEAD = '\xE3' -- the first byte of every character that takes two cells
-local INKS = { set = '█', clear = ' ' }
+-- What cells are filled with. ASCII characters join these as they are used.
+local INKS = { set = utf8.codepoint('█'), clear = utf8.codepoint(' ') }
 local CURSORS = { line = 2, block = 1, both = 3 }
 
 local check_cursor = schema.choice(errors.sorted_keys(CURSORS))
-local coordinate = core.coordinate
-
----@type lcd.Metrics
-local CELLS = {
-  height = 1,
-  _advance = function(_, code_point)
-    return unicode.unvoiced(code_point) and 2 or 1
-  end,
-}
-
----@param self lcd.CharacterPanel
----@return lcd.Slots
-local function slots_of(self)
-  self._slots = self._slots or require('lcd.text.slots').new(self.module.rom)
-  return self._slots
-end
-
----@param self lcd.CharacterPanel
----@param x integer
----@param y integer
----@param code_point integer
-local function put(self, x, y, code_point)
-  if x >= 0 and x < self.width and y >= 0 and y < self.height then
-    self._cells[y * self.width + x + 1], self._edited = code_point, true
-  end
-end
-
----@param self lcd.CharacterPanel
----@param x integer
----@param y integer
----@param line string Normalised, with no line feed.
----@return integer width
-local function put_line(self, x, y, line)
-  local start = x
-  for at, code_point in utf8.codes(line) do
-    if x == self.width and not line:find(KANA_LEAD, at, true) then
-      return x - start + utf8.len(line, at) -- the rest is only counted
-    end
-    local base, mark = unicode.unvoiced(code_point)
-    put(self, x, y, base or code_point)
-    if mark then
-      x = x + 1
-      put(self, x, y, mark)
-    end
-    x = x + 1
-  end
-  return x - start
-end
+local check_code = schema.integer(roms.FIRST_CODE, roms.LAST_CODE)
+local coordinate, traits = core.coordinate, core.traits
 
 ---Writes UTF-8 text. With a `width` or `height` in the options, lays it out in that box.
 ---@param x number
@@ -81,12 +35,11 @@ end
 ---@return integer height
 function Character:text(x, y, text, options)
   Panel._check(self)
-  x, y, text = coordinate(x, 'x'), coordinate(y, 'y'), unicode.normalise(text)
-  if options == nil and not text:find('\n', 1, true) then
-    return put_line(self, x, y, text), 1
+  x, y = coordinate(x, 'x'), coordinate(y, 'y')
+  if options == nil and traits(text) == 0 then
+    return self._buffer:put(x, y, text), 1
   end
-  local layout = require('lcd.text.layout')
-  return layout.place(self, x, y, text, CELLS, layout.check(options), put_line)
+  return self._buffer:text(x, y, text, options)
 end
 
 ---The cells that `text` would take, with the same options.
@@ -96,8 +49,22 @@ end
 ---@return integer height
 function Character:measure(text, options)
   Panel._check(self)
-  local layout = require('lcd.text.layout')
-  return layout.place(self, 0, 0, unicode.normalise(text), CELLS, layout.check(options))
+  local width = options == nil and self._buffer.metrics.glyphs:measure_plain(text)
+  if width then
+    return width, 1
+  end
+  return self._buffer:measure(text, options)
+end
+
+---@param character any
+---@return integer
+local function only_code_point(character)
+  character = unicode.normalise(character)
+  if utf8.len(character) ~= 1 then
+    errors.misuse('cells are filled with one character, not %s', errors.show(character))
+  end
+  INKS[character] = #character == 1 and character:byte() or nil
+  return utf8.codepoint(character)
 end
 
 ---Fills a box of cells with one character, or as on a canvas with 'set' (the default) or 'clear'.
@@ -108,23 +75,15 @@ end
 ---@param character? string
 function Character:fill(x, y, width, height, character)
   Panel._check(self)
+  local code_point = INKS[character or 'set'] or only_code_point(character)
   x, y = coordinate(x, 'x'), coordinate(y, 'y')
-  character = unicode.normalise(INKS[character or 'set'] or character)
-  if utf8.len(character) ~= 1 then
-    errors.misuse('cells are filled with one character, not %s', errors.show(character))
-  end
-  local right = math.min(x + coordinate(width, 'width'), self.width) - 1
-  for row = math.max(y, 0), math.min(y + coordinate(height, 'height'), self.height) - 1 do
-    for column = math.max(x, 0), right do
-      put(self, column, row, utf8.codepoint(character))
-    end
-  end
+  self._buffer:fill(x, y, coordinate(width, 'width'), coordinate(height, 'height'), code_point)
 end
 
 ---Blanks the buffer, and sends `print` back to the top.
 function Character:clear()
   Panel._check(self)
-  self:fill(0, 0, self.width, self.height, 'clear')
+  self._buffer:clear()
   self._console = nil
 end
 
@@ -144,17 +103,7 @@ end
 ---@param dy number
 function Character:scroll(dx, dy)
   Panel._check(self)
-  dx, dy = coordinate(dx, 'dx'), coordinate(dy, 'dy')
-  local width, grid = self.width, self._cells
-  -- Work against the movement, so that each cell is read before it changes.
-  local backwards = dy > 0 or (dy == 0 and dx > 0)
-  for step = 1, #grid do
-    local index = backwards and #grid - step or step - 1
-    local x, y = index % width - dx, index // width - dy
-    local inside = x >= 0 and x < width and y >= 0 and y < self.height
-    grid[index + 1] = inside and grid[y * width + x + 1] or SPACE
-  end
-  self._edited = true
+  self._buffer:scroll(coordinate(dx, 'dx'), coordinate(dy, 'dy'))
 end
 
 ---Shows the cursor at a cell from the next flush, or with no arguments hides it.
@@ -174,8 +123,8 @@ end
 ---@return integer code_point
 local function define(self, glyph)
   local code_point = require('lcd.text.named').assign(self, glyph.name)
-  slots_of(self):define(code_point, glyph.picture, glyph.stand_in)
-  self._glyphs, self._edited = self._glyphs or {}, true
+  self._buffer:define(code_point, glyph.picture, glyph.stand_in)
+  self._glyphs = self._glyphs or {}
   self._glyphs[code_point] = glyph
   return code_point
 end
@@ -199,10 +148,18 @@ function Character:glyph(name, art, stand_in)
   return utf8.char(define(self, { name = name, picture = picture, stand_in = substitute }))
 end
 
+---A code of the module's character ROM, as a character to use in any text on this panel.
+---@param code integer From 16 to 255. The codes below are the slots that `glyph` fills.
+---@return string character
+function Character:rom(code)
+  Panel._check(self)
+  return utf8.char(roms.RAW + schema.argument('code', check_code, code))
+end
+
 ---Internal.
 ---@return lcd.Metrics
-function Character._metrics()
-  return CELLS
+function Character:_metrics()
+  return self._buffer.metrics
 end
 
 ---Internal: as a terminal would, replaces what is under a run of text.
@@ -210,22 +167,19 @@ end
 ---@param y integer
 ---@param run string
 function Character:_type(x, y, run)
-  put_line(self, x, y, run)
+  self:text(x, y, run)
 end
 
 ---Internal.
 function Character:_load()
-  if self._edited then
-    self._driver:load_cells(slots_of(self):encode(self._cells, self._driver))
-    self._edited = false
-  end
+  self._buffer:load(self._driver)
   self._driver:load_cursor(self._cursor_cell, self._cursor_style)
 end
 
 ---Internal.
 ---@return string
 function Character:_pack()
-  local held = self._slots and self._slots.held or {}
+  local held = self._buffer:held()
   return require('lcd.panel.packed_cells').pack(self._cells, self._glyphs or {}, held)
 end
 
@@ -240,8 +194,7 @@ function Character:_unpack(packed)
   for index, code_point in ipairs(grid) do
     self._cells[index] = renamed[code_point] or code_point
   end
-  slots_of(self):resume(held, self._driver)
-  self._edited = true
+  self._buffer:resume(held, self._driver)
 end
 
 local class = Panel._class(Character)
@@ -250,17 +203,15 @@ local class = Panel._class(Character)
 ---@return lcd.CharacterPanel
 local function open(settings)
   local module = settings.module
+  local buffer = Grid.new(module.width, module.height, module.rom)
   local self = {
     width = module.width,
     height = module.height,
-    _cells = {},
-    _edited = false,
+    _buffer = buffer,
+    _cells = buffer.cells,
     _cursor_cell = 1,
     _cursor_style = 0,
   }
-  for index = 1, module.width * module.height do
-    self._cells[index] = SPACE
-  end
   return Panel._open(self, class, settings)
 end
 

@@ -1,9 +1,10 @@
 -- Text on a canvas.
+local checker = require('lcd.text.options')
 local core = require('lcd.core')
-local fonts = require('lcd.font')
 local layout = require('lcd.text.layout')
 local named = require('lcd.text.named')
 local schema = require('lcd.base.schema')
+local styles = require('lcd.font.styles')
 local unicode = require('lcd.unicode')
 
 ---@class lcd.TextOptions: lcd.LayoutOptions
@@ -15,51 +16,76 @@ local unicode = require('lcd.unicode')
 ---@field ink? 'set'|'clear'|'invert'
 
 ---@class lcd.CanvasText
----@field private _pictures? table<integer, lcd.Canvas> Named glyphs, by code point.
----@field private _with_pictures? table<lcd.Font, lcd.Font>
 local Text = {}
 
-local MODES = { set = 'or', clear = 'clear', invert = 'xor' }
+local MODES = { clear = 'clear', invert = 'xor' }
 
-local check_options = schema.options(layout.fields {
-  font = fonts._check,
+local check_options = checker(layout.fields {
+  font = styles.check,
   scale = schema.integer(1, 64),
   bold = schema.boolean,
   inverse = schema.boolean,
   opaque = schema.boolean,
   ink = schema.choice { 'set', 'clear', 'invert' },
 })
-local PLAIN = check_options(nil)
-local STANDARD = fonts.builtin('5x7')
+local all_known, traits = core.all_known, core.traits
+local check_canvas, fill = core.canvas.get_clip, core.canvas.fill
+local DOTS, PLAIN, SHARED = core.DOTS, check_options(nil), styles.new()
 
-Text.font = STANDARD
+-- For each canvas that has had text. One with named glyphs has styles of its own.
+---@type table<lcd.Canvas, lcd.Styles>
+local styles_of = setmetatable({}, { __mode = 'k' })
+
+Text.font = styles.check('5x7')
 
 ---@param canvas lcd.Canvas
 ---@param options lcd.TextOptions
----@return lcd.Font
-local function font_for(canvas, options)
-  core.canvas.get_clip(canvas)
-  local font = schema.argument('font', fonts._check, options.font or canvas.font)
-  if rawget(canvas, '_pictures') then
-    local cache = canvas._with_pictures
-    cache[font] = cache[font] or font:_with_pictures(canvas._pictures)
-    font = cache[font]
+---@return lcd.Metrics
+local function metrics_for(canvas, options)
+  local own = styles_of[canvas]
+  if not (own and canvas[DOTS]) then
+    check_canvas(canvas)
+    own, styles_of[canvas] = SHARED, SHARED
   end
-  return font:_styled(math.tointeger(options.scale or 1), options.bold or false)
+  return own:metrics(options.font or canvas.font, options.scale, options.bold)
+end
+
+---A shortcut, where the options name at most a font and the canvas has used it before.
+---@param canvas any
+---@param options any
+---@return lcd.Metrics?
+local function plain_metrics(canvas, options)
+  local own = styles_of[canvas]
+  if own and options == nil then
+    return canvas[DOTS] and own.plain[canvas.font]
+  end
+  return own and canvas[DOTS] and all_known(options, own.only_font) and own.plain[options.font]
 end
 
 ---@param canvas lcd.Canvas
----@param x integer
----@param y integer
+---@param x number
+---@param y number
 ---@param line string
----@param font lcd.Font
+---@param metrics lcd.Metrics
 ---@param options lcd.TextOptions
 ---@return integer width
-local function draw_line(canvas, x, y, line, font, options)
-  if options.inverse or options.opaque then
-    canvas:fill(x, y, font:_run(line), font.height, options.inverse and 'set' or 'clear')
+local function draw_line(canvas, x, y, line, metrics, options)
+  local glyphs, inverse = metrics.glyphs, options.inverse
+  if inverse or options.opaque then
+    fill(canvas, x, y, glyphs:measure(line), metrics.height, inverse and 'set' or 'clear')
   end
-  return font:_run(line, canvas, x, y, MODES[options.ink or options.inverse and 'clear' or 'set'])
+  return glyphs:draw(canvas, x, y, line, MODES[options.ink or inverse and 'clear'])
+end
+
+---@param options lcd.TextOptions
+---@return any
+local function is_boxed(options)
+  return options.width
+    or options.height
+    or options.align
+    or options.valign
+    or options.wrap
+    or options.ellipsis
 end
 
 ---Draws UTF-8 text with the top of its line at `y`. With a `width` or `height` in the options, lays
@@ -71,29 +97,17 @@ end
 ---@return integer width
 ---@return integer height
 function Text:text(x, y, text, options)
-  local plain = options == nil
-    and type(self) == 'table'
-    and not (rawget(self, 'font') or rawget(self, '_pictures'))
-  if plain and type(text) == 'string' then
-    -- Only normal characters enter a font's cache, so a run that is all there needs nothing more.
-    local width = STANDARD._glyphs:draw(self, x, y, text, 'or')
-    if width then
-      return width, STANDARD.height
-    end
+  local metrics = plain_metrics(self, options)
+  if metrics and traits(text) == 0 then
+    return metrics.glyphs:draw(self, x, y, text), metrics.height
   end
   options = check_options(options)
-  local font = font_for(self, options)
-  x, y, text = core.coordinate(x, 'x'), core.coordinate(y, 'y'), unicode.normalise(text)
-  local boxed = options.width
-    or options.height
-    or options.align
-    or options.valign
-    or options.wrap
-    or options.ellipsis
-  if boxed or text:find('\n', 1, true) then
-    return layout.place(self, x, y, text, font, options, draw_line)
+  metrics, text = metrics_for(self, options), unicode.normalise(text)
+  if traits(text) == 0 and not is_boxed(options) then
+    return draw_line(self, x, y, text, metrics, options), metrics.height
   end
-  return draw_line(self, x, y, text, font, options), font.height
+  x, y = core.coordinate(x, 'x'), core.coordinate(y, 'y')
+  return layout.place(self, x, y, text, metrics, options, draw_line)
 end
 
 ---The dots that `text` would take, with the same options.
@@ -102,8 +116,17 @@ end
 ---@return integer width
 ---@return integer height
 function Text:measure(text, options)
-  options = check_options(options)
-  return layout.place(self, 0, 0, unicode.normalise(text), font_for(self, options), options)
+  local metrics = plain_metrics(self, options)
+  local width = metrics and metrics.glyphs:measure_plain(text)
+  if not width then
+    options = check_options(options)
+    metrics = metrics_for(self, options)
+    width = not is_boxed(options) and metrics.glyphs:measure_plain(text)
+  end
+  if width then
+    return width, metrics.height
+  end
+  return layout.place(self, 0, 0, unicode.normalise(text), metrics, options)
 end
 
 ---Defines a glyph, or with a name alone recalls it. Use the result in any text on this canvas.
@@ -111,22 +134,23 @@ end
 ---@param art? string|string[]|lcd.Canvas Rows of `#` and `.`.
 ---@return string character
 function Text:glyph(name, art)
-  core.canvas.get_clip(self)
+  check_canvas(self)
   if art == nil then
     return named.recall(self, name)
   end
   local picture = named.picture(art)
   local code_point = named.assign(self, name)
-  self._pictures = self._pictures or {}
-  self._pictures[code_point] = picture
-  self._with_pictures = setmetatable({}, { __mode = 'k' })
+  if (styles_of[self] or SHARED) == SHARED then
+    styles_of[self] = styles.new()
+  end
+  styles_of[self]:define(code_point, picture)
   return utf8.char(code_point)
 end
 
 ---Internal.
 ---@return lcd.Metrics
 function Text:_metrics()
-  return font_for(self, PLAIN)
+  return metrics_for(self, PLAIN)
 end
 
 local OPAQUE = { opaque = true }
@@ -136,7 +160,7 @@ local OPAQUE = { opaque = true }
 ---@param y integer
 ---@param run string
 function Text:_type(x, y, run)
-  draw_line(self, x, y, run, font_for(self, PLAIN), OPAQUE)
+  Text.text(self, x, y, run, OPAQUE)
 end
 
 return Text

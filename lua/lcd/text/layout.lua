@@ -1,11 +1,8 @@
 -- Internal: breaks text into lines and places them in a box, in dots or in cells.
+local checker = require('lcd.text.options')
 local core = require('lcd.core')
 local schema = require('lcd.base.schema')
 local unicode = require('lcd.unicode')
-
----@class lcd.Metrics
----@field height integer
----@field _advance fun(self: lcd.Metrics, code_point: integer): integer
 
 ---@class lcd.LayoutOptions
 ---@field width? number Lines wrap at this width.
@@ -18,7 +15,8 @@ local unicode = require('lcd.unicode')
 
 local layout = {}
 
-local LINE_FEED, SPACE, HYPHEN = ('\n -'):byte(1, 3)
+local LINE_FEED, SPACE = ('\n '):byte(1, 2)
+local ENDLESS, RIGHT_TO_LEFT = math.maxinteger, core.TRAITS.RIGHT_TO_LEFT
 local HALVES = { left = 0, center = 1, centre = 1, right = 2, top = 0, middle = 1, bottom = 2 }
 
 local extent = schema.where('a number', function(value)
@@ -46,7 +44,7 @@ local function needs_dots()
 end
 
 ---For a character panel.
-layout.check = schema.options(layout.fields {
+layout.check = checker(layout.fields {
   font = needs_dots,
   scale = needs_dots,
   bold = needs_dots,
@@ -55,46 +53,21 @@ layout.check = schema.options(layout.fields {
   ink = needs_dots,
 })
 
----The longest start of the text at `from` that fits, and the last place in it to break a line.
 ---@param text string
 ---@param from integer
----@param metrics lcd.Metrics
----@param room number
----@return integer stop The byte after what fits.
----@return integer width
----@return integer? break_stop
----@return integer? break_width
-local function fit(text, from, metrics, room)
-  local width, at, previous, break_stop, break_width = 0, from, SPACE, nil, nil
-  while at <= #text and text:byte(at) ~= LINE_FEED do
-    local code = utf8.codepoint(text, at)
-    local after_word = code == SPACE and previous ~= SPACE
-    if after_word or (previous == HYPHEN and at > from + 1 and text:find('^%a%-%a', at - 2)) then
-      break_stop, break_width = at, width
-    end
-    local advance = metrics:_advance(code)
-    if width + advance > room then
-      break
-    end
-    width, previous, at = width + advance, code, utf8.offset(text, 2, at)
-  end
-  return at, width, break_stop, break_width
-end
-
----@param text string
----@param from integer
----@param metrics lcd.Metrics
----@param room number
+---@param glyphs lcd.CoreGlyphs
+---@param room integer
 ---@param wrap boolean
 ---@return integer stop, integer width
 ---@return integer? next Where the next line starts, if there is one.
 ---@return boolean? cut
-local function take_line(text, from, metrics, room, wrap)
-  local stop, width, break_stop, break_width = fit(text, from, metrics, room)
+local function take_line(text, from, glyphs, room, wrap)
+  local stop, width, break_stop, break_width = glyphs:fit(text, from, room)
   if stop > #text or text:byte(stop) == LINE_FEED then
     return stop, width, stop < #text and stop + 1 or nil
   elseif not wrap then
-    return stop, width, text:match('^[^\n]*\n().', stop), true
+    local feed = text:find('\n', stop, true)
+    return stop, width, feed and feed < #text and feed + 1 or nil, true
   end
   -- A character that is wider than the box is passed over, so that there is always progress.
   local resume = break_stop or stop > from and stop or utf8.offset(text, 2, stop)
@@ -102,42 +75,70 @@ local function take_line(text, from, metrics, room, wrap)
   return break_stop or stop, break_width or width, resume <= #text and resume or nil
 end
 
+---As much of a line as leaves room for a mark, and as much of the mark as fits.
 ---@param text string
 ---@param from integer
----@param metrics lcd.Metrics
----@param room number
+---@param glyphs lcd.CoreGlyphs
+---@param room integer
 ---@param ellipsis string|true
----@return string line, integer width
-local function abridge(text, from, metrics, room, ellipsis)
+---@return integer stop, integer width Of the two together.
+---@return string mark
+local function abridge(text, from, glyphs, room, ellipsis)
   local mark = ellipsis == true and '…' or unicode.normalise(ellipsis)
-  local mark_stop, mark_width = fit(mark, 1, metrics, room)
-  local kept = text:sub(from, fit(text, from, metrics, room - mark_width) - 1)
-  local line = (kept:match('^.*[^ ]') or '') .. mark:sub(1, mark_stop - 1)
-  return line, (select(2, fit(line, 1, metrics, math.huge)))
+  local mark_stop, mark_width = glyphs:fit(mark, 1, room)
+  local stop, width = glyphs:fit(text, from, room - mark_width)
+  while stop > from and text:byte(stop - 1) == SPACE do
+    stop, width = stop - 1, width - glyphs:measure(' ')
+  end
+  return stop, width + mark_width, mark:sub(1, mark_stop - 1)
+end
+
+---The next line of a box.
+---@param text string
+---@param from integer
+---@param glyphs lcd.CoreGlyphs
+---@param options lcd.LayoutOptions
+---@param room integer
+---@param last boolean The box has room for no more.
+---@return integer stop, integer width
+---@return integer? next
+---@return string? mark What is to end it.
+local function next_line(text, from, glyphs, options, room, last)
+  local wrap = options.wrap or options.wrap == nil and (options.width or options.height) ~= nil
+  local stop, width, following, cut = take_line(text, from, glyphs, room, wrap)
+  local mark
+  if options.ellipsis and (cut or following and last) then
+    stop, width, mark = abridge(text, from, glyphs, room, options.ellipsis)
+  end
+  return stop, width, following, mark
+end
+
+---@param text string
+---@param glyphs lcd.CoreGlyphs
+---@param options lcd.LayoutOptions
+---@param room integer
+---@param most integer
+---@return integer
+local function count_lines(text, glyphs, options, room, most)
+  local count, from = 0, 1
+  while from and count < most do
+    count, from = count + 1, select(3, next_line(text, from, glyphs, options, room, false))
+  end
+  return count
 end
 
 ---@param text string
 ---@param metrics lcd.Metrics
----@param options lcd.LayoutOptions
----@param room number
----@param most number Of lines.
----@return string[] lines, integer[] widths
-local function break_lines(text, metrics, options, room, most)
-  local lines, widths, from = {}, {}, 1
-  local wrap = options.wrap or options.wrap == nil and (options.width or options.height) ~= nil
-  while from and #lines < most do
-    local stop, width, following, cut = take_line(text, from, metrics, room, wrap)
-    local line = text:sub(from, stop - 1)
-    if options.ellipsis and (cut or following and #lines + 1 >= most) then
-      line, width = abridge(text, from, metrics, room, options.ellipsis)
-    end
-    lines[#lines + 1], widths[#widths + 1], from = line, width, following
+---@param ellipsis? string|boolean
+---@return lcd.Bidi? order Nil where all runs from left to right.
+local function order_of(text, metrics, ellipsis)
+  if (core.traits(text) | (core.traits(ellipsis) or 0)) & RIGHT_TO_LEFT ~= 0 then
+    return require('lcd.unicode.bidi').new(text, metrics.joins)
   end
-  return lines, widths
 end
 
----Lays out normalised text, and has `draw` draw each visible line. Without a width or height, the
----box reaches to the edge of the target.
+---Lays out normalised text, and has `draw` draw each visible line, which is then in the order to
+---be seen. Without a width or height, the box reaches to the edge of the target.
 ---@param target { width: integer, height: integer }
 ---@param x integer
 ---@param y integer
@@ -147,25 +148,41 @@ end
 ---@param draw? fun(target: any, x: integer, y: integer, line: string, metrics: any, options: any)
 ---@return integer width, integer height Of the text.
 function layout.place(target, x, y, text, metrics, options, draw)
+  local glyphs, line_height = metrics.glyphs, metrics.height
+  local order = order_of(text, metrics, options.ellipsis)
+  text = order and order.text or text
   local across = options.width and core.coordinate(options.width, 'width') or target.width - x
   local down = options.height and core.coordinate(options.height, 'height') or target.height - y
-  local spacing = math.max(math.tointeger(options.spacing or 0), 1 - metrics.height)
-  local pitch = metrics.height + spacing
-  local most = options.height and math.max((down + spacing) // pitch, math.min(down, 1))
-    or math.huge
-  local room = (options.width or options.wrap or options.ellipsis) and across or math.huge
-  local lines, widths = break_lines(text, metrics, options, room, most)
-  local widest, height = 0, math.max(#lines * pitch - spacing, 0)
-  local top = y + (down - height) * HALVES[options.valign or 'top'] // 2
-  for index, line in ipairs(lines) do
-    widest = math.max(widest, widths[index])
-    if draw and top < target.height + metrics.height and top > -2 * metrics.height then
-      local left = x + (across - widths[index]) * HALVES[options.align or 'left'] // 2
-      draw(target, left, top, line, metrics, options)
-    end
-    top = top + pitch
+  local spacing = options.spacing and math.max(math.tointeger(options.spacing), 1 - line_height)
+    or 0
+  local pitch, room = line_height + spacing, ENDLESS
+  local most = options.height and math.max((down + spacing) // pitch, math.min(down, 1)) or ENDLESS
+  if options.width or options.wrap or options.ellipsis then
+    room = across
   end
-  return widest, #lines > 0 and height or 0
+  if draw and HALVES[options.valign or 'top'] > 0 then
+    local height = count_lines(text, glyphs, options, room, most) * pitch - spacing
+    y = y + (down - height) * HALVES[options.valign] // 2
+  end
+  local count, widest, from = 0, 0, 1
+  while from and count < most do
+    local stop, width, following, mark =
+      next_line(text, from, glyphs, options, room, count + 1 == most)
+    if draw and y < target.height + line_height and y > -2 * line_height then
+      local line = order and order:line(from, stop, mark)
+        or text:sub(from, stop - 1) .. (mark or '')
+      draw(
+        target,
+        x + (across - width) * HALVES[options.align or 'left'] // 2,
+        y,
+        line,
+        metrics,
+        options
+      )
+    end
+    count, widest, from, y = count + 1, width > widest and width or widest, following, y + pitch
+  end
+  return widest, count > 0 and count * pitch - spacing or 0
 end
 
 return layout

@@ -7,13 +7,22 @@ local named = {}
 
 local FIRST, MOST = 0x100000, 0xFFFD
 
+-- An animated glyph is given the same few pictures over and over.
+---@type table<string, lcd.Canvas>
+local parsed = setmetatable({}, { __mode = 'v' })
+
+---The picture may be shared, so it is not to be changed.
 ---@param art string|string[]|lcd.Canvas
 ---@return lcd.Canvas
 function named.picture(art)
   if type(art) == 'table' and art[core.DOTS] then
     return art:copy()
   end
-  return require('lcd.canvas.art').parse(art)
+  local picture = parsed[art] or require('lcd.canvas.art').parse(art)
+  if type(art) == 'string' then
+    parsed[art] = picture
+  end
+  return picture
 end
 
 ---@param owner table

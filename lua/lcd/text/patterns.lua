@@ -1,20 +1,19 @@
 -- Internal: glyphs as an HD44780 holds them: eight rows of five bits, with the left dot highest.
 local patterns = {}
 
-local WIDTH, HEIGHT = 5, 8
+local WIDTH = 5
 
 ---@param picture lcd.Canvas
 ---@return string
 function patterns.of_picture(picture)
-  local rows = {}
-  for y = 0, HEIGHT - 1 do
-    local row = 0
-    for x = 0, WIDTH - 1 do
-      row = row << 1 | (picture:get(x, y) and 1 or 0)
-    end
-    rows[y + 1] = row
+  local columns, rows = picture:bytes(), 0
+  for x = 1, math.min(picture.width, WIDTH, #columns) do
+    local column = columns:byte(x)
+    -- Multiplying moves each dot of the column to the lowest bit of a byte of its own.
+    local dots = (column & 0x7F) * 0x0002040810204081 & 0x0101010101010101 | column >> 7 << 56
+    rows = rows | dots << WIDTH - x
   end
-  return string.char(table.unpack(rows))
+  return ('<i8'):pack(rows)
 end
 
 ---@type table<integer, string>

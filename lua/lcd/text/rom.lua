@@ -3,6 +3,9 @@
 -- certain, and `SP` is the space. The tables are model-labelled from the makers' charts.
 local rom = {}
 
+-- Each code is also a private-use character, at this distance. Codes below 16 are the glyph slots.
+rom.RAW, rom.FIRST_CODE, rom.LAST_CODE = 0xFFE00, 0x10, 0xFF
+
 ---@class lcd.Rom
 ---@field codes table<integer, integer> The lowest code for each code point.
 ---@field characters table<integer, integer> The first code point for each code.

@@ -3,14 +3,25 @@ local patterns = require('lcd.text.patterns')
 local roms = require('lcd.text.rom')
 local unicode = require('lcd.unicode')
 
+---A pattern's bid for a slot, which the characters that look the same share.
+---@class lcd.Claim
+---@field pattern string
+---@field frame integer The last that it was wanted in. The rest is about that frame.
+---@field need integer The highest of its characters'.
+---@field uses integer
+---@field slot? integer
+
 ---What to do about a character that the ROM lacks.
 ---@class lcd.Remedy
----@field code integer The ROM code to use when there is no pattern, or no slot for it.
----@field pattern? string
----@field rank? integer Lower ranks get slots first.
+---@field code integer The ROM code to use when there is no claim, or it fails.
+---@field claim? lcd.Claim
+---@field need? integer For a slot: the more that the code loses, the higher.
+---@field raised? boolean The code is a superscript's plain form, which would alter a number before it.
 
 ---@class lcd.Slots
 ---@field rom table<integer, integer>
+---@field in_rom fun(code_point: integer): integer?
+---@field drawable fun(code_point: integer): any In the ROM, or in the built-in font.
 ---@field own table<integer, lcd.Remedy> The user's glyphs.
 ---@field remedies table<integer, lcd.Remedy> For every other character seen lately.
 ---@field remedy_count integer
@@ -18,18 +29,34 @@ local unicode = require('lcd.unicode')
 ---@field shown table<integer, integer> The last frame that each slot was in.
 ---@field frame integer
 ---@field codes integer[]
+---@field claims table<string, lcd.Claim>
+---@field waiting integer[] The cells of a frame that want a slot.
+---@field bids lcd.Claim[] The claim of each of those cells.
+---@field wanted lcd.Claim[] The same, without repeats.
+---@field scores integer[]
 local Slots = {}
 Slots.__index = Slots
 
 local LAST_SLOT, MOST_REMEDIES = 7, 1024
-local USERS, LETTER, LOOK_ALIKE = 1, 2, 3
-local MARK = ('?'):byte()
+local MARK, ZERO, NINE = ('?09'):byte(1, 3)
+
+-- The needs that no stand-in decides: of the mark for an unknown character, and of a user's glyph.
+local LEAST_NEED, MOST_NEED = 0, 100
+-- A score is fields of this many bits: the need, whether it has a slot, its uses, and how early it is.
+local FIELD_BITS, FIELD = 12, 0xFFF
 
 ---@param rom_name string
 ---@return lcd.Slots
 function Slots.new(rom_name)
+  local rom = roms.load(rom_name).codes
   return setmetatable({
-    rom = roms.load(rom_name).codes,
+    rom = rom,
+    in_rom = function(code_point)
+      return rom[code_point]
+    end,
+    drawable = function(code_point)
+      return rom[code_point] or patterns.of_character(code_point)
+    end,
     own = {},
     remedies = {},
     remedy_count = 0,
@@ -37,27 +64,59 @@ function Slots.new(rom_name)
     shown = { [0] = 0, 0, 0, 0, 0, 0, 0, 0 },
     frame = 0,
     codes = {},
+    claims = setmetatable({}, { __mode = 'v' }),
+    waiting = {},
+    bids = {},
+    wanted = {},
+    scores = {},
   }, Slots)
 end
 
----Follows stand-ins to the first character that the ROM has, noting the first pattern on the way.
----@param code_point integer?
----@return integer? plain, string? pattern
-function Slots:nearest(code_point)
-  local pattern
-  while code_point and not self.rom[code_point] do
-    pattern = pattern or patterns.of_character(code_point)
-    code_point = require('lcd.unicode.stand_ins')(code_point)
-  end
-  return code_point, pattern
+---The characters to write for one that cannot be shown in a single cell, such as `IV` for `Ⅳ`.
+---@param code_point integer
+---@return string?
+function Slots:spell(code_point)
+  local stand_in = not self.drawable(code_point)
+    and require('lcd.unicode.stand_ins').find(code_point, self.drawable)
+  return stand_in and utf8.len(stand_in) > 1 and stand_in or nil
 end
 
----@param code_point integer
----@param picture lcd.Canvas
----@param stand_in integer
-function Slots:define(code_point, picture, stand_in)
-  local code = self.rom[self:nearest(stand_in)] or MARK
-  self.own[code_point] = { code = code, pattern = patterns.of_picture(picture), rank = USERS }
+---@param self lcd.Slots
+---@param pattern string
+---@return lcd.Claim
+local function claim_for(self, pattern)
+  local claim = self.claims[pattern] or { pattern = pattern, frame = 0, need = 0, uses = 0 }
+  self.claims[pattern] = claim
+  return claim
+end
+
+---@param self lcd.Slots
+---@param code_point integer One that the ROM's table lacks.
+---@return lcd.Remedy
+local function devise(self, code_point)
+  local raw, stand_ins = code_point - roms.RAW, require('lcd.unicode.stand_ins')
+  if raw >= roms.FIRST_CODE and raw <= roms.LAST_CODE then
+    return { code = raw }
+  end
+  local plain, loss = stand_ins.find(code_point, self.in_rom, true)
+  local raised = not plain and (stand_ins.find(code_point, self.in_rom) or ''):match('^%^(.)$')
+  plain, loss = plain or raised, raised and stand_ins.LOSES.LEGIBILITY or loss
+  local code = plain and self.rom[utf8.codepoint(plain)] or MARK
+  if loss == stand_ins.LOSES.NOTHING then
+    return { code = code }
+  end
+  local pattern, need = patterns.of_character(code_point), 2 * loss
+  if not pattern then
+    -- A glyph that is itself a stand-in yields to one that is right.
+    local near = stand_ins.find(code_point, self.drawable, true)
+    near, need =
+      near and utf8.codepoint(near) or unicode.REPLACEMENT, near and need - 1 or LEAST_NEED
+    pattern = not self.rom[near] and patterns.of_character(near) or nil
+  end
+  if not pattern or plain and pattern == patterns.of_character(utf8.codepoint(plain)) then
+    return { code = code, raised = raised }
+  end
+  return { code = code, claim = claim_for(self, pattern), need = need, raised = raised }
 end
 
 ---@param code_point integer
@@ -69,43 +128,43 @@ function Slots:remedy(code_point)
   elseif self.remedy_count == MOST_REMEDIES then
     self.remedies, self.remedy_count = {}, 0
   end
-  local plain, pattern = self:nearest(code_point)
-  local alike = plain and pattern == patterns.of_character(plain)
-  remedy = {
-    code = self.rom[plain] or MARK,
-    pattern = pattern or not plain and patterns.of_character(unicode.REPLACEMENT) or nil,
-    rank = alike and LOOK_ALIKE or LETTER,
-  }
+  remedy = devise(self, code_point)
   self.remedies[code_point], self.remedy_count = remedy, self.remedy_count + 1
   return remedy
 end
 
----The slot that holds a pattern, which is then kept for this frame.
----@param pattern? string
----@return integer?
-function Slots:keep(pattern)
-  for slot = 0, pattern and LAST_SLOT or -1 do
-    if self.held[slot] == pattern then
-      self.shown[slot] = self.frame
+---@param code_point integer
+---@param picture lcd.Canvas
+---@param stand_in integer
+function Slots:define(code_point, picture, stand_in)
+  local code = self.rom[stand_in] or self:remedy(stand_in).code
+  local claim = claim_for(self, patterns.of_picture(picture))
+  self.own[code_point] = { code = code, claim = claim, need = MOST_NEED }
+end
+
+---@param pattern string
+---@return integer? slot
+function Slots:holding(pattern)
+  local held = self.held
+  for slot = 0, LAST_SLOT do
+    if held[slot] == pattern then
       return slot
     end
   end
 end
 
----Puts a pattern in the slot that has gone unseen the longest, if this frame leaves any free.
+---Puts a pattern in the slot that has gone unseen the longest.
 ---@param pattern string
 ---@param driver lcd.CoreDriver
----@return integer?
+---@return integer slot
 function Slots:take(pattern, driver)
   local oldest = 0
   for slot = 1, LAST_SLOT do
     oldest = self.shown[slot] < self.shown[oldest] and slot or oldest
   end
-  if self.shown[oldest] < self.frame then
-    driver:load_glyph(oldest, pattern)
-    self.held[oldest], self.shown[oldest] = pattern, self.frame
-    return oldest
-  end
+  driver:load_glyph(oldest, pattern)
+  self.held[oldest], self.shown[oldest] = pattern, self.frame
+  return oldest
 end
 
 ---Takes up the slots as another program left them, so that no glyph on the glass has to move.
@@ -118,27 +177,80 @@ function Slots:resume(held, driver)
   end
 end
 
+---Gives a slot to each of the best eight of the first `count` claims in `wanted`.
+---@param self lcd.Slots
+---@param count integer
+---@param driver lcd.CoreDriver
+local function share(self, count, driver)
+  local wanted, scores = self.wanted, self.scores
+  for index = 1, count do
+    local claim = wanted[index]
+    claim.slot = self:holding(claim.pattern)
+    local standing = claim.need << FIELD_BITS | (claim.slot and 1 or 0)
+    scores[index] = (standing << FIELD_BITS | claim.uses) << FIELD_BITS | FIELD - index
+  end
+  local losers = count - (LAST_SLOT + 1)
+  if losers > 0 then
+    for index = #scores, count + 1, -1 do
+      scores[index] = nil
+    end
+    table.sort(scores)
+    for index = 1, losers do
+      local loser = FIELD - (scores[index] & FIELD)
+      wanted[loser].slot, wanted[loser] = nil, false
+    end
+  end
+  -- Glyphs that already have a slot keep it, before any is given away.
+  for index = 1, count do
+    if wanted[index] and wanted[index].slot then
+      self.shown[wanted[index].slot] = self.frame
+    end
+  end
+  for index = 1, count do
+    if wanted[index] and not wanted[index].slot then
+      wanted[index].slot = self:take(wanted[index].pattern, driver)
+    end
+  end
+end
+
+---@param self lcd.Slots
+---@param code_point? integer
+---@return boolean?
+local function is_numeral(self, code_point)
+  if code_point and not self.rom[code_point] then
+    return self:remedy(code_point).raised
+  end
+  return code_point and code_point >= ZERO and code_point <= NINE
+end
+
 ---@param cells integer[]
 ---@param driver lcd.CoreDriver Is given each new glyph.
 ---@return integer[] codes Overwritten by the next call.
 function Slots:encode(cells, driver)
-  local codes, waiting = self.codes, false
-  self.frame = self.frame + 1
-  -- Glyphs that already have a slot keep it, before any is given away.
-  for index, code_point in ipairs(cells) do
-    local remedy = not self.rom[code_point] and self:remedy(code_point)
-    codes[index] = self.rom[code_point]
-      or self:keep(remedy.pattern)
-      or not remedy.pattern and remedy.code
-    waiting = waiting or not codes[index]
-  end
-  for rank = USERS, waiting and LOOK_ALIKE or 0 do
-    for index, code_point in ipairs(cells) do
-      local remedy = not codes[index] and self:remedy(code_point)
-      if remedy and remedy.rank == rank then
-        codes[index] = self:keep(remedy.pattern) or self:take(remedy.pattern, driver) or remedy.code
+  local rom, codes, waiting, bids = self.rom, self.codes, self.waiting, self.bids
+  local frame, cell_count, claim_count = self.frame + 1, 0, 0
+  self.frame = frame
+  for index = 1, #cells do
+    local code = rom[cells[index]]
+    if not code then
+      local remedy = self:remedy(cells[index])
+      local claim = remedy.claim
+      code = remedy.raised and is_numeral(self, cells[index - 1]) and MARK or remedy.code
+      if claim then
+        if claim.frame < frame then
+          claim_count, claim.frame, claim.need, claim.uses = claim_count + 1, frame, LEAST_NEED, 0
+          self.wanted[claim_count] = claim
+        end
+        claim.need = remedy.need > claim.need and remedy.need or claim.need
+        cell_count, claim.uses = cell_count + 1, claim.uses + 1
+        waiting[cell_count], bids[cell_count] = index, claim
       end
     end
+    codes[index] = code
+  end
+  share(self, claim_count, driver)
+  for at = 1, cell_count do
+    codes[waiting[at]] = bids[at].slot or codes[waiting[at]]
   end
   return codes
 end

@@ -1,5 +1,5 @@
 -- For each combining mark, pairs of a letter and that letter with the mark, as the Unicode
--- Character Database composes them: Latin, Greek, Cyrillic and kana.
+-- Character Database composes them: Latin, Greek, Cyrillic, Arabic, kana and negated signs.
 
 ---@type table<integer, string>
 return {
@@ -66,6 +66,10 @@ return {
   [0x0331] = [[
     BḆ bḇ DḎ dḏ KḴ kḵ LḺ lḻ NṈ nṉ RṞ rṟ TṮ tṯ ZẔ zẕ hẖ
   ]],
+  [0x0338] = '=≠ <≮ >≯ ≤≰ ≥≱ ≈≉ ≡≢ ∈∉ ∃∄ ←↚ →↛ ↔↮',
+  [0x0653] = '\u{627}\u{622}',
+  [0x0654] = '\u{627}\u{623} \u{648}\u{624} \u{64A}\u{626}',
+  [0x0655] = '\u{627}\u{625}',
   [0x3099] = [[
     かが きぎ くぐ けげ こご さざ しじ すず せぜ そぞ
     ただ ちぢ つづ てで とど はば ひび ふぶ へべ ほぼ

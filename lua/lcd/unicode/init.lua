@@ -1,41 +1,18 @@
 -- Internal: the little of Unicode that a small display needs.
+local core = require('lcd.core')
 local errors = require('lcd.base.errors')
 
 local unicode = {}
 
 unicode.REPLACEMENT = 0xFFFD
 
-local TAB, LINE_FEED, CARRIAGE_RETURN, DELETE, NO_BREAK_SPACE = 9, 10, 13, 0x7F, 0xA0
-local SOFT_HYPHEN, FIRST_MARK = 0xAD, 0x300
+local TAB, CARRIAGE_RETURN, SPACE = ('\t\r '):byte(1, 3)
 local FIRST_KANA, LAST_KANA = 0x3041, 0x30FF
 local SPACING_MARKS = { [0x3099] = 0x309B, [0x309A] = 0x309C }
 
--- Combining marks, joiners, direction controls, variation selectors and tags: first and last.
--- stylua: ignore
-local ZERO_WIDTH = {
-  0x0300, 0x036F, 0x0483, 0x0489, 0x0591, 0x05BD, 0x0610, 0x061A, 0x061C, 0x061C, 0x064B, 0x065F,
-  0x180B, 0x180F, 0x1AB0, 0x1AFF, 0x1DC0, 0x1DFF, 0x200B, 0x200F, 0x202A, 0x202E, 0x2060, 0x206F,
-  0x20D0, 0x20FF, 0x3099, 0x309A, 0xFE00, 0xFE0F, 0xFE20, 0xFE2F, 0xFEFF, 0xFEFF,
-  0x1F3FB, 0x1F3FF, 0xE0000, 0xE0FFF,
-}
-
----@param code_point integer
----@return boolean
-local function is_zero_width(code_point)
-  for index = 1, #ZERO_WIDTH, 2 do
-    if code_point <= ZERO_WIDTH[index + 1] then
-      return code_point >= ZERO_WIDTH[index] or code_point == SOFT_HYPHEN
-    end
-  end
-  return false
-end
-
----@param code_point integer
----@return boolean
-local function is_control(code_point)
-  return code_point < 32 and code_point ~= LINE_FEED
-    or code_point >= DELETE and code_point < NO_BREAK_SPACE
-end
+local traits, TRAITS = core.traits, core.TRAITS
+local RIGHT_TO_LEFT, STEERING, CONTROL = TRAITS.RIGHT_TO_LEFT, TRAITS.STEERING, TRAITS.CONTROL
+local INVISIBLE = TRAITS.ZERO_WIDTH | STEERING
 
 ---@type table<integer, integer>?, table<integer, integer>?
 local composed, decomposed
@@ -80,21 +57,6 @@ function unicode.unvoiced(code_point)
 end
 
 ---@param text string
----@return boolean
-local function is_normal(text)
-  if not utf8.len(text) then
-    return false
-  end
-  -- utf8.codes does not mind stray continuation bytes, hence the check above.
-  for _, code in utf8.codes(text) do
-    if is_control(code) or (code >= FIRST_MARK or code == SOFT_HYPHEN) and is_zero_width(code) then
-      return false
-    end
-  end
-  return true
-end
-
----@param text string
 ---@param at integer
 ---@return integer code_point, integer next
 local function decode(text, at)
@@ -107,36 +69,57 @@ local function decode(text, at)
   return unicode.REPLACEMENT, (last or at) + 1
 end
 
----Text in which each code point is one thing to draw, or a line feed. Accents are composed, what
----has no width is dropped, and controls and bad UTF-8 become a mark. Such text is returned as it is.
----@param text any A string or a number.
+---@param text string
+---@param dropped integer The traits of what has no place in it.
 ---@return string
-function unicode.normalise(text)
-  if type(text) == 'number' then
-    return tostring(text)
-  elseif type(text) ~= 'string' then
-    errors.misuse('text must be a string, not %s', errors.show(text))
-  elseif text:match('^[ -~]*()') > #text or is_normal(text) then
-    return text
-  elseif not composed then
+local function tidy(text, dropped)
+  if not composed then
     load_compositions()
   end
-  local characters, last, at = {}, nil, 1
+  local characters, count, at = {}, 0, 1
   while at <= #text do
     local code
     code, at = decode(text, at)
-    local whole = last and composed[pair(last, code)]
-    if whole then
-      characters[#characters], last = utf8.char(whole), whole
-    elseif code ~= CARRIAGE_RETURN and (SPACING_MARKS[code] or not is_zero_width(code)) then
-      last = SPACING_MARKS[code]
-        or code == TAB and 32
-        or is_control(code) and unicode.REPLACEMENT
-        or code
-      characters[#characters + 1] = utf8.char(last)
+    local trait = traits(utf8.char(code))
+    if trait & INVISIBLE ~= 0 then
+      local whole = count > 0 and composed[pair(characters[count], code)]
+      count = whole and count - 1 or count
+      code = whole or SPACING_MARKS[code] or trait & dropped == 0 and code
+    elseif trait == CONTROL then
+      code = code == TAB and SPACE or code ~= CARRIAGE_RETURN and unicode.REPLACEMENT
+    end
+    if code then
+      count = count + 1
+      characters[count] = code
     end
   end
-  return table.concat(characters)
+  for index = 1, count do
+    characters[index] = utf8.char(characters[index])
+  end
+  return table.concat(characters, '', 1, count)
+end
+
+---Text in which each code point is one thing to draw, or a line feed. Accents are composed, what
+---has no width is dropped, and controls and bad UTF-8 become a mark. Such text is returned as it is.
+---Text with right-to-left letters keeps its controls of direction and joining, for unicode/bidi.lua.
+---@param text any A string or a number.
+---@return string
+function unicode.normalise(text)
+  local found = traits(text)
+  if not found then
+    return type(text) == 'number' and tostring(text)
+      or errors.misuse('text must be a string, not %s', errors.show(text))
+  end
+  local dropped = found & RIGHT_TO_LEFT == 0 and INVISIBLE or INVISIBLE & ~STEERING
+  if found & (dropped | CONTROL) == 0 then
+    return text
+  end
+  -- What is not printable ASCII, with the letter that an accent in it may belong to.
+  return (
+    text:gsub('[ -~]?[^\n -~]+', function(stretch)
+      return traits(stretch) & (dropped | CONTROL) ~= 0 and tidy(stretch, dropped)
+    end)
+  )
 end
 
 return unicode

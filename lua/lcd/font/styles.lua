@@ -1,0 +1,55 @@
+-- Internal: fonts as text uses them: by name or value, scaled, bold, and with named glyphs.
+local fonts = require('lcd.font')
+local schema = require('lcd.base.schema')
+
+---@class lcd.Styles
+---@field plain table<lcd.Font|string, lcd.Metrics> Of each font that has been used, unstyled.
+---@field only_font { font: table } The options that ask for no more than one of those.
+---@field fonts table<lcd.Font|string, lcd.Font> The same fonts, with the pictures.
+---@field pictures? table<integer, lcd.Canvas>
+local Styles = {}
+Styles.__index = Styles
+
+local WEAK_KEYS = { __mode = 'k' }
+
+---Accepts a font, or the name of a built-in one.
+---@type lcd.Check
+Styles.check = fonts._check
+
+---@return lcd.Styles
+function Styles.new()
+  local self = { plain = setmetatable({}, WEAK_KEYS), fonts = setmetatable({}, WEAK_KEYS) }
+  self.only_font = { font = self.plain }
+  return setmetatable(self, Styles)
+end
+
+---Raises unless `name` is a font or names one.
+---@param name lcd.Font|string
+---@param scale? integer
+---@param bold? boolean
+---@return lcd.Metrics
+function Styles:metrics(name, scale, bold)
+  local font = self.fonts[name]
+  if not font then
+    font = schema.argument('font', Styles.check, name)
+    font = self.pictures and font:_with_pictures(self.pictures) or font
+    self.fonts[name], self.plain[name] = font, font._metrics
+  end
+  if scale or bold then
+    font = font:_styled(math.tointeger(scale or 1), bold or false)
+  end
+  return font._metrics
+end
+
+---Makes a picture a character's glyph in every font. The first must come before any font is used.
+---@param code_point integer
+---@param picture lcd.Canvas
+function Styles:define(code_point, picture)
+  self.pictures = self.pictures or {}
+  self.pictures[code_point] = picture
+  for _, font in pairs(self.fonts) do
+    font:_forget(code_point)
+  end
+end
+
+return Styles
