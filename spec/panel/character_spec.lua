@@ -78,6 +78,12 @@ describe('a character panel', function()
     assert.is_false(panel.sim:chip(2).cursor)
   end)
 
+  it('refuses a graphic panel in its place', function()
+    local panel <close> = help.open('FDCC')
+    local graphic <close> = help.open('YM')
+    help.raises('expected the character panel', panel.clear, graphic)
+  end)
+
   it('switches the display at once', function()
     local panel <close> = four_bit()
     panel:print('here')

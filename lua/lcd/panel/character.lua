@@ -26,6 +26,18 @@ local check_cursor = schema.choice(errors.sorted_keys(CURSORS))
 local check_code = schema.integer(roms.FIRST_CODE, roms.LAST_CODE)
 local coordinate, traits = core.coordinate, core.traits
 
+---@type table<lcd.CharacterPanel, true>
+local opened = setmetatable({}, { __mode = 'k' })
+
+---Raises unless `self` is an open character panel.
+---@param self any
+local function check(self)
+  if not opened[self] or self._closed then
+    Panel._check(self)
+    errors.wrong_object('character panel', self)
+  end
+end
+
 ---Writes UTF-8 text. With a `width` or `height` in the options, lays it out in that box.
 ---@param x number
 ---@param y number
@@ -34,7 +46,7 @@ local coordinate, traits = core.coordinate, core.traits
 ---@return integer width
 ---@return integer height
 function Character:text(x, y, text, options)
-  Panel._check(self)
+  check(self)
   x, y = coordinate(x, 'x'), coordinate(y, 'y')
   if options == nil and traits(text) == 0 then
     return self._buffer:put(x, y, text), 1
@@ -48,7 +60,7 @@ end
 ---@return integer width
 ---@return integer height
 function Character:measure(text, options)
-  Panel._check(self)
+  check(self)
   local width = options == nil and self._buffer.metrics.glyphs:measure_plain(text)
   if width then
     return width, 1
@@ -74,7 +86,7 @@ end
 ---@param height number
 ---@param character? string
 function Character:fill(x, y, width, height, character)
-  Panel._check(self)
+  check(self)
   local code_point = INKS[character or 'set'] or only_code_point(character)
   x, y = coordinate(x, 'x'), coordinate(y, 'y')
   self._buffer:fill(x, y, coordinate(width, 'width'), coordinate(height, 'height'), code_point)
@@ -82,7 +94,7 @@ end
 
 ---Blanks the buffer, and sends `print` back to the top.
 function Character:clear()
-  Panel._check(self)
+  check(self)
   self._buffer:clear()
   self._console = nil
 end
@@ -92,7 +104,7 @@ end
 ---@param y number
 ---@return string?
 function Character:get(x, y)
-  Panel._check(self)
+  check(self)
   x, y = coordinate(x, 'x'), coordinate(y, 'y')
   local inside = x >= 0 and x < self.width and y >= 0 and y < self.height
   return inside and utf8.char(self._cells[y * self.width + x + 1]) or nil
@@ -102,7 +114,7 @@ end
 ---@param dx number
 ---@param dy number
 function Character:scroll(dx, dy)
-  Panel._check(self)
+  check(self)
   self._buffer:scroll(coordinate(dx, 'dx'), coordinate(dy, 'dy'))
 end
 
@@ -111,7 +123,7 @@ end
 ---@param y? number
 ---@param style? 'line'|'block'|'both' The block blinks.
 function Character:cursor(x, y, style)
-  Panel._check(self)
+  check(self)
   local shown = x ~= nil and self:get(x, y)
   style = shown and CURSORS[schema.argument('style', check_cursor, style or 'line')]
   self._cursor_cell = shown and coordinate(y, 'y') * self.width + coordinate(x, 'x') + 1 or 1
@@ -135,7 +147,7 @@ end
 ---@param stand_in? string The character to show when all eight slots are taken.
 ---@return string character
 function Character:glyph(name, art, stand_in)
-  Panel._check(self)
+  check(self)
   local named = require('lcd.text.named')
   if art == nil then
     return named.recall(self, name)
@@ -152,7 +164,7 @@ end
 ---@param code integer From 16 to 255. The codes below are the slots that `glyph` fills.
 ---@return string character
 function Character:rom(code)
-  Panel._check(self)
+  check(self)
   return utf8.char(roms.RAW + schema.argument('code', check_code, code))
 end
 
@@ -212,6 +224,7 @@ local function open(settings)
     _cursor_cell = 1,
     _cursor_style = 0,
   }
+  opened[self] = true
   return Panel._open(self, class, settings)
 end
 

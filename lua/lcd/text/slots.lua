@@ -26,6 +26,7 @@ local unicode = require('lcd.unicode')
 ---@field remedies table<integer, lcd.Remedy> For every other character seen lately.
 ---@field remedy_count integer
 ---@field held table<integer, string> The pattern in each slot, from 0.
+---@field slot_of table<string, integer>
 ---@field shown table<integer, integer> The last frame that each slot was in.
 ---@field frame integer
 ---@field codes integer[]
@@ -61,6 +62,7 @@ function Slots.new(rom_name)
     remedies = {},
     remedy_count = 0,
     held = {},
+    slot_of = {},
     shown = { [0] = 0, 0, 0, 0, 0, 0, 0, 0 },
     frame = 0,
     codes = {},
@@ -142,15 +144,15 @@ function Slots:define(code_point, picture, stand_in)
   self.own[code_point] = { code = code, claim = claim, need = MOST_NEED }
 end
 
+---@param slot integer
 ---@param pattern string
----@return integer? slot
-function Slots:holding(pattern)
-  local held = self.held
-  for slot = 0, LAST_SLOT do
-    if held[slot] == pattern then
-      return slot
-    end
+---@param driver lcd.CoreDriver
+function Slots:hold(slot, pattern, driver)
+  driver:load_glyph(slot, pattern)
+  if self.slot_of[self.held[slot]] == slot then
+    self.slot_of[self.held[slot]] = nil
   end
+  self.held[slot], self.slot_of[pattern] = pattern, slot
 end
 
 ---Puts a pattern in the slot that has gone unseen the longest.
@@ -162,8 +164,8 @@ function Slots:take(pattern, driver)
   for slot = 1, LAST_SLOT do
     oldest = self.shown[slot] < self.shown[oldest] and slot or oldest
   end
-  driver:load_glyph(oldest, pattern)
-  self.held[oldest], self.shown[oldest] = pattern, self.frame
+  self:hold(oldest, pattern, driver)
+  self.shown[oldest] = self.frame
   return oldest
 end
 
@@ -172,8 +174,7 @@ end
 ---@param driver lcd.CoreDriver
 function Slots:resume(held, driver)
   for slot, pattern in pairs(held) do
-    driver:load_glyph(slot, pattern)
-    self.held[slot] = pattern
+    self:hold(slot, pattern, driver)
   end
 end
 
@@ -185,7 +186,7 @@ local function share(self, count, driver)
   local wanted, scores = self.wanted, self.scores
   for index = 1, count do
     local claim = wanted[index]
-    claim.slot = self:holding(claim.pattern)
+    claim.slot = self.slot_of[claim.pattern]
     local standing = claim.need << FIELD_BITS | (claim.slot and 1 or 0)
     scores[index] = (standing << FIELD_BITS | claim.uses) << FIELD_BITS | FIELD - index
   end
