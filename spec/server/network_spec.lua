@@ -1,5 +1,6 @@
 local help = require('spec.support.help')
 local limits = require('lcd.server.limits')
+local served = require('spec.support.served')
 local support = require('spec.support.server')
 
 local LCDEXEC = [[
@@ -111,12 +112,12 @@ describe('the server on loopback #optional', function()
 end)
 
 describe("Debian's #optional #process", function()
-  local folder = support.debian_clients()
+  local folder = served.debian_clients()
   local run = folder and it or pending -- `spec/tools/unpack-lcdproc` gets them
 
   local function start(rig, program, config, arguments)
-    local command = 'env -u LD_PRELOAD %s%s -f -c %s -p %d %s >/dev/null 2>&1'
-    return support.spawn(command:format(folder, program, config, rig.port, arguments))
+    local command = 'env -u LD_PRELOAD %s%s -f -c %s -p %d %s'
+    return served.spawn(command:format(folder, program, config, rig.port, arguments))
   end
 
   -- Makes a list of the refusals that the server sends.

@@ -130,6 +130,7 @@ describe('the protocol', function()
     for _, start in ipairs {
       'POST / HTTP/1.1\r\nHost: localhost\r\n\r\n',
       'GET /' .. ('a'):rep(9000) .. ' HTTP/1.1\r\n',
+      'hello / HTTP/1.1\r\n',
       '\22\3\1\2\0\1\n',
       '\0\3\0\8\33\18\n',
     } do

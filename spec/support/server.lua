@@ -160,23 +160,4 @@ function Rig:client(lines)
   return self:link():must('hello\n' .. (lines or 'screen_add s'))
 end
 
--- The folder of Debian's clients, if spec/tools/unpack-lcdproc has been run.
-function support.debian_clients()
-  local file <close> = io.open('build/lcdproc/usr/bin/lcdproc')
-  return file and 'build/lcdproc/usr/bin/'
-end
-
--- Starts a shell command, which is stopped when the result is closed.
-function support.spawn(command)
-  local pipe = assert(io.popen('echo $$; exec ' .. command))
-  return setmetatable({ pid = pipe:read(), pipe = pipe }, {
-    __close = function(self)
-      if io.type(pipe) == 'file' then
-        os.execute('kill ' .. self.pid)
-        pipe:close()
-      end
-    end,
-  })
-end
-
 return support

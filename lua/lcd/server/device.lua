@@ -15,14 +15,15 @@
 ---@field private _level number The light's, when no client asks.
 ---@field private _healed number
 ---@field private _retry? number While the panel is lost, when to try it next.
----@field private _tries integer
+---@field private _tried number When it was last tried.
 ---@field private _listeners lcd.Task[]
 local Device = {}
 Device.__index = Device
 
 local RETRY_SECONDS = 0.5
+local GLITCH_SECONDS = 3 -- a failure sooner than this after the last is no glitch
 -- Without `heal` nothing wakes the server to repair, so it does that after a frame now and then.
-local USUAL_HEAL = 30
+local USUAL_HEAL = 10
 
 ---@param action function
 ---@param ... any
@@ -47,7 +48,7 @@ end
 ---@param failure lcd.Error
 local function lose(self, failure)
   self._options.log('the panel is lost, and will be tried again: %s', failure.message)
-  self._retry, self._tries = self._loop:time(), 0
+  self._retry = math.max(self._loop:time(), self._tried + RETRY_SECONDS)
   stop_listening(self)
 end
 
@@ -88,7 +89,7 @@ end
 ---@return lcd.server.Device
 function Device.new(panel, loop, options)
   local self = { panel = panel, _loop = loop, _options = options, _listeners = {} }
-  self._level, self._healed = panel:backlight(), loop:time()
+  self._level, self._healed, self._tried = panel:backlight(), loop:time(), -math.huge
   listen(setmetatable(self, Device))
   return self
 end
@@ -96,8 +97,9 @@ end
 ---A repair is enough after a glitch. A chip or an adapter that has come back is a new device.
 ---@param self lcd.server.Device
 local function revive(self)
-  self._tries = self._tries + 1
-  if self._tries == 1 then
+  local first = self._retry > self._tried + GLITCH_SECONDS
+  self._tried = self._loop:time()
+  if first then
     self.panel:repair()
     self.panel:backlight(self.panel:backlight())
   else

@@ -59,7 +59,8 @@ local function await_room(self)
       if not push(self) then
         self:close()
       elseif self._unsent == 0 then
-        self._writer = self._writer:cancel()
+        self._writer:cancel()
+        self._writer = nil
       end
     end)
 end

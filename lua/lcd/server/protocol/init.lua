@@ -48,7 +48,7 @@ end
 local function objection(client, line)
   if #line > limits.line then
     return ('it sent a line of over %d bytes'):format(limits.line)
-  elseif line:find('^%u[%u-]* [^ ]+ HTTP/%d') then
+  elseif line:find(client.greeted and '^%u+ [^ ]+ HTTP/%d' or '^[^ ]+ [^ ]+ HTTP/%d') then
     return 'it speaks HTTP'
   elseif not client.greeted and line:find('[\1-\8\11-\31]') then
     return 'it speaks another protocol'

@@ -1,0 +1,72 @@
+local help = require('spec.support.help')
+local served = require('spec.support.served')
+
+local SIGTERM = 15
+
+local function start(folder)
+  local config = ("module = '1602' view = %q"):format(folder:file('glass.txt'))
+  return served.start(folder:file('lcd.conf', config))
+end
+
+local function await_glass(folder, text)
+  for _ = 1, 1000 do
+    local file <close> = io.open(folder:file('glass.txt'))
+    if file and file:read('a'):find(text, 1, true) then
+      return
+    end
+    require('socket').sleep(0.01)
+  end
+  error(text .. ' was never shown')
+end
+
+describe('lcd serve #optional #process', function()
+  it("shows the manual's shell client, and stops cleanly on SIGTERM", function()
+    local folder <close> = help.folder()
+    local server <close> = start(folder)
+    await_glass(folder, 'no clients')
+    local script, ports =
+      help.read('docs/serve.md'):match('```bash\n(exec.-)```'):gsub('13666', server.port)
+    assert.same({ 1, 3 }, { ports, select(2, script:gsub('\n', '')) })
+    local client = io.popen('env -u LD_PRELOAD bash ' .. folder:file('client', script))
+    await_glass(folder, 'Hello, world')
+    assert.same({ '', 'signal', SIGTERM }, { server:stop() })
+    assert.matches('^connect LCDproc .*listen s\n$', client:read('a'))
+    assert.is_true(client:close())
+  end)
+
+  it('says what to do about a port in use, before it opens the panel', function()
+    local folder <close> = help.folder()
+    local server <close> = start(folder)
+    local status, said = folder:run('lcd serve --port ' .. server.port)
+    assert.equal(1, status)
+    assert.matches(
+      '^lcd: cannot listen on 127.0.0.1 port %d+ %(address already in use%): stop',
+      said
+    )
+  end)
+
+  it('refuses a port that is none', function()
+    local folder <close> = help.folder()
+    for _, port in ipairs { '65536', 'lcd', '1e3' } do
+      local status, said = folder:run('lcd serve --port ' .. port)
+      assert.equal(2, status)
+      assert.matches('--port must be a number from 0 to 65535', said, 1, true)
+    end
+  end)
+
+  it('names the package if LuaSocket is missing', function()
+    local folder <close> = help.folder()
+    local hide = "package.preload.socket = function() error('missing') end"
+    local status, said = folder:run(('LUA_INIT="%s" lcd serve --port 0'):format(hide))
+    assert.same({ 1, 'lcd: lcd serve needs LuaSocket: install lua-socket\n' }, { status, said })
+  end)
+
+  it('has a unit that passes systemd-analyze verify, and is not root', function()
+    local folder <close> = help.folder()
+    local unit = help.read('examples/lcd-serve.service')
+    local path = folder:file('lcd-serve.service', (unit:gsub('/usr/local/bin/lcd', '/bin/sh')))
+    local status, said = help.foreign('systemd-analyze verify --man=no ' .. path)
+    assert.same({ 0 }, { status, said:match('[^\n]*lcd%-serve.*') })
+    assert.matches('\nDynamicUser=yes\n', unit)
+  end)
+end)
