@@ -4,17 +4,22 @@
 #include FT_BDF_H
 #include FT_FREETYPE_H
 #include FT_GZIP_H
+#include FT_WINFONTS_H
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
-enum { USUAL_SIZE = 12, SUBPIXELS = 64 };
+enum { USUAL_SIZE = 12, SUBPIXELS = 64, MOST_WINDOWS_FACES = 64 };
 
 static int to_dots(FT_Pos position)
 {
     bool absurd = labs(position) > (long)LCD_FACE_MAX_SIDE * SUBPIXELS;
     return absurd ? 2 * LCD_FACE_MAX_SIDE : (int)((position + SUBPIXELS / 2) >> 6);
+}
+
+static int distance(FT_Face face, int strike, int size)
+{
+    return abs(to_dots(face->available_sizes[strike].y_ppem) - size);
 }
 
 static FT_Error choose_size(FT_Face face, int size)
@@ -23,78 +28,121 @@ static FT_Error choose_size(FT_Face face, int size)
         return FT_Set_Pixel_Sizes(face, 0, (FT_UInt)(size ? size : USUAL_SIZE));
     int best = 0;
     for (int i = 1; size && i < face->num_fixed_sizes; i++)
-        if (abs(to_dots(face->available_sizes[i].y_ppem) - size) <
-            abs(to_dots(face->available_sizes[best].y_ppem) - size))
+        if (distance(face, i, size) < distance(face, best, size))
             best = i;
     return FT_Select_Size(face, best);
 }
 
-/* A font whose character set iconv does not know is taken to be numbered as Unicode is. */
-static void use_legacy_charmap(struct lcd_face *face)
+/* A .fon holds each of its sizes as a face of its own. */
+static void choose_windows_face(struct lcd_face *face, const uint8_t *bytes, size_t count, int size)
 {
-    static const char *const two_byte_sets[][2] = {
-        {"JISX0208", "EUC-JP"}, {"KSC5601", "EUC-KR"}, {"GB2312", "EUC-CN"}};
-    const char *registry, *encoding;
-    char name[64];
-    FT_Set_Charmap(face->face, face->face->charmaps[0]);
-    if (FT_Get_BDF_Charset_ID(face->face, &encoding, &registry) || !registry || !encoding)
+    FT_WinFNT_HeaderRec header;
+    if (FT_Get_WinFNT_Header(face->face, &header))
         return;
-    snprintf(name, sizeof name, "%s-%s", registry, encoding);
-    for (size_t i = 0; i < sizeof two_byte_sets / sizeof two_byte_sets[0]; i++)
-        if (strncasecmp(registry, two_byte_sets[i][0], strlen(two_byte_sets[i][0])) == 0)
-            snprintf(name, sizeof name, "%s", two_byte_sets[i][1]);
-    iconv_t converter = iconv_open(name, "WCHAR_T");
-    face->to_legacy = (intptr_t)converter == -1 ? NULL : converter;
+    for (FT_Long i = 1; size && i < face->face->num_faces && i < MOST_WINDOWS_FACES; i++) {
+        FT_Face other;
+        if (FT_New_Memory_Face(face->library, bytes, (FT_Long)count, i, &other))
+            break;
+        bool nearer = distance(other, 0, size) < distance(face->face, 0, size);
+        FT_Done_Face(nearer ? face->face : other);
+        face->face = nearer ? other : face->face;
+    }
+    FT_Get_WinFNT_Header(face->face, &header);
+    face->windows_charset = header.charset;
 }
 
-static FT_UInt glyph_index(const struct lcd_face *face, uint32_t code_point)
+static const char *charmap_name(FT_Encoding encoding)
 {
-    if (!face->to_legacy)
-        return FT_Get_Char_Index(face->face, code_point);
-    uint8_t bytes[2] = {0};
-    char *from = (char *)&code_point, *to = (char *)bytes;
-    size_t unread = sizeof code_point, room = sizeof bytes;
-    if (iconv(face->to_legacy, &from, &unread, &to, &room) != 0 || room == sizeof bytes)
-        return 0;
-    /* X11 numbers a two-byte set without the top bits that EUC adds. */
-    FT_ULong first = bytes[0];
-    return FT_Get_Char_Index(face->face, room ? first : (first << 8 | bytes[1]) & 0x7F7F);
+    static const struct {
+        FT_Encoding encoding;
+        const char *name;
+    } names[] = {
+        {FT_ENCODING_UNICODE, "ISO10646-1"},      {FT_ENCODING_MS_SYMBOL, "Microsoft-Symbol"},
+        {FT_ENCODING_APPLE_ROMAN, "Apple-Roman"}, {FT_ENCODING_SJIS, "Microsoft-CP932"},
+        {FT_ENCODING_PRC, "Microsoft-CP936"},     {FT_ENCODING_WANSUNG, "Microsoft-CP949"},
+        {FT_ENCODING_BIG5, "Microsoft-CP950"},    {FT_ENCODING_JOHAB, "Microsoft-CP1361"},
+    };
+    for (size_t i = 0; i < sizeof names / sizeof names[0]; i++)
+        if (names[i].encoding == encoding)
+            return names[i].name;
+    return "";
+}
+
+/* FreeType has chosen Unicode if the font has that. */
+static void choose_charmap(struct lcd_face *face)
+{
+    FT_Face font = face->face;
+    const char *registry, *encoding;
+    BDF_PropertyRec name;
+    if (!font->charmap && FT_Select_Charmap(font, FT_ENCODING_MS_SYMBOL) && font->num_charmaps > 0)
+        FT_Set_Charmap(font, font->charmaps[0]);
+    const char *known = font->charmap ? charmap_name(font->charmap->encoding) : "";
+    if (*known)
+        snprintf(face->charset, sizeof face->charset, "%s", known);
+    else if (!FT_Get_BDF_Charset_ID(font, &encoding, &registry) && registry && encoding)
+        snprintf(face->charset, sizeof face->charset, "%s-%s", registry, encoding);
+    else if (!FT_Get_BDF_Property(font, "FONT", &name) && name.type == BDF_PROPERTY_TYPE_ATOM &&
+             name.u.atom && *name.u.atom == '-') {
+        /* An X11 font's full name ends with its registry and encoding. */
+        const char *dash =
+            memrchr(name.u.atom, '-', (size_t)(strrchr(name.u.atom, '-') - name.u.atom));
+        snprintf(face->charset, sizeof face->charset, "%s", dash ? dash + 1 : "");
+    }
 }
 
 bool lcd_face_open(struct lcd_face *face, const uint8_t *bytes, size_t count, int size,
                    struct lcd_error *error)
 {
+    face->windows_charset = -1;
     if (FT_Init_FreeType(&face->library))
         return lcd_fail_memory(error);
     FT_Error problem = FT_New_Memory_Face(face->library, bytes, (FT_Long)count, 0, &face->face);
     if (problem == FT_Err_Unknown_File_Format)
         return lcd_fail(error, "format",
-                        "it is not a BDF, PCF, OTB, PSF, TrueType or OpenType font");
+                        "it is not a BDF, PCF, OTB, PSF, FON, TrueType or OpenType font");
+    if (!problem)
+        choose_windows_face(face, bytes, count, size);
     if (problem || (problem = choose_size(face->face, size)))
         return lcd_fail(error, "format", "the font is damaged (FreeType error 0x%02X)", problem);
-    if (!face->face->charmap && face->face->num_charmaps > 0)
-        use_legacy_charmap(face);
-    face->ascent = to_dots(face->face->size->metrics.ascender);
-    face->descent = to_dots(-face->face->size->metrics.descender);
-    int height = face->ascent + face->descent;
-    return (height > 0 && height <= LCD_FACE_MAX_SIDE) ||
-           lcd_fail(error, "format", "its lines are not from 1 to %d dots high", LCD_FACE_MAX_SIDE);
+    choose_charmap(face);
+    const FT_Size_Metrics *metrics = &face->face->size->metrics;
+    face->ascent = to_dots(metrics->ascender);
+    face->descent = to_dots(-metrics->descender);
+    face->colour_size =
+        FT_HAS_COLOR(face->face) && !FT_IS_SCALABLE(face->face) ? metrics->y_ppem : 0;
+    return true;
 }
 
-bool lcd_face_load(struct lcd_face *face, uint32_t code_point, struct lcd_face_glyph *glyph)
+int64_t lcd_face_next_code(const struct lcd_face *face, int64_t code)
 {
-    FT_UInt index = glyph_index(face, code_point);
-    if (index == 0 || FT_Load_Glyph(face->face, index, FT_LOAD_TARGET_MONO))
-        return false;
+    FT_UInt index;
+    FT_ULong next = code < 0 ? FT_Get_First_Char(face->face, &index)
+                             : FT_Get_Next_Char(face->face, (FT_ULong)code, &index);
+    return index && (int64_t)next > code ? (int64_t)next : -1;
+}
+
+enum lcd_face_result lcd_face_load(struct lcd_face *face, uint32_t code,
+                                   struct lcd_face_glyph *glyph)
+{
+    FT_UInt index = FT_Get_Char_Index(face->face, code);
+    FT_Int32 flags = face->colour_size ? FT_LOAD_COLOR : FT_LOAD_TARGET_MONO;
+    if (index == 0 || FT_Load_Glyph(face->face, index, flags))
+        return LCD_FACE_MISSING;
     FT_GlyphSlot slot = face->face->glyph;
-    if (slot->bitmap.width > LCD_FACE_MAX_SIDE || slot->bitmap.rows > LCD_FACE_MAX_SIDE ||
+    const FT_Bitmap *bitmap = &slot->bitmap;
+    int advance = abs(to_dots(slot->advance.x));
+    if (bitmap->width > LCD_FACE_MAX_SIDE || bitmap->rows > LCD_FACE_MAX_SIDE ||
         abs(slot->bitmap_left) > LCD_FACE_MAX_SIDE || abs(slot->bitmap_top) > LCD_FACE_MAX_SIDE ||
-        FT_Render_Glyph(slot, FT_RENDER_MODE_MONO))
-        return false;
-    *glyph = (struct lcd_face_glyph){(int)slot->bitmap.width, (int)slot->bitmap.rows,
-                                     abs(to_dots(slot->advance.x)), slot->bitmap_left,
-                                     face->ascent - slot->bitmap_top};
-    return slot->bitmap.pitch >= 0 && slot->bitmap.pixel_mode <= FT_PIXEL_MODE_GRAY4;
+        advance > LCD_FACE_MAX_SIDE)
+        return LCD_FACE_TOO_LARGE;
+    if (FT_Render_Glyph(slot, FT_RENDER_MODE_MONO) || bitmap->pitch < 0)
+        return LCD_FACE_MISSING;
+    bool colour = bitmap->pixel_mode == FT_PIXEL_MODE_BGRA && bitmap->buffer &&
+                  (unsigned)bitmap->pitch == 4 * bitmap->width;
+    *glyph = (struct lcd_face_glyph){
+        (int)bitmap->width, (int)bitmap->rows, advance,
+        slot->bitmap_left,  slot->bitmap_top,  colour ? bitmap->buffer : NULL};
+    return colour || bitmap->pixel_mode <= FT_PIXEL_MODE_GRAY4 ? LCD_FACE_LOADED : LCD_FACE_MISSING;
 }
 
 void lcd_face_draw(const struct lcd_face *face, uint8_t *bytes)
@@ -115,8 +163,6 @@ void lcd_face_draw(const struct lcd_face *face, uint8_t *bytes)
 
 void lcd_face_close(struct lcd_face *face)
 {
-    if (face->to_legacy)
-        iconv_close(face->to_legacy);
     if (face->library)
         FT_Done_FreeType(face->library);
     *face = (struct lcd_face){0};

@@ -4,7 +4,6 @@
 
 #include "base/error.h"
 
-#include <iconv.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -14,13 +13,16 @@ enum { LCD_FACE_MAX_SIDE = 1024 };
 struct lcd_face {
     struct FT_LibraryRec_ *library;
     struct FT_FaceRec_ *face;
-    iconv_t to_legacy; /* for an X11 font in another character set; else NULL */
     int ascent, descent;
+    int colour_size;     /* the em of a font of colour pictures; else 0 */
+    char charset[64];    /* what numbers its glyphs, as X11 names that; empty if it does not say */
+    int windows_charset; /* of a .fon; else -1 */
 };
 
 struct lcd_face_glyph {
     int width, height, advance;
-    int left, top; /* from the pen, at the top of the line */
+    int left, rise;        /* of its top left corner, from the pen on the baseline */
+    const uint8_t *colour; /* blue, green, red and alpha, until the next load; or NULL */
 };
 
 /* `bytes` must outlive the face. A bitmap font takes its nearest size; zero means its first.
@@ -28,8 +30,14 @@ struct lcd_face_glyph {
 bool lcd_face_open(struct lcd_face *face, const uint8_t *bytes, size_t count, int size,
                    struct lcd_error *error);
 
-/* False if the font lacks the character, or its glyph is damaged or too large. */
-bool lcd_face_load(struct lcd_face *face, uint32_t code_point, struct lcd_face_glyph *glyph);
+/* The lowest number above `code` that has a glyph, or -1. Start from -1. */
+int64_t lcd_face_next_code(const struct lcd_face *face, int64_t code);
+
+enum lcd_face_result { LCD_FACE_LOADED, LCD_FACE_MISSING, LCD_FACE_TOO_LARGE };
+
+/* `code` is in the font's own character set. A damaged glyph is missing. */
+enum lcd_face_result lcd_face_load(struct lcd_face *face, uint32_t code,
+                                   struct lcd_face_glyph *glyph);
 
 /* Sets the dots of the glyph loaded last, in zeroed page-major bytes. */
 void lcd_face_draw(const struct lcd_face *face, uint8_t *bytes);

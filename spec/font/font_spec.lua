@@ -107,10 +107,7 @@ describe('the built-in fonts', function()
 end)
 
 describe('lcd.font.load', function()
-  local function load(bytes, options)
-    local folder <close> = help.folder()
-    return lcd.font.load(folder:file('spec.font', bytes), options)
-  end
+  local load = require('spec.support.fonts').load
 
   it('places a BDF glyph by its metrics #optional', function()
     help.looks(drawn('↓↓', { font = load(BDF) }):copy(0, 2), '.......... .###..###. ..#....#..')

@@ -1,17 +1,11 @@
 -- The built-in fonts, and fonts from files.
-local canvases = require('lcd.canvas')
 local Font = require('lcd.font.font')
 local errors = require('lcd.base.errors')
-local files = require('lcd.base.files')
-local optional = require('lcd.base.optional')
 local schema = require('lcd.base.schema')
 local sheets = require('lcd.font.builtin')
 
 ---@class lcd.font
 local font = {}
-
-local LARGEST_FILE = 64 << 20
-local GZIP, GZIP_LEAST = '\x1F\x8B', 18
 
 local standard = Font._new('5x7', 7, 8, sheets.standard:source(1))
 local built_in = {
@@ -29,7 +23,13 @@ function font._check(value)
   return nil, ("must be a font, '5x7', 'small' or 'digits', not %s"):format(errors.show(value))
 end
 
-local check_options = schema.options { size = schema.integer(1, 512), fallback = font._check }
+local check_options = schema.options {
+  size = schema.integer(1, 512),
+  encoding = function(value)
+    return require('lcd.font.encodings').check(value)
+  end,
+  fallback = font._check,
+}
 
 ---A built-in font: '5x7', the proportional 'small', or the 24 dots high 'digits'.
 ---@param name '5x7'|'small'|'digits'
@@ -38,52 +38,18 @@ function font.builtin(name)
   return schema.argument('name', font._check, name)
 end
 
----@param bytes string
----@return string
-local function gunzip(bytes)
-  local size = #bytes >= GZIP_LEAST and ('<I4'):unpack(bytes, #bytes - 3) or 0
-  if size > LARGEST_FILE then
-    errors.fail('too_large', 'it is damaged, or unpacks to more than %d MB', LARGEST_FILE >> 20)
-  end
-  return optional.load('freetype').gunzip(bytes, size) or errors.fail('format', 'it is damaged')
-end
+---@class lcd.FontOptions
+---@field size? integer The em, in dots. A bitmap font takes its nearest.
+---@field encoding? string What numbers the glyphs, such as 'CP437'; 'symbol' puts glyph n at U+F000 + n.
+---@field fallback? lcd.Font|string For the characters that it lacks.
 
----@param name string
----@param bytes string
----@param size? integer
----@return lcd.Font
-local function through_freetype(name, bytes, size)
-  local face, ascent, descent = optional.load('freetype').open(bytes, size or 0)
-  return Font._new(name, ascent, ascent + descent, function(code_point)
-    local dots, width, height, left, top, advance = face:glyph(code_point)
-    return dots
-      and { picture = canvases.new(width, height, dots), left = left, top = top, advance = advance }
-  end)
-end
-
----@param name string
----@param bytes string
----@param size? integer
----@return lcd.Font
-local function parse(name, bytes, size)
-  if bytes:sub(1, #GZIP) == GZIP then
-    bytes = gunzip(bytes)
-  end
-  local psf = require('lcd.font.psf')
-  if psf.recognises(bytes) then
-    return psf.parse(name, bytes)
-  end
-  return through_freetype(name, bytes:find('^\xEF\xBB\xBF') and bytes:sub(4) or bytes, size)
-end
-
----Opens a BDF, PCF, OTB, PSF, TrueType or OpenType font, gzipped or not. `size` is in dots.
+---Opens a BDF, PCF, OTB, PSF, FON, TrueType or OpenType font, gzipped or not.
 ---@param path string
----@param options? { size?: integer, fallback?: lcd.Font|string }
+---@param options? lcd.FontOptions
 ---@return lcd.Font
 function font.load(path, options)
   options = check_options(options)
-  local bytes = files.read(path, LARGEST_FILE)
-  local loaded = errors.naming(path, parse, path:match('[^/]*$'), bytes, options.size)
+  local loaded = require('lcd.font.file')(path, options)
   return options.fallback and loaded:with_fallback(options.fallback) or loaded
 end
 

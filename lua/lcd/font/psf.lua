@@ -40,10 +40,13 @@ local function read_header(bytes)
     header = { start = start, count = count, size = size, width = width, height = height }
     header.mapped = flags & PSF2_HAS_TABLE ~= 0
   end
-  if
+  if math.max(header.width, header.height) > LARGEST_SIDE then
+    local problem = 'its glyphs are %dx%d, and the limit in a PSF font is %d a side'
+    errors.fail('too_large', problem, header.width, header.height, LARGEST_SIDE)
+  elseif header.count > MOST_GLYPHS then
+    errors.fail('too_large', 'it has %d glyphs, and the limit is %d', header.count, MOST_GLYPHS)
+  elseif
     math.min(header.width, header.height, header.count) < 1
-    or math.max(header.width, header.height) > LARGEST_SIDE
-    or header.count > MOST_GLYPHS
     or header.size < (header.width + 7) // 8 * header.height
     or header.start + header.count * header.size > #bytes
   then
@@ -105,16 +108,34 @@ local function draw(bytes, header, glyph)
   return picture
 end
 
+---@param bytes string
+---@param header lcd.PsfHeader
+---@param encoding? string
+---@return fun(code_point: integer): integer?
+local function numbering(bytes, header, encoding)
+  if encoding or not header.mapped then
+    return require('lcd.font.encodings').numbering(encoding or 'ASCII', function(_, glyph)
+      glyph = glyph and glyph + 1 or 0
+      return glyph < math.min(header.count, 1 << 16) and glyph or nil
+    end)
+  end
+  local read_map = bytes:sub(1, #PSF1) == PSF1 and map_of_psf1 or map_of_psf2
+  local map = read_map(bytes, header.start + header.count * header.size + 1)
+  return function(code_point)
+    return map[code_point]
+  end
+end
+
 ---@param name string
 ---@param bytes string
+---@param encoding? string
 ---@return lcd.Font
-function psf.parse(name, bytes)
+function psf.parse(name, bytes, encoding)
   local header = read_header(bytes)
-  local read_map = bytes:sub(1, #PSF1) == PSF1 and map_of_psf1 or map_of_psf2
-  local map = header.mapped and read_map(bytes, header.start + header.count * header.size + 1)
+  local number_of = numbering(bytes, header, encoding)
   -- The format has no baseline, and console fonts leave about a quarter below theirs.
   return Font._new(name, header.height - header.height // 4, header.height, function(code_point)
-    local glyph = map and map[code_point] or not map and code_point < 128 and code_point
+    local glyph = number_of(code_point)
     if glyph and glyph < header.count then
       return { picture = draw(bytes, header, glyph), left = 0, top = 0, advance = header.width }
     end
