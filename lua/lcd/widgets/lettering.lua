@@ -1,6 +1,9 @@
 -- Widgets made of characters: big digits and a spinner.
+local Label = require('lcd.widgets.label')
 local common = require('lcd.widgets.common')
+local core = require('lcd.core')
 local layout = require('lcd.text.layout')
+local remember = require('lcd.widgets.remember')
 local schema = require('lcd.base.schema')
 local unicode = require('lcd.unicode')
 
@@ -33,7 +36,7 @@ local check_digits = schema.options { width = schema.finite, align = layout.fiel
 
 ---@param target lcd.CharacterPanel
 ---@param text string
----@return string rows Two of them.
+---@return string upper, string lower
 local function in_big_cells(target, text)
   local function piece(letter)
     return common.glyph(target, 'lcd.big' .. letter, table.unpack(PIECES[letter]))
@@ -46,8 +49,24 @@ local function in_big_cells(target, text)
     lower[#lower + 1] = gap .. (rows and rows[2]:gsub('%a', piece) or ' ')
     after_digit = digit
   end
-  return table.concat(upper) .. '\n' .. table.concat(lower)
+  return table.concat(upper), table.concat(lower)
 end
+
+---A label for each row, and the size of them all.
+local big_labels = remember(function(target, text, _, options)
+  options = check_digits(options)
+  local rows, room = { text }, options.width and core.coordinate(options.width, 'width')
+  if common.has_cells(target) then
+    rows = { in_big_cells(target, (unicode.normalise(text):gsub('\n', ' '))) }
+  end
+  local made = { width = 0, height = 0, room = room, halves = Label.HALVES[options.align] }
+  for index, row in ipairs(rows) do
+    local label = Label.new(target, row, { font = not rows[2] and 'digits' or nil })
+    made[index] = room and label:within(target, room) or label
+    made.width, made.height = math.max(made.width, made[index].width), made.height + label.height
+  end
+  return made
+end)
 
 ---Draws large digits: two rows of cells high, or 24 dots. With a `width`, it blanks all of that.
 ---@param target lcd.Target
@@ -57,18 +76,16 @@ end
 ---@param options? { width?: number, align?: 'left'|'center'|'right' }
 ---@return integer width
 function widgets.digits(target, x, y, text, options)
-  local cells = common.has_cells(target)
-  options, text = check_digits(options), unicode.normalise(text):gsub('\n', ' ')
-  text = cells and in_big_cells(target, text) or text
-  local style = {
-    font = not cells and 'digits' or nil,
-    width = options.width,
-    align = options.align,
-    wrap = false,
-  }
-  local width, height = target:measure(text, style)
-  common.clear(target, x, y, options.width or options.align and target.width or width, height)
-  return (target:text(x, y, text, style))
+  common.has_cells(target)
+  local made = big_labels(target, text, nil, options)
+  x, y =
+    common.clear(target, x, y, made.room or made.halves and target.width or made.width, made.height)
+  for index = 1, #made do
+    local label = made[index]
+    local spare = (made.room or target.width - x) - label.width
+    label:draw(target, x + spare * (made.halves or 0) // 2, y + index - 1)
+  end
+  return made.width
 end
 
 ---Draws a sign of activity, in one cell or in 9x9 dots.

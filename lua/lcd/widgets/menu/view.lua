@@ -1,9 +1,11 @@
 -- Internal: draws a menu: its title, and then its rows, a question or a text that is being entered.
+local Label = require('lcd.widgets.label')
 local common = require('lcd.widgets.common')
+local core = require('lcd.core')
 local items = require('lcd.widgets.menu.items')
 local marquee = require('lcd.widgets.marquee').marquee
 local place = require('lcd.widgets.menu.place')
-local unicode = require('lcd.unicode')
+local remember = require('lcd.widgets.remember')
 
 ---The box that is left to draw in, and what a menu remembers between frames.
 ---@class lcd.MenuView
@@ -19,14 +21,14 @@ local unicode = require('lcd.unicode')
 ---@field since? number When that began.
 ---@field wait? number Until it next moves.
 
-local SCROLLBAR, TITLE_RULE = 4, 3
-local SCROLLING = { ellipsis = true }
+local SCROLLBAR, TITLE_RULE, INDENT = 4, 3, 3
+local SCROLLING, BOLD = { ellipsis = true }, { bold = true }
 
----@param text string|number
----@return string
-local function one_line(text)
-  return (unicode.normalise(text):gsub('\n', ' '))
-end
+---The whole of a text, and then what a width shows of it.
+local labels = remember(function(target, text, width, options)
+  local whole = Label.new(target, text, { bold = options and options.bold })
+  return { whole, width and whole:within(target, width, true) or whole }
+end)
 
 ---Draws a line that is cut if it is too long, or that scrolls.
 ---@param view lcd.MenuView
@@ -35,11 +37,14 @@ end
 ---@param width integer
 ---@param text string|number
 ---@param scrolls? boolean
-local function draw_line(view, x, y, width, text, scrolls)
-  if scrolls and view.time then
-    view.wait = marquee(view.target, x, y, width, text, view.time - view.since, SCROLLING)
+---@param gap? integer To leave at its end while it scrolls.
+local function draw_line(view, x, y, width, text, scrolls, gap)
+  local target = view.target
+  local made = labels(target, text, width)
+  if scrolls and view.time and made[1] ~= made[2] then
+    view.wait = marquee(target, x, y, width - (gap or 0), text, view.time - view.since, SCROLLING)
   else
-    view.target:text(x, y, one_line(text), { width = width, wrap = false, ellipsis = true })
+    made[2]:draw(target, x, y)
   end
 end
 
@@ -53,18 +58,23 @@ end
 ---@param chosen boolean
 ---@param editing? boolean
 local function draw_pair(view, x, y, width, label, value, chosen, editing)
+  if value == '' then
+    return draw_line(view, x, y, width, label, chosen)
+  end
   local target = view.target
-  value = one_line(value)
-  local taken = value == '' and 0 or target:measure(value)
-  local room = width - taken - (taken > 0 and 1 or 0)
-  local cramped = chosen and view.time and room < math.min(target:measure(label), width // 4)
+  local right = labels(target, value)[1]
+  local taken, room = right.width, width - right.width - 1
+  local cramped = chosen
+    and view.time
+    and room < width // 4
+    and room < labels(target, label)[1].width
   if editing and taken > width then
     draw_line(view, x, y, width, value, true)
   elseif not editing and (taken > width or cramped) then
     draw_line(view, x, y, width, label .. ' ' .. value, chosen)
   else
-    target:text(x + width - taken, y, value)
-    draw_line(view, x, y, room, label, chosen)
+    right:draw(target, x + width - taken, y)
+    draw_line(view, x, y, room, label, chosen, view.cells and 0 or INDENT)
   end
 end
 
@@ -79,10 +89,12 @@ end
 local function draw_row(view, x, y, width, label, value, chosen, editing)
   value = editing and '<' .. value .. '>' or value
   if view.cells then
-    view.target:text(x, y, chosen and width > 0 and '>' or '')
+    if chosen and width > 0 then
+      view.target:text(x, y, '>')
+    end
     draw_pair(view, x + 1, y, width - 1, label, value, chosen, editing)
   else
-    draw_pair(view, x + 3, y + 1, width - 5, label, value, chosen, editing)
+    draw_pair(view, x + INDENT, y + 1, width - INDENT - 2, label, value, chosen, editing)
     if chosen then
       view.target:fill_round_rect(x, y, width, view.pitch, 1, 'invert')
     end
@@ -97,13 +109,12 @@ local function draw_title(view, title)
   if view.height < taken + view.pitch then
     return
   end
-  view.target:text(view.x, view.cells and view.y or view.y + 1, one_line(title), {
-    width = view.width,
-    wrap = false,
-    ellipsis = true,
-    align = 'center',
-    bold = not view.cells or nil,
-  })
+  local label = labels(view.target, title, view.width, not view.cells and BOLD or nil)[2]
+  label:draw(
+    view.target,
+    view.x + (view.width - label.width) // 2,
+    view.y + (view.cells and 0 or 1)
+  )
   if not view.cells then
     view.target:fill(view.x, view.y + view.pitch, view.width, 1)
   end
@@ -179,23 +190,23 @@ end
 local function draw_entry(view, dialog, words)
   local target, entry, mask = view.target, dialog.entry, dialog.item.mask
   draw_title(view, dialog.refusal or dialog.item.label)
-  local y, right = view.cells and view.y or view.y + 1, view.x + view.width
-  local offer = ('[%s]'):format(one_line(entry:offer(words)))
+  local x, y, right =
+    view.x + (view.cells and 0 or INDENT), view.y + (view.cells and 0 or 1), view.x + view.width
+  local offer = '[' .. entry:offer(words) .. ']'
   local function piece(index)
-    return index == entry.cursor and offer or one_line(mask or entry.text[index])
+    return labels(target, index == entry.cursor and offer or mask or entry.text[index])[1]
   end
-  local first, room = entry.cursor, view.width - target:measure(offer)
-  while first > 1 and target:measure(piece(first - 1)) <= room do
-    first, room = first - 1, room - target:measure(piece(first - 1))
+  local first, room = entry.cursor, right - x - piece(entry.cursor).width
+  while first > 1 and piece(first - 1).width <= room do
+    first, room = first - 1, room - piece(first - 1).width
   end
-  local x = view.x
   for index = first, math.max(#entry.text, entry.cursor) do
-    local width = target:measure(piece(index))
-    draw_line(view, x, y, right - x, piece(index))
-    x = x + width
-    if x >= right then
-      break
+    local label = piece(index)
+    if x + label.width > right then
+      return draw_line(view, x, y, right - x, label.text)
     end
+    label:draw(target, x, y)
+    x = x + label.width
   end
 end
 
@@ -210,7 +221,7 @@ end
 local function draw(menu, target, x, y, width, height, time)
   local view, dialog = menu._view, menu._dialog
   view.target, view.cells, view.time, view.wait = target, common.has_cells(target), time, nil
-  x, y = common.clear(target, x, y, 0, 0)
+  x, y = core.coordinate(x, 'x'), core.coordinate(y, 'y')
   view.x, view.y, view.width, view.height =
     common.clear(target, x, y, width or target.width - x, height or target.height - y)
   view.pitch = view.cells and 1 or select(2, target:measure(' ')) + 2
