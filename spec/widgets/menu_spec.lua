@@ -139,6 +139,28 @@ describe("a menu's item", function()
     assert.same({ 2, 3, 1, 0 }, heard)
   end)
 
+  it('is drawn as it is, whatever has changed since the last frame', function()
+    local panel <close>, item = help.open('hd44780-8x1'), { label = 'a', value = 1 }
+    local menu, count = widgets.menu { item }, 0
+    local function counting()
+      count = count + 1
+      return count
+    end
+    for _, step in ipairs {
+      { 'value', 1, '>a     1' },
+      { 'value', 1.0, '>a   1.0' },
+      { 'label', 'b', '>b   1.0' },
+      { 'format', '%d%%', '>b    1%' },
+      { 'format', counting, '>b     1' },
+      { 'format', counting, '>b     2' },
+    } do
+      item[step[1]] = step[2]
+      menu:draw(panel)
+      panel:flush()
+      help.shows(panel, step[3])
+    end
+  end)
+
   it('can cycle on Enter', function()
     local heard, action = recorder()
     local item = { label = 'a', choices = { 'off', 'on', 'grey' }, cycle = true, action = action }

@@ -23,6 +23,7 @@ Label.MODES = { set = 'or', clear = 'clear', invert = 'xor' }
 Label.HALVES = { left = 0, center = 1, centre = 1, right = 2, top = 0, middle = 1, bottom = 2 }
 
 local WIDEST_PICTURE, TALLEST_PICTURE = 1024, 128
+local AS_IT_STANDS = '\u{202D}' -- Unicode's left-to-right override
 local NAMED_GLYPH = '\xF4[\x80-\xBF]+'
 
 ---The bytes that a picture of text would take, if it is small enough to keep.
@@ -126,14 +127,7 @@ end
 ---@param y integer
 ---@param cells string
 function Label:put(target, x, y, cells)
-  if not self._two_way then
-    target:text(x, y, cells)
-    return
-  end
-  for character in cells:gmatch(utf8.charpattern) do
-    target:fill(x, y, 1, 1, character)
-    x = x + 1
-  end
+  target:text(x, y, self._two_way and AS_IT_STANDS .. cells or cells)
 end
 
 ---Draws it on a canvas with `text`.

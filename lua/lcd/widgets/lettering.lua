@@ -1,9 +1,7 @@
 -- Widgets made of characters: big digits and a spinner.
-local Label = require('lcd.widgets.label')
 local common = require('lcd.widgets.common')
 local core = require('lcd.core')
 local layout = require('lcd.text.layout')
-local remember = require('lcd.widgets.remember')
 local schema = require('lcd.base.schema')
 local unicode = require('lcd.unicode')
 
@@ -34,39 +32,66 @@ local SPINNER_DOTS, SPINS_A_SECOND = 8, 1
 
 local check_digits = schema.options { width = schema.finite, align = layout.fields({}).align }
 
+local BIG_FONT = { font = 'digits' }
+local HALVES = require('lcd.widgets.label').HALVES
+
+---For each panel, the two rows of each character of BIG that it has shown, and of its last text.
+---@type table<lcd.CharacterPanel, table>
+local spelt = setmetatable({}, { __mode = 'k' })
+
+---@param target lcd.CharacterPanel
+---@param character string
+---@return string[]
+local function big_rows(target, character)
+  local rows = BIG[character]
+  if not rows then
+    return { character, ' ' }
+  end
+  local function piece(letter)
+    return common.glyph(target, 'lcd.big' .. letter, table.unpack(PIECES[letter]))
+  end
+  spelt[target][character] = { (rows[1]:gsub('%a', piece)), (rows[2]:gsub('%a', piece)) }
+  return spelt[target][character]
+end
+
 ---@param target lcd.CharacterPanel
 ---@param text string
 ---@return string upper, string lower
 local function in_big_cells(target, text)
-  local function piece(letter)
-    return common.glyph(target, 'lcd.big' .. letter, table.unpack(PIECES[letter]))
+  local known = spelt[target] or {}
+  spelt[target] = known
+  if known.text ~= text then
+    local upper, lower, after_digit = {}, {}, false
+    for character in text:gmatch(utf8.charpattern) do
+      local digit, rows = tonumber(character), known[character] or big_rows(target, character)
+      local gap, index = digit and after_digit and ' ' or '', #upper + 1
+      upper[index], lower[index], after_digit = gap .. rows[1], gap .. rows[2], digit
+    end
+    known.text, known.upper, known.lower = text, table.concat(upper), table.concat(lower)
   end
-  local upper, lower, after_digit = {}, {}, false
-  for character in text:gmatch(utf8.charpattern) do
-    local digit, rows = character:find('%d'), BIG[character]
-    local gap = digit and after_digit and ' ' or ''
-    upper[#upper + 1] = gap .. (rows and rows[1]:gsub('%a', piece) or character)
-    lower[#lower + 1] = gap .. (rows and rows[2]:gsub('%a', piece) or ' ')
-    after_digit = digit
-  end
-  return table.concat(upper), table.concat(lower)
+  return known.upper, known.lower
 end
 
----A label for each row, and the size of them all.
-local big_labels = remember(function(target, text, _, options)
-  options = check_digits(options)
-  local rows, room = { text }, options.width and core.coordinate(options.width, 'width')
-  if common.has_cells(target) then
-    rows = { in_big_cells(target, (unicode.normalise(text):gsub('\n', ' '))) }
+---Draws a line in a box. Only one that must be cut is laid out.
+---@param target lcd.Target
+---@param x integer
+---@param y integer
+---@param line string
+---@param width integer Of the line.
+---@param options { width?: number, align?: string }
+---@param style? table
+---@return integer width
+local function place(target, x, y, line, width, options, style)
+  local room = options.width and core.coordinate(options.width, 'width')
+  if room and width > room then
+    local font = style and style.font
+    return (
+      target:text(x, y, line, { font = font, width = room, align = options.align, wrap = false })
+    )
   end
-  local made = { width = 0, height = 0, room = room, halves = Label.HALVES[options.align] }
-  for index, row in ipairs(rows) do
-    local label = Label.new(target, row, { font = not rows[2] and 'digits' or nil })
-    made[index] = room and label:within(target, room) or label
-    made.width, made.height = math.max(made.width, made[index].width), made.height + label.height
-  end
-  return made
-end)
+  local spare = (room or target.width - x) - width
+  return (target:text(x + spare * HALVES[options.align or 'left'] // 2, y, line, style))
+end
 
 ---Draws large digits: two rows of cells high, or 24 dots. With a `width`, it blanks all of that.
 ---@param target lcd.Target
@@ -76,16 +101,19 @@ end)
 ---@param options? { width?: number, align?: 'left'|'center'|'right' }
 ---@return integer width
 function widgets.digits(target, x, y, text, options)
-  common.has_cells(target)
-  local made = big_labels(target, text, nil, options)
-  x, y =
-    common.clear(target, x, y, made.room or made.halves and target.width or made.width, made.height)
-  for index = 1, #made do
-    local label = made[index]
-    local spare = (made.room or target.width - x) - label.width
-    label:draw(target, x + spare * (made.halves or 0) // 2, y + index - 1)
+  local style, lower = not common.has_cells(target) and BIG_FONT or nil, nil
+  options, text = check_digits(options), unicode.normalise(text)
+  text = text:find('\n', 1, true) and text:gsub('\n', ' ') or text
+  if not style then
+    text, lower = in_big_cells(target, text)
   end
-  return made.width
+  local width, height = target:measure(text, style)
+  local across = options.width or options.align and target.width or width
+  x, y = common.clear(target, x, y, across, lower and 2 or height)
+  if lower then
+    place(target, x, y + 1, lower, (target:measure(lower)), options)
+  end
+  return place(target, x, y, text, width, options, style)
 end
 
 ---Draws a sign of activity, in one cell or in 9x9 dots.

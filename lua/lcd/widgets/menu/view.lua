@@ -20,8 +20,10 @@ local remember = require('lcd.widgets.remember')
 ---@field subject any What scrolls.
 ---@field since? number When that began.
 ---@field wait? number Until it next moves.
+---@field [integer] table What each row in view was spelt from.
 
 local SCROLLBAR, TITLE_RULE, INDENT = 4, 3, 3
+local UNCHANGING = { ['nil'] = true, boolean = true, number = true, string = true }
 local SCROLLING, BOLD = { ellipsis = true }, { bold = true }
 
 ---The whole of a text, and then what a width shows of it.
@@ -133,6 +135,34 @@ local function draw_scrollbar(view, top, shown, count)
   view.target:fill(x + 1, y + (height - thumb) * (top - 1) // (count - shown), 3, thumb)
 end
 
+---Checks and spells an item, unless it looks as it did in the last frame.
+---@param view lcd.MenuView
+---@param row integer
+---@param list lcd.MenuItem[]
+---@param index integer
+---@param words lcd.MenuWords
+---@return string label, string value
+local function spell_row(view, row, list, index, words)
+  local item, last = list[index], view[row] or {}
+  local same = item == last.item
+    and item.label == last.label
+    and item.value == last.value
+    and math.type(item.value) == last.kind
+    and item.format == last.format
+    and item.mask == last.mask
+    and item.items == last.items
+  if not same then
+    items.complete(list, index)
+    last.item, last.label, last.value, last.text = item, item.label, item.value, nil
+    last.format, last.mask, last.items = item.format, item.mask, item.items
+    last.kind, view[row] = math.type(item.value), last
+  end
+  if not last.text or type(item.format) == 'function' or not UNCHANGING[type(item.value)] then
+    last.text = items.spell(item, item.value, words)
+  end
+  return item.label, last.text
+end
+
 ---@param view lcd.MenuView
 ---@param menu lcd.Menu
 local function draw_list(view, menu)
@@ -148,13 +178,11 @@ local function draw_list(view, menu)
   end
   for row = top, math.min(top + shown - 1, count) do
     local index, chosen, label, text = menu._rows[row], row == menu._row, menu._words.back, ''
-    if list[index] then
-      local item = items.complete(list, index)
-      local value = item.value
-      if chosen and dialog and item.confirm then
-        value = dialog.draft
-      end
-      label, text = item.label, items.spell(item, value, menu._words)
+    local item = list[index]
+    if item and chosen and dialog and item.confirm then
+      label, text = items.complete(list, index).label, items.spell(item, dialog.draft, menu._words)
+    elseif item then
+      label, text = spell_row(view, row - top + 1, list, index, menu._words)
     end
     local y = view.y + (row - top) * view.pitch
     draw_row(view, view.x, y, view.width, label or '', text, chosen, chosen and menu.editing)
@@ -170,10 +198,11 @@ local function draw_question(view, dialog, words)
   if above < view.pitch then
     return draw_row(view, x, y, width, question, dialog.yes and words.yes or words.no, true, true)
   end
-  local box = { width = width, align = 'center' }
-  local _, needed = view.target:measure(question, box)
-  if needed > above and view.time then
-    draw_line(view, x, y + (above - view.pitch) // 2, width, question, true)
+  local line, box = labels(view.target, question)[1], { width = width, align = 'center' }
+  if line.width <= width and line.text == question then
+    line:draw(view.target, x + (width - line.width) // 2, y + (above - line.height) // 2)
+  elseif view.time and select(2, view.target:measure(question, box)) > above then
+    draw_line(view, x, y + (above - line.height) // 2, width, question, true)
   else
     box.height, box.valign, box.ellipsis = above, 'middle', true
     view.target:text(x, y, question, box)
@@ -229,11 +258,14 @@ local function draw(menu, target, x, y, width, height, time)
   if subject ~= view.subject or not (time and view.since and time >= view.since) then
     view.subject, view.since = subject, time
   end
-  if dialog and dialog.kind ~= 'steps' then
-    (dialog.entry and draw_entry or draw_question)(view, dialog, menu._words)
+  if dialog and dialog.kind == 'text' then
+    draw_entry(view, dialog, menu._words)
+  elseif dialog and dialog.kind == 'question' then
+    draw_question(view, dialog, menu._words)
   else
     draw_list(view, menu)
   end
+  view.target = nil -- a menu does not keep a panel open
   return view.wait
 end
 
