@@ -16,6 +16,10 @@ enum lcd_signal {
     LCD_E2,
     LCD_RST,
     LCD_BACKLIGHT,
+    LCD_RED_LIGHT,
+    LCD_GREEN_LIGHT,
+    LCD_BLUE_LIGHT,
+    LCD_CS, /* of a serial bus */
     LCD_SIGNALS
 };
 
@@ -27,6 +31,9 @@ typedef uint32_t lcd_levels;
 #define LCD_DATA UINT32_C(0xFF)
 #define LCD_SELECTS (LCD_BIT(LCD_CS1) | LCD_BIT(LCD_CS2) | LCD_BIT(LCD_CS3))
 #define LCD_ADDRESS (LCD_BIT(LCD_RS) | LCD_BIT(LCD_RW) | LCD_SELECTS)
+#define LCD_LIGHTS                                                                                 \
+    (LCD_BIT(LCD_BACKLIGHT) | LCD_BIT(LCD_RED_LIGHT) | LCD_BIT(LCD_GREEN_LIGHT) |                  \
+     LCD_BIT(LCD_BLUE_LIGHT))
 #define LCD_STROBES (LCD_BIT(LCD_E) | LCD_BIT(LCD_E2))
 
 enum { LCD_MAX_CHIPS = 3, LCD_CHIP_SETS = 1 << LCD_MAX_CHIPS };

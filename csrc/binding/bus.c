@@ -94,7 +94,7 @@ static int core_bus(lua_State *L)
     }
     struct handle *handle = lcd_new_handle(L, BUS_TYPE, sizeof *handle);
     handle->controller = controller;
-    lcd_bus_open(&handle->bus, lcd_open_port(L, 1, lua_gettop(L)), &config);
+    lcd_bus_open(&handle->bus, lcd_open_port(L, 1, lua_gettop(L), controller->serial), &config);
     return 1;
 }
 
@@ -171,12 +171,19 @@ static int bus_synchronise(lua_State *L)
     return finish(L, bus);
 }
 
-static int bus_backlight(lua_State *L)
+static int bus_light(lua_State *L)
 {
     struct lcd_bus *bus = lcd_check_bus(L, 1);
+    lcd_levels levels = (lcd_levels)lcd_check_integer(L, 2, "levels", 0, LCD_ALL_SIGNALS);
     lcd_bus_begin(bus);
-    lcd_bus_backlight(bus, lua_toboolean(L, 2));
+    lcd_bus_light(bus, levels);
     return finish(L, bus);
+}
+
+static int bus_buttons(lua_State *L)
+{
+    lua_pushinteger(L, lcd_bus_buttons(lcd_check_bus(L, 1)));
+    return 1;
 }
 
 static int bus_pace(lua_State *L)
@@ -286,7 +293,8 @@ void lcd_bind_bus(lua_State *L)
         {"settle", bus_settle},
         {"reset", bus_reset},
         {"synchronise", bus_synchronise},
-        {"backlight", bus_backlight},
+        {"light", bus_light},
+        {"buttons", bus_buttons},
         {"pace", bus_pace},
         {"overhear", bus_overhear},
         {"hold", bus_hold},

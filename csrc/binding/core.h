@@ -43,13 +43,15 @@ const struct lcd_controller *lcd_check_controller(lua_State *L, int index);
 
 /* These read a field of the table at `index`. */
 int lcd_controller_field(lua_State *L, int index); /* its position in LCD_CONTROLLERS */
+enum lcd_sim_i2c_chip lcd_i2c_chip_field(lua_State *L, int index);
 struct lcd_timing lcd_timing_field(lua_State *L, int index);
 void lcd_signals_field(lua_State *L, int index, const char *key, int least, int most,
                        int values[LCD_SIGNALS]);
 
 /* Opens the port that the table at `index` describes. A simulator, which must outlive the port,
  * becomes the first user value of the handle at `owner`. */
-struct lcd_port *lcd_open_port(lua_State *L, int index, int owner);
+struct lcd_port *lcd_open_port(lua_State *L, int index, int owner,
+                               const struct lcd_serial_format *serial);
 struct lcd_i2c *lcd_open_i2c(lua_State *L, int index, int owner);
 
 LCD_EXPORT int luaopen_lcd_core(lua_State *L);

@@ -43,13 +43,13 @@ static int core_driver(lua_State *L)
 
 static int driver_load_dots(lua_State *L)
 {
-    lua_settop(L, 3);
+    lua_settop(L, 4);
     const struct lcd_canvas *canvas = lcd_check_canvas(L, 2);
     unsigned turn = (unsigned)lcd_check_integer(L, 3, "turn", 0, 7);
     struct lcd_panel *panel = check_panel(L);
     if (!panel->controller->load_dots)
         lcd_misuse(L, "this is not a graphic panel");
-    if (!lcd_panel_load(panel, canvas, turn))
+    if (!lcd_panel_load(panel, canvas, turn, lua_toboolean(L, 4)))
         lcd_misuse(L, "the canvas is not the size of the glass");
     return 0;
 }

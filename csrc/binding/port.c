@@ -4,6 +4,7 @@
 #include "binding/core.h"
 #include "port/backpack.h"
 #include "port/gpio.h"
+#include "port/native.h"
 #include "port/simulated.h"
 
 enum { LAST_I2C_ADDRESS = 0x77 };
@@ -16,6 +17,15 @@ int lcd_controller_field(lua_State *L, int index)
     int position = lcd_check_choice(L, lua_gettop(L), "controller", names);
     lua_pop(L, 1);
     return position;
+}
+
+enum lcd_sim_i2c_chip lcd_i2c_chip_field(lua_State *L, int index)
+{
+    static const char *const names[] = {"pcf8574", "mcp23008", "mcp23017", "aip31068", NULL};
+    lcd_push_field(L, index, "chip");
+    int position = lcd_check_choice(L, lua_gettop(L), "chip", names);
+    lua_pop(L, 1);
+    return (enum lcd_sim_i2c_chip)position;
 }
 
 struct lcd_timing lcd_timing_field(lua_State *L, int index)
@@ -88,7 +98,8 @@ static struct lcd_i2c *open_i2c(lua_State *L, int index, struct lcd_sim_handle *
         int64_t largest = lcd_integer_field(L, index, "largest_message", 1, LCD_I2C_MAX_MESSAGE);
         if (!sim->expander.sim)
             lcd_misuse(L, "this simulator has no backpack");
-        return lcd_simulated_i2c(&sim->expander, (size_t)largest, error);
+        return lcd_simulated_i2c(&sim->expander, lcd_boolean_field(L, index, "lamp"),
+                                 (size_t)largest, error);
     }
     char path[LCD_DEVICE_PATH_SIZE];
     path_field(L, index, "path", path);
@@ -99,8 +110,17 @@ static struct lcd_i2c *open_i2c(lua_State *L, int index, struct lcd_sim_handle *
 static struct lcd_port *open_backpack(lua_State *L, int index, struct lcd_sim_handle *sim,
                                       lcd_levels levels, struct lcd_error *error)
 {
-    struct lcd_backpack_wiring wiring = {.mcp23008 = lcd_boolean_field(L, index, "mcp23008")};
-    lcd_signals_field(L, index, "backpack", -1, LCD_SIM_EXPANDER_PINS - 1, wiring.pins);
+    static const enum lcd_expander_chip expanders[] = {LCD_PCF8574, LCD_MCP23008, LCD_MCP23017};
+    enum lcd_sim_i2c_chip chip = lcd_i2c_chip_field(L, index);
+    if (chip == LCD_SIM_AIP31068) {
+        struct lcd_i2c *device = open_i2c(L, index, sim, error);
+        return device ? lcd_native_open(device, error) : NULL;
+    }
+    bool wide = chip == LCD_SIM_MCP23017;
+    struct lcd_backpack_wiring wiring = {
+        .chip = expanders[chip],
+        .buttons = (unsigned)lcd_integer_field(L, index, "buttons", 0, wide ? UINT16_MAX : 0)};
+    lcd_signals_field(L, index, "backpack", -1, wide ? 15 : 7, wiring.pins);
     struct lcd_i2c *device = open_i2c(L, index, sim, error);
     return device ? lcd_backpack_open(device, &wiring, levels, error) : NULL;
 }
@@ -117,6 +137,35 @@ static struct lcd_port *open_simulated(lua_State *L, int index, struct lcd_sim_h
         .lets_go = lcd_boolean_field(L, index, "lets_go"),
     };
     return lcd_simulated_lines(&sim->sim, &board, levels, error);
+}
+
+static struct lcd_port *open_lines(lua_State *L, int index, struct lcd_sim_handle *sim,
+                                   lcd_levels levels, struct lcd_error *error)
+{
+    return sim ? open_simulated(L, index, sim, levels, error) : open_gpio(L, index, levels, error);
+}
+
+static struct lcd_port *open_serial(lua_State *L, int index, struct lcd_sim_handle *sim,
+                                    lcd_levels levels, const struct lcd_serial_format *format,
+                                    struct lcd_error *error)
+{
+    char path[LCD_DEVICE_PATH_SIZE], guard[LCD_DEVICE_PATH_SIZE];
+    lcd_ns busy = lcd_timing_field(L, index).busy;
+    if (!format)
+        lcd_misuse(L, "this controller has no serial bus");
+    if (!sim) {
+        path_field(L, index, "path", path);
+        path_field(L, index, "guard", guard);
+    }
+    struct lcd_port *lines = open_lines(L, index, sim, levels, error);
+    if (!lines)
+        return NULL;
+    struct lcd_spi *device =
+        sim ? lcd_simulated_spi(&sim->sim, error) : lcd_spi_open(path, guard, error);
+    if (device)
+        return lcd_serial_open(device, lines, format, busy, error);
+    lines->ops->close(lines);
+    return NULL;
 }
 
 static struct lcd_sim_handle *adopt_simulator(lua_State *L, int index, int owner)
@@ -136,7 +185,8 @@ struct lcd_i2c *lcd_open_i2c(lua_State *L, int index, int owner)
     return device;
 }
 
-struct lcd_port *lcd_open_port(lua_State *L, int index, int owner)
+struct lcd_port *lcd_open_port(lua_State *L, int index, int owner,
+                               const struct lcd_serial_format *serial)
 {
     struct lcd_error error;
     lcd_levels levels = (lcd_levels)lcd_integer_field(L, index, "levels", 0, LCD_ALL_SIGNALS);
@@ -144,10 +194,10 @@ struct lcd_port *lcd_open_port(lua_State *L, int index, int owner)
     struct lcd_port *port;
     if (lcd_boolean_field(L, index, "backpack"))
         port = open_backpack(L, index, sim, levels, &error);
-    else if (sim)
-        port = open_simulated(L, index, sim, levels, &error);
+    else if (lcd_boolean_field(L, index, "serial"))
+        port = open_serial(L, index, sim, levels, serial, &error);
     else
-        port = open_gpio(L, index, levels, &error);
+        port = open_lines(L, index, sim, levels, &error);
     if (!port)
         lcd_raise(L, &error);
     return port;

@@ -18,7 +18,8 @@ static void attach_expander(lua_State *L, struct lcd_sim_handle *handle)
     for (int signal = 0; signal < LCD_SIGNALS; signal++)
         if (pins[signal] >= 0)
             expander->signals[pins[signal]] = signal;
-    expander->mcp23008 = lcd_boolean_field(L, 1, "mcp23008");
+    expander->chip = lcd_i2c_chip_field(L, 1);
+    expander->buttons = (unsigned)lcd_integer_field(L, 1, "buttons", 0, UINT16_MAX);
     expander->npn = lcd_boolean_field(L, 1, "npn");
     expander->bit_time = lcd_integer_field(L, 1, "bit_time", 1, LCD_MS);
     expander->sim = &handle->sim;
@@ -39,6 +40,7 @@ static int core_sim(lua_State *L)
         .pulled_up = (lcd_levels)lcd_integer_field(L, 1, "pulled_up", 0, LCD_ALL_SIGNALS),
         .pulled_down = (lcd_levels)lcd_integer_field(L, 1, "pulled_down", 0, LCD_ALL_SIGNALS),
         .seed = (uint32_t)lcd_integer_field(L, 1, "seed", 0, INT32_MAX)};
+    spec.serial = spec.model->shift_in && lcd_boolean_field(L, 1, "serial");
     spec.chips = (int)lcd_integer_field(L, 1, "chips", 1, spec.model->most_chips);
     lcd_signals_field(L, 1, "wires", LCD_WIRE_OPEN, LCD_SIGNALS - 1, spec.wires);
     size_t count;
@@ -174,6 +176,22 @@ static int sim_pins(lua_State *L)
     return 1;
 }
 
+static int sim_press(lua_State *L)
+{
+    struct lcd_sim_handle *handle = (struct lcd_sim_handle *)check_sim(L);
+    handle->expander.pressed = (unsigned)lcd_check_integer(L, 2, "pins", 0, UINT16_MAX);
+    return 0;
+}
+
+static int sim_lamp(lua_State *L)
+{
+    uint8_t colour[3];
+    lcd_sim_lamp_colour(&((struct lcd_sim_handle *)check_sim(L))->expander, colour);
+    for (int i = 0; i < 3; i++)
+        lua_pushinteger(L, colour[i]);
+    return 3;
+}
+
 void lcd_bind_sim(lua_State *L)
 {
     static const luaL_Reg functions[] = {{"sim", core_sim}, {NULL, NULL}};
@@ -181,7 +199,7 @@ void lcd_bind_sim(lua_State *L)
         {"counts", sim_counts}, {"zero", sim_zero},       {"chip", sim_chip},
         {"fault", sim_fault},   {"advance", sim_advance}, {"set_pace", sim_set_pace},
         {"drive", sim_drive},   {"sample", sim_sample},   {"pins", sim_pins},
-        {NULL, NULL},
+        {"press", sim_press},   {"lamp", sim_lamp},       {NULL, NULL},
     };
     lcd_define_type(L, LCD_SIM_TYPE, methods);
     luaL_setfuncs(L, functions, 0);

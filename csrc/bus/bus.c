@@ -92,10 +92,14 @@ void lcd_bus_close(struct lcd_bus *bus)
 
 static void strobe(struct lcd_bus *bus, struct lcd_cycle cycle, lcd_ns not_before)
 {
-    lcd_edge_turn(bus, false);
-    lcd_edge_address(bus, cycle);
-    lcd_edge_rise(bus, cycle, not_before);
-    lcd_edge_fall(bus);
+    if (bus->port->ops->send) {
+        lcd_edge_send(bus, cycle, not_before);
+    } else {
+        lcd_edge_turn(bus, false);
+        lcd_edge_address(bus, cycle);
+        lcd_edge_rise(bus, cycle, not_before);
+        lcd_edge_fall(bus);
+    }
     if (bus->cold_pulses > 0) {
         bus->cold_pulses--;
         lcd_edge_wait(bus,
@@ -229,9 +233,17 @@ void lcd_bus_reset(struct lcd_bus *bus)
     bus->unconfirmed = 0;
 }
 
-void lcd_bus_backlight(struct lcd_bus *bus, bool high)
+void lcd_bus_light(struct lcd_bus *bus, lcd_levels levels)
 {
-    lcd_edge_move(bus, LCD_BIT(LCD_BACKLIGHT), high ? LCD_BIT(LCD_BACKLIGHT) : 0);
+    lcd_edge_move(bus, LCD_LIGHTS, levels);
+}
+
+unsigned lcd_bus_buttons(struct lcd_bus *bus)
+{
+    unsigned pressed = 0;
+    if (bus->port->ops->buttons && !bus->port->ops->buttons(bus->port, &pressed))
+        bus->failed = bus->disturbed = true;
+    return pressed;
 }
 
 bool lcd_bus_record(struct lcd_bus *bus, const char *path)

@@ -103,7 +103,12 @@ void lcd_bus_settle(struct lcd_bus *bus, lcd_ns extra);
 /* Pulses RST, where it is wired. */
 void lcd_bus_reset(struct lcd_bus *bus);
 
-void lcd_bus_backlight(struct lcd_bus *bus, bool high);
+/* Sets the backlight's line and its colours' lines. */
+void lcd_bus_light(struct lcd_bus *bus, lcd_levels levels);
+
+/* The buttons that are pressed, on a port that has some. It stands alone, and a failure is only
+ * remembered: then none is pressed. */
+unsigned lcd_bus_buttons(struct lcd_bus *bus);
 
 /* Ends any recording, and starts one in a VCD file unless `path` is NULL. It stands alone. */
 bool lcd_bus_record(struct lcd_bus *bus, const char *path);

@@ -134,3 +134,15 @@ void lcd_edge_fall(struct lcd_bus *bus)
     lcd_ns step = bus->call_time / 32 + 1, took = bus->fell - start;
     bus->call_time += took > bus->call_time ? step : took < bus->call_time ? -step : 0;
 }
+
+void lcd_edge_send(struct lcd_bus *bus, struct lcd_cycle cycle, lcd_ns not_before)
+{
+    lcd_edge_wait(bus, not_before);
+    if (bus->failed || !check(bus, bus->port->ops->send(bus->port, cycle.rs, cycle.byte)))
+        return;
+    bus->fell = lcd_edge_now(bus);
+    lcd_levels levels = (lcd_levels)cycle.rs << LCD_RS | cycle.byte;
+    lcd_vcd_record(&bus->vcd, bus->fell - 2 * LCD_US, LCD_WHOLE_BYTES, levels);
+    lcd_vcd_record(&bus->vcd, bus->fell - LCD_US, LCD_BIT(LCD_E), LCD_BIT(LCD_E));
+    lcd_vcd_record(&bus->vcd, bus->fell, LCD_BIT(LCD_E), 0);
+}

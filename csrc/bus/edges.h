@@ -29,4 +29,7 @@ void lcd_edge_rise(struct lcd_bus *bus, struct lcd_cycle cycle, lcd_ns not_befor
 uint8_t lcd_edge_sample(struct lcd_bus *bus);
 void lcd_edge_fall(struct lcd_bus *bus);
 
+/* A whole cycle, on a port that takes bytes. A recording shows it as a pulse of E. */
+void lcd_edge_send(struct lcd_bus *bus, struct lcd_cycle cycle, lcd_ns not_before);
+
 #endif

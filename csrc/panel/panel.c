@@ -10,7 +10,8 @@ bool lcd_panel_init(struct lcd_panel *panel, const struct lcd_controller *contro
     return controller->init(panel, glass);
 }
 
-bool lcd_panel_load(struct lcd_panel *panel, const struct lcd_canvas *canvas, unsigned turn)
+bool lcd_panel_load(struct lcd_panel *panel, const struct lcd_canvas *canvas, unsigned turn,
+                    bool invert)
 {
     bool transposed = turn & LCD_TRANSPOSE;
     if ((transposed ? canvas->height : canvas->width) != panel->width ||
@@ -19,6 +20,8 @@ bool lcd_panel_load(struct lcd_panel *panel, const struct lcd_canvas *canvas, un
     uint8_t bytes[LCD_GLASS_BYTES];
     struct lcd_canvas glass = lcd_canvas_over(bytes, panel->width, panel->height);
     lcd_canvas_turn(&glass, canvas, turn);
+    for (int i = 0; invert && i < panel->width * panel->height / 8; i++)
+        bytes[i] ^= 0xFF;
     panel->controller->load_dots(panel, bytes);
     return true;
 }

@@ -19,7 +19,8 @@ bool lcd_panel_init(struct lcd_panel *panel, const struct lcd_controller *contro
                     struct lcd_bus *bus, const struct lcd_glass *glass);
 
 /* Takes the next frame from a canvas. False unless that has the size of the glass once turned. */
-bool lcd_panel_load(struct lcd_panel *panel, const struct lcd_canvas *canvas, unsigned turn);
+bool lcd_panel_load(struct lcd_panel *panel, const struct lcd_canvas *canvas, unsigned turn,
+                    bool invert);
 
 /* Makes the glass show the frame. After a failure or a raw cycle it sends everything. */
 bool lcd_panel_show(struct lcd_panel *panel);

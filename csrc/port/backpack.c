@@ -1,16 +1,12 @@
 #include "port/backpack.h"
 
 #include "base/range.h"
+#include "port/timeline.h"
 
-#include <errno.h>
 #include <stdlib.h>
-#include <string.h>
-
-enum { MCP_IODIR = 0x00, MCP_IOCON = 0x05, MCP_GPIO = 0x09, MCP_SAME_REGISTER = 0x20 };
 
 enum {
-    MOST_PADDING = 40, /* beyond this many bytes, a wait ends the message and uses the clock */
-    SHORT_MESSAGE = 32,
+    MOST_PADDING = 40, /* beyond this many steps, a wait ends the message and uses the clock */
     TIMING_TRIES = 5,
 };
 
@@ -19,125 +15,98 @@ static const lcd_ns standard_byte_times[] = {90000, 22500, 9000, 2000};
 
 struct backpack {
     struct lcd_port port;
-    struct lcd_i2c *device;
+    struct lcd_expander expander;
     struct lcd_backpack_wiring wiring;
-    lcd_ns byte_time;
-    lcd_ns now;        /* on the port's own time line: the last byte queued */
-    lcd_ns idle_since; /* on the clock: when `now` last matched it, with nothing queued */
-    uint8_t pins;      /* as the last byte leaves them */
+    struct lcd_timeline line;
+    lcd_ns step_time; /* from one change of levels to the next */
+    unsigned pins;    /* as the last step leaves them */
+    unsigned outputs; /* when the data lines are among them */
     bool input;
-    bool unsure; /* a failed message left the pins unknown */
-    size_t queued;
+    bool unsure;                              /* a failed message left the pins unknown */
     uint8_t message[1 + LCD_I2C_MAX_MESSAGE]; /* the first byte is for a register's address */
 };
 
-static uint8_t pins_for(const struct backpack *pack, lcd_levels levels)
+static unsigned pins_for(const struct backpack *pack, lcd_levels levels)
 {
     unsigned pins = 0;
     for (int signal = 0; signal < LCD_SIGNALS; signal++)
         if (pack->wiring.pins[signal] >= 0 && levels & LCD_BIT(signal))
             pins |= 1U << pack->wiring.pins[signal];
-    return (uint8_t)pins;
+    return pins;
 }
 
-static lcd_levels levels_for(const struct backpack *pack, uint8_t pins)
+static lcd_levels levels_for(const struct backpack *pack, unsigned pins)
 {
     lcd_levels levels = 0;
     for (int signal = 0; signal < LCD_SIGNALS; signal++)
-        if (pins & pins_for(pack, LCD_BIT(signal)))
+        if (pack->wiring.pins[signal] >= 0 && pins >> pack->wiring.pins[signal] & 1)
             levels |= LCD_BIT(signal);
     return levels;
 }
 
-static bool count_message(struct backpack *pack, bool sent)
+/* Takes the result of an expander's function. */
+static bool check(struct backpack *pack, bool answered)
 {
-    pack->port.calls++;
-    if (sent)
-        return true;
-    pack->unsure = true;
-    return lcd_i2c_fail(pack->device, &pack->port.error);
-}
-
-static bool write_register(struct backpack *pack, uint8_t address, uint8_t value)
-{
-    const uint8_t message[] = {address, value};
-    return count_message(pack, pack->device->write(pack->device, message, sizeof message));
-}
-
-static bool read_pins(struct backpack *pack, uint8_t *pins)
-{
-    int from = pack->wiring.mcp23008 ? MCP_GPIO : LCD_I2C_NO_REGISTER;
-    return count_message(pack, pack->device->read(pack->device, from, pins));
-}
-
-/* Sends the first `count` bytes of the queue, in as few messages as the adapter allows. */
-static bool stream(struct backpack *pack, size_t count)
-{
-    struct lcd_i2c *device = pack->device;
-    size_t header = pack->wiring.mcp23008;
-    for (size_t done = 0; done < count;) {
-        size_t room = device->largest - header, part = count - done < room ? count - done : room;
-        pack->message[done] = MCP_GPIO; /* overwrites a byte that has been sent */
-        bool sent = device->write(device, pack->message + done + 1 - header, header + part);
-        if (!sent && errno == EOPNOTSUPP && header + part > SHORT_MESSAGE)
-            device->largest = SHORT_MESSAGE; /* the adapter has a limit of its own */
-        else if (count_message(pack, sent))
-            done += part;
-        else
-            return false;
-    }
-    return true;
+    pack->unsure = pack->unsure || !answered;
+    return answered || lcd_i2c_fail(pack->expander.device, &pack->port.error);
 }
 
 static lcd_ns backpack_now(struct lcd_port *port)
 {
-    struct backpack *pack = (struct backpack *)port;
-    if (pack->queued == 0) {
-        lcd_ns clock = lcd_clock_now(port->clock);
-        pack->now += clock - pack->idle_since;
-        pack->idle_since = clock;
-    }
-    return pack->now;
+    return lcd_timeline_now(&((struct backpack *)port)->line, port->clock);
 }
 
 static bool backpack_drain(struct lcd_port *port)
 {
     struct backpack *pack = (struct backpack *)port;
-    size_t count = pack->queued;
-    if (count == 0)
+    if (pack->line.queued == 0)
         return true;
-    pack->queued = 0;
-    bool sent = stream(pack, count);
-    pack->idle_since = lcd_clock_now(port->clock);
+    bool sent =
+        check(pack, lcd_expander_stream(&pack->expander, pack->message + 1, pack->line.queued));
+    lcd_timeline_sent(&pack->line, port->clock);
     return sent;
 }
 
-static bool enqueue(struct backpack *pack, uint8_t pins)
+/* Lights on a port that is not streamed to take a message of their own. */
+static bool latch_apart(struct backpack *pack, unsigned wanted, unsigned pins)
 {
-    if (pack->queued == LCD_I2C_MAX_MESSAGE && !backpack_drain(&pack->port))
+    wanted &= ~pack->expander.streamed;
+    return !wanted || (backpack_drain(&pack->port) &&
+                       check(pack, lcd_expander_latch(&pack->expander, wanted, pins)));
+}
+
+static bool enqueue(struct backpack *pack, unsigned pins)
+{
+    if (!latch_apart(pack, pins ^ pack->pins, pins) ||
+        (pack->line.queued == LCD_I2C_MAX_MESSAGE && !backpack_drain(&pack->port)))
         return false;
-    pack->now = backpack_now(&pack->port) + pack->byte_time;
-    pack->message[++pack->queued] = pack->pins = pins;
+    size_t width = lcd_expander_width(&pack->expander);
+    uint8_t *step = pack->message + 1 + pack->line.queued;
+    step[0] = (uint8_t)pins;
+    if (pack->expander.streamed & LCD_PORT_B)
+        step[width - 1] = (uint8_t)(pins >> 8);
+    lcd_timeline_add(&pack->line, pack->port.clock, width, pack->step_time);
+    pack->pins = pins;
     return true;
 }
 
-/* Whatever comes next takes a byte's time itself, which counts towards the wait. */
+/* Whatever comes next takes a step's time itself, which counts towards the wait. */
 static bool backpack_hold_until(struct lcd_port *port, lcd_ns deadline)
 {
     struct backpack *pack = (struct backpack *)port;
-    lcd_ns missing = deadline - pack->byte_time - backpack_now(port);
+    lcd_ns missing = deadline - pack->step_time - backpack_now(port);
     if (missing <= 0)
         return true;
-    if (pack->queued > 0 && pack->device->largest >= SHORT_MESSAGE &&
-        missing <= MOST_PADDING * pack->byte_time) {
-        for (; missing > 0; missing -= pack->byte_time)
+    if (pack->line.queued > 0 && pack->expander.device->largest >= LCD_SHORT_MESSAGE &&
+        missing <= MOST_PADDING * pack->step_time) {
+        for (; missing > 0; missing -= pack->step_time)
             if (!enqueue(pack, pack->pins))
                 return false;
         return true;
     }
     if (!backpack_drain(port))
         return false;
-    lcd_port_wait(port, pack->idle_since + missing);
+    lcd_port_wait(port, pack->line.idle_since + missing);
     return true;
 }
 
@@ -145,18 +114,19 @@ static bool backpack_hold_until(struct lcd_port *port, lcd_ns deadline)
  * left. A PCF8574 powers up with E and R/W high, which is the middle of a read. */
 static bool take_hold(struct backpack *pack)
 {
-    uint8_t pins;
-    if (pack->wiring.mcp23008 && !write_register(pack, MCP_IOCON, MCP_SAME_REGISTER))
+    struct lcd_expander *expander = &pack->expander;
+    unsigned pins, all = expander->chip == LCD_MCP23017 ? LCD_PORT_A | LCD_PORT_B : LCD_PORT_A;
+    if (!check(pack, lcd_expander_prepare(expander) &&
+                         lcd_expander_read(expander, expander->streamed, &pins)))
         return false;
-    if (!read_pins(pack, &pins))
-        return false;
-    lcd_levels levels = levels_for(pack, pins) & ~LCD_STROBES & ~LCD_BIT(LCD_BACKLIGHT);
+    lcd_levels levels = levels_for(pack, pins) & ~LCD_STROBES & ~LCD_LIGHTS;
     if (levels & LCD_BIT(LCD_RW))
         levels |= LCD_DATA;
-    levels |= levels_for(pack, pack->pins) & LCD_BIT(LCD_BACKLIGHT);
+    pins = pins_for(pack, levels | (levels_for(pack, pack->pins) & LCD_LIGHTS));
     pack->unsure = pack->input = false;
-    return enqueue(pack, pins_for(pack, levels)) && backpack_drain(&pack->port) &&
-           (!pack->wiring.mcp23008 || write_register(pack, MCP_IODIR, 0));
+    return latch_apart(pack, pack->outputs, pins) && enqueue(pack, pins) &&
+           backpack_drain(&pack->port) &&
+           check(pack, lcd_expander_direct(expander, all, pack->outputs));
 }
 
 static bool backpack_set(struct lcd_port *port, lcd_levels levels)
@@ -171,22 +141,40 @@ static bool backpack_set(struct lcd_port *port, lcd_levels levels)
 static bool backpack_turn(struct lcd_port *port, bool input)
 {
     struct backpack *pack = (struct backpack *)port;
+    unsigned data = pins_for(pack, LCD_DATA), outputs = pack->outputs & ~(input ? data : 0);
     pack->input = input;
-    if (!pack->wiring.mcp23008)
-        return true;
-    return backpack_drain(port) &&
-           write_register(pack, MCP_IODIR, input ? pins_for(pack, LCD_DATA) : 0);
+    return pack->expander.chip == LCD_PCF8574 ||
+           (backpack_drain(port) &&
+            check(pack, lcd_expander_direct(&pack->expander, data, outputs)));
 }
 
+/* Raises the data pins, and reads them. */
 static bool backpack_get(struct lcd_port *port, uint8_t *data)
 {
     struct backpack *pack = (struct backpack *)port;
-    uint8_t pins, released = pack->pins | pins_for(pack, LCD_DATA);
-    if (pack->pins != released && !enqueue(pack, released))
+    unsigned pins, wanted = pins_for(pack, LCD_DATA);
+    if (~pack->pins & wanted && !enqueue(pack, pack->pins | wanted))
         return false;
-    if (!backpack_drain(port) || !read_pins(pack, &pins))
+    if (!backpack_drain(port) || !check(pack, lcd_expander_read(&pack->expander, wanted, &pins)))
         return false;
     *data = (uint8_t)levels_for(pack, pins);
+    return true;
+}
+
+/* A chip that has lost power has no pull-ups, so a press is believed only if it has not. */
+static bool backpack_buttons(struct lcd_port *port, unsigned *pressed)
+{
+    struct backpack *pack = (struct backpack *)port;
+    struct lcd_expander *expander = &pack->expander;
+    unsigned pins;
+    bool prepared = true;
+    if ((pack->unsure && !take_hold(pack)) ||
+        !check(pack, lcd_expander_read(expander, expander->buttons, &pins)))
+        return false;
+    if (~pins & expander->buttons &&
+        !check(pack, lcd_expander_is_prepared(expander, &prepared) && prepared))
+        return false;
+    *pressed = ~pins & expander->buttons;
     return true;
 }
 
@@ -198,7 +186,9 @@ static void backpack_doubt(struct lcd_port *port)
 static void backpack_close(struct lcd_port *port)
 {
     struct backpack *pack = (struct backpack *)port;
-    pack->device->close(pack->device);
+    if (!pack->unsure)
+        lcd_expander_leave(&pack->expander);
+    pack->expander.device->close(pack->expander.device);
     free(pack);
 }
 
@@ -207,6 +197,7 @@ static const struct lcd_port_ops backpack_ops = {
     .turn = backpack_turn,
     .get = backpack_get,
     .close = backpack_close,
+    .buttons = backpack_buttons,
     .now = backpack_now,
     .hold_until = backpack_hold_until,
     .drain = backpack_drain,
@@ -218,9 +209,11 @@ static bool time_message(struct backpack *pack, size_t count, lcd_ns *quickest)
 {
     *quickest = LCD_SECOND;
     for (int attempt = 0; attempt < TIMING_TRIES; attempt++) {
-        memset(pack->message + 1, pack->pins, count);
+        while (pack->line.queued < count)
+            enqueue(pack, pack->pins);
+        pack->line.queued = count;
         lcd_ns start = lcd_clock_now(pack->port.clock);
-        if (!stream(pack, count))
+        if (!backpack_drain(&pack->port))
             return false;
         *quickest = lcd_min(*quickest, lcd_clock_now(pack->port.clock) - start);
     }
@@ -229,23 +222,46 @@ static bool time_message(struct backpack *pack, size_t count, lcd_ns *quickest)
 
 /* The estimate must never be too long. A bus between two standard speeds counts as the faster,
  * because a Raspberry Pi's I2C clock rises to its nominal speed with the core clock. */
-static bool measure_byte_time(struct backpack *pack)
+static bool measure_step_time(struct backpack *pack)
 {
-    const size_t count = SHORT_MESSAGE - 1, speeds = sizeof standard_byte_times / sizeof(lcd_ns);
-    lcd_ns one, many;
-    pack->byte_time = standard_byte_times[speeds - 1];
-    if (pack->device->largest < SHORT_MESSAGE)
+    const size_t count = LCD_SHORT_MESSAGE - 1,
+                 speeds = sizeof standard_byte_times / sizeof(lcd_ns);
+    lcd_ns one, many, width = (lcd_ns)lcd_expander_width(&pack->expander);
+    pack->step_time = standard_byte_times[speeds - 1];
+    if (pack->expander.device->largest < LCD_SHORT_MESSAGE)
         return true;
     if (!time_message(pack, 1, &one) || !time_message(pack, count, &many))
         return false;
     lcd_ns measured = (many - one) / (lcd_ns)(count - 1);
     for (size_t i = 0; i < speeds; i++) {
         if (measured >= standard_byte_times[i] * 90 / 100) {
-            pack->byte_time = lcd_min(measured, standard_byte_times[i]) * 98 / 100;
+            pack->step_time = width * lcd_min(measured, standard_byte_times[i]) * 98 / 100;
             break;
         }
     }
     return true;
+}
+
+/* So far an MCP has had only its pointer moved, and it reads as zeroes. A stream could make outputs
+ * of the pins that have its buttons. */
+static bool is_pcf8574(struct backpack *pack)
+{
+    uint8_t data = 0;
+    return backpack_get(&pack->port, &data) &&
+           (data != 0 || lcd_fail(&pack->port.error, "no_answer",
+                                  "the device at %s does not act as a PCF8574 with a module on "
+                                  "it: `lcd doctor` names the backpack",
+                                  pack->expander.device->name));
+}
+
+static void map_pins(struct backpack *pack)
+{
+    unsigned bus = pins_for(pack, LCD_ALL_SIGNALS & ~LCD_LIGHTS);
+    bool wide = pack->wiring.chip == LCD_MCP23017;
+    pack->expander.streamed = wide && !(bus & LCD_PORT_A) ? LCD_PORT_B : LCD_PORT_A;
+    pack->expander.streamed |= wide && bus & LCD_PORT_B ? LCD_PORT_B : 0;
+    pack->outputs = wide ? pins_for(pack, LCD_ALL_SIGNALS) : LCD_PORT_A;
+    pack->port.wired = levels_for(pack, LCD_PORT_A | LCD_PORT_B);
 }
 
 struct lcd_port *lcd_backpack_open(struct lcd_i2c *device, const struct lcd_backpack_wiring *wiring,
@@ -257,21 +273,23 @@ struct lcd_port *lcd_backpack_open(struct lcd_i2c *device, const struct lcd_back
         lcd_fail_memory(error);
         return NULL;
     }
-    pack->device = device;
     pack->wiring = *wiring;
     pack->pins = pins_for(pack, levels);
-    pack->port = (struct lcd_port){.ops = &backpack_ops,
-                                   .clock = device->clock,
-                                   .wired = levels_for(pack, 0xFF),
-                                   .readable = wiring->pins[LCD_RW] >= 0};
-    if (wiring->mcp23008 && device->largest < 2) {
-        lcd_fail(error, "io", "the adapter of %s cannot write to registers", device->name);
-    } else if (take_hold(pack) && measure_byte_time(pack)) {
+    pack->port = (struct lcd_port){
+        .ops = &backpack_ops, .clock = device->clock, .readable = wiring->pins[LCD_RW] >= 0};
+    pack->expander = (struct lcd_expander){.device = device,
+                                           .chip = wiring->chip,
+                                           .buttons = wiring->buttons,
+                                           .calls = &pack->port.calls};
+    map_pins(pack);
+    bool plain = wiring->chip == LCD_PCF8574;
+    if ((plain || lcd_i2c_takes_pairs(device, &pack->port.error)) && take_hold(pack) &&
+        (!plain || is_pcf8574(pack)) && measure_step_time(pack)) {
         pack->port.levels = levels_for(pack, pack->pins);
         return &pack->port;
-    } else {
-        *error = pack->port.error;
     }
+    *error = pack->port.error;
+    pack->unsure = true;
     backpack_close(&pack->port);
     return NULL;
 }

@@ -29,8 +29,27 @@ struct gpio {
 /* The order of taking the lines. A killed program may have left E high in the middle of a read, so
  * E falls first and the data lines are driven last. */
 static const int taking_order[LCD_SIGNALS] = {
-    LCD_E, LCD_E2, LCD_RW, LCD_RST, LCD_RS, LCD_CS1, LCD_CS2, LCD_CS3, LCD_BACKLIGHT,
-    0,     1,      2,      3,       4,      5,       6,       7,
+    LCD_E,
+    LCD_E2,
+    LCD_CS,
+    LCD_RW,
+    LCD_RST,
+    LCD_RS,
+    LCD_CS1,
+    LCD_CS2,
+    LCD_CS3,
+    LCD_BACKLIGHT,
+    LCD_RED_LIGHT,
+    LCD_GREEN_LIGHT,
+    LCD_BLUE_LIGHT,
+    0,
+    1,
+    2,
+    3,
+    4,
+    5,
+    6,
+    7,
 };
 
 static uint32_t pack(const struct group *group, lcd_levels levels)

@@ -1,5 +1,7 @@
 #include "port/i2c.h"
 
+#include "port/lock.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <linux/i2c-dev.h>
@@ -9,9 +11,6 @@
 #include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
-
-/* No process id reaches this: it is the kernel's PID_MAX_LIMIT. */
-enum { LOCK_SPACING = 1 << 22 };
 
 struct i2c_dev {
     struct lcd_i2c device;
@@ -95,22 +94,6 @@ static bool open_adapter(struct i2c_dev *dev, const char *path, struct lcd_error
     return lcd_fail(error, "no_device", "%s is not an I2C bus", path);
 }
 
-/* Each address has its own stretch of the device file to lock. A lock on an open file does not
- * record its owner, so its length does. It needs no lock file, and ends with the process. */
-static bool lock_address(const struct i2c_dev *dev, int address, struct lcd_error *error)
-{
-    struct flock lock = {.l_type = F_WRLCK,
-                         .l_whence = SEEK_SET,
-                         .l_start = (off_t)address * LOCK_SPACING,
-                         .l_len = getpid()};
-    if (fcntl(dev->descriptor, F_OFD_SETLK, &lock) == 0)
-        return true;
-    if ((errno != EAGAIN && errno != EACCES) || fcntl(dev->descriptor, F_OFD_GETLK, &lock) != 0)
-        return lcd_fail(error, "io", "cannot lock %s: %s", dev->device.name, strerror(errno));
-    return lcd_fail(error, "in_use", "%s is in use by \"lcd, pid %d\": close it there first",
-                    dev->device.name, (int)lock.l_len);
-}
-
 static bool choose_address(const struct i2c_dev *dev, int address, struct lcd_error *error)
 {
     if (ioctl(dev->descriptor, I2C_SLAVE, (unsigned long)address) >= 0)
@@ -137,10 +120,17 @@ struct lcd_i2c *lcd_i2c_open(const char *path, int address, struct lcd_error *er
                                    .close = dev_close,
                                    .largest = largest_message(dev->abilities)};
     snprintf(dev->device.name, sizeof dev->device.name, "0x%02X on %s", (unsigned)address, path);
-    if (lock_address(dev, address, error) && choose_address(dev, address, error))
+    if (lcd_lock(dev->descriptor, address, dev->device.name, error) &&
+        choose_address(dev, address, error))
         return &dev->device;
     dev_close(&dev->device);
     return NULL;
+}
+
+bool lcd_i2c_takes_pairs(const struct lcd_i2c *device, struct lcd_error *error)
+{
+    return device->largest >= 2 ||
+           lcd_fail(error, "io", "the adapter of %s cannot write to registers", device->name);
 }
 
 bool lcd_i2c_fail(const struct lcd_i2c *device, struct lcd_error *error)
@@ -150,14 +140,25 @@ bool lcd_i2c_fail(const struct lcd_i2c *device, struct lcd_error *error)
                     device->name, strerror(errno));
 }
 
-bool lcd_i2c_probe(const char *path, int address, bool *answers, struct lcd_error *error)
+/* Not every adapter can send an empty message, and a lone
+ * zero is a control byte to an AiP31068, and lowers every pin of a PCF8574A. */
+static bool knock(struct i2c_dev *dev)
+{
+    const uint8_t zero = 0;
+    if (dev->abilities & I2C_FUNC_SMBUS_QUICK)
+        return smbus(dev, I2C_SMBUS_WRITE, 0, I2C_SMBUS_QUICK, NULL);
+    return dev_write(&dev->device, &zero, 1);
+}
+
+bool lcd_i2c_probe(const char *path, int address, bool unread, bool *answers,
+                   struct lcd_error *error)
 {
     struct i2c_dev dev = {0};
     if (!open_adapter(&dev, path, error))
         return false;
     uint8_t byte;
     if (choose_address(&dev, address, error))
-        *answers = dev_read(&dev.device, LCD_I2C_NO_REGISTER, &byte);
+        *answers = unread ? knock(&dev) : dev_read(&dev.device, LCD_I2C_NO_REGISTER, &byte);
     else
         *answers = strcmp(error->code, "in_use") == 0;
     close(dev.descriptor);

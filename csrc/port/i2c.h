@@ -23,11 +23,15 @@ struct lcd_i2c {
 /* Opens and locks an address, so that no other user of this library can open it. */
 struct lcd_i2c *lcd_i2c_open(const char *path, int address, struct lcd_error *error);
 
+/* Fails unless the adapter can send two bytes in a message. */
+bool lcd_i2c_takes_pairs(const struct lcd_i2c *device, struct lcd_error *error);
+
 /* Explains from errno why a message failed, and returns false. */
 bool lcd_i2c_fail(const struct lcd_i2c *device, struct lcd_error *error);
 
-/* Tries to read one byte, and writes nothing. An address that a kernel driver owns is left alone
- * and counts as answering. */
-bool lcd_i2c_probe(const char *path, int address, bool *answers, struct lcd_error *error);
+/* Tries to read one byte, or with `unread` to write none. An address that a kernel driver owns is
+ * left alone and counts as answering. */
+bool lcd_i2c_probe(const char *path, int address, bool unread, bool *answers,
+                   struct lcd_error *error);
 
 #endif

@@ -6,6 +6,9 @@
 #include "base/error.h"
 #include "base/signals.h"
 
+/* The signals that a port which takes whole bytes stands in for. */
+#define LCD_WHOLE_BYTES (LCD_DATA | LCD_BIT(LCD_RS) | LCD_BIT(LCD_E))
+
 struct lcd_port;
 
 struct lcd_port_ops {
@@ -19,6 +22,10 @@ struct lcd_port_ops {
     bool (*land)(struct lcd_port *port);
     /* Optional: asks the board to pull the data lines, which are inputs. It may not oblige. */
     void (*pull)(struct lcd_port *port, bool up);
+    /* Only on a port that takes whole bytes. It is write-only, and needs no `turn` or `get`. */
+    bool (*send)(struct lcd_port *port, bool rs, uint8_t byte);
+    /* Optional: the pins whose buttons are pressed. */
+    bool (*buttons)(struct lcd_port *port, unsigned *pressed);
 
     /* The rest are for ports that queue their edges, and NULL on the others. Such a port keeps a
      * time line of its own, on which no interval is longer than it turns out to be on the wire. */

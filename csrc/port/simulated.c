@@ -144,12 +144,15 @@ struct lcd_port *lcd_simulated_lines(struct lcd_sim *sim, const struct lcd_simul
 struct adapter {
     struct lcd_i2c device;
     struct lcd_sim_expander *expander;
+    bool lamp;
 };
 
 static bool adapter_write(struct lcd_i2c *device, const uint8_t *bytes, size_t count)
 {
     errno = EREMOTEIO;
-    return lcd_sim_expander_write(((struct adapter *)device)->expander, bytes, count);
+    const struct adapter *adapter = (struct adapter *)device;
+    return (adapter->lamp ? lcd_sim_lamp_write : lcd_sim_expander_write)(adapter->expander, bytes,
+                                                                         count);
 }
 
 static bool adapter_read(struct lcd_i2c *device, int from_register, uint8_t *byte)
@@ -165,7 +168,7 @@ static void adapter_close(struct lcd_i2c *device)
     free(device);
 }
 
-struct lcd_i2c *lcd_simulated_i2c(struct lcd_sim_expander *expander, size_t largest,
+struct lcd_i2c *lcd_simulated_i2c(struct lcd_sim_expander *expander, bool lamp, size_t largest,
                                   struct lcd_error *error)
 {
     struct adapter *adapter = malloc(sizeof *adapter);
@@ -175,6 +178,34 @@ struct lcd_i2c *lcd_simulated_i2c(struct lcd_sim_expander *expander, size_t larg
     }
     struct lcd_i2c device = {adapter_write, adapter_read,          adapter_close,
                              largest,       {&expander->sim->now}, "the simulated bus"};
-    *adapter = (struct adapter){device, expander};
+    *adapter = (struct adapter){device, expander, lamp};
     return &adapter->device;
+}
+
+struct spi {
+    struct lcd_spi device;
+    struct lcd_sim *sim;
+};
+
+static bool spi_write(struct lcd_spi *device, const uint8_t *bytes, size_t count, lcd_ns bit_time,
+                      struct lcd_error *error)
+{
+    return lcd_sim_clock_in(((struct spi *)device)->sim, bytes, count, bit_time) ||
+           lcd_fail(error, "io", "a message on the simulated bus failed, as injected");
+}
+
+static void spi_close(struct lcd_spi *device)
+{
+    free(device);
+}
+
+struct lcd_spi *lcd_simulated_spi(struct lcd_sim *sim, struct lcd_error *error)
+{
+    struct spi *spi = malloc(sizeof *spi);
+    if (!spi) {
+        lcd_fail_memory(error);
+        return NULL;
+    }
+    *spi = (struct spi){{spi_write, spi_close, {&sim->now}}, sim};
+    return &spi->device;
 }

@@ -1,9 +1,10 @@
-/* The simulator as a port, and as an I2C device. It must outlive what these return. */
+/* The simulator as a port, and as an I2C or SPI device. It must outlive what these return. */
 #ifndef LCD_PORT_SIMULATED_H
 #define LCD_PORT_SIMULATED_H
 
 #include "port/i2c.h"
 #include "port/port.h"
+#include "port/spi.h"
 #include "sim/expander.h"
 
 struct lcd_simulated_board {
@@ -19,7 +20,9 @@ struct lcd_simulated_board {
 struct lcd_port *lcd_simulated_lines(struct lcd_sim *sim, const struct lcd_simulated_board *board,
                                      lcd_levels levels, struct lcd_error *error);
 
-struct lcd_i2c *lcd_simulated_i2c(struct lcd_sim_expander *expander, size_t largest,
+struct lcd_i2c *lcd_simulated_i2c(struct lcd_sim_expander *expander, bool lamp, size_t largest,
                                   struct lcd_error *error);
+
+struct lcd_spi *lcd_simulated_spi(struct lcd_sim *sim, struct lcd_error *error);
 
 #endif

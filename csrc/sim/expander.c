@@ -2,8 +2,16 @@
 
 #include <string.h>
 
-enum { IODIR = 0x00, IOCON = 0x05, GPIO = 0x09, OLAT = 0x0A, IOCON_SEQOP = 0x20 };
-enum { BYTE_CLOCKS = 9, START_AND_STOP_CLOCKS = 2 };
+enum { IODIR = 0x00, IPOL = 0x01, IOCON = 0x05, GPPU = 0x06, GPIO = 0x09, OLAT = 0x0A };
+enum { IOCON_BANK = 0x80, IOCON_SEQOP = 0x20 };
+enum { CONTROL_ONE_BYTE = 0x80, CONTROL_RS = 0x40 };
+enum { LAMP_MODE = 0, LAMP_RED = 4, LAMP_OUTPUTS = 8, LAMP_SLEEP = 0x10 };
+enum { BYTE_CLOCKS = 9, START_AND_STOP_CLOCKS = 2, ALL_PINS = 0xFFFF };
+
+static unsigned both_ports(const struct lcd_sim_expander *expander, int number)
+{
+    return (unsigned)expander->registers[1][number] << 8 | expander->registers[0][number];
+}
 
 /* The board's signals that are on the given pins. */
 static lcd_levels signals_on(const struct lcd_sim_expander *expander, unsigned pins)
@@ -17,25 +25,32 @@ static lcd_levels signals_on(const struct lcd_sim_expander *expander, unsigned p
 
 static lcd_levels driven_signals(const struct lcd_sim_expander *expander)
 {
-    if (expander->mcp23008)
-        return signals_on(expander, ~expander->registers[IODIR] & 0xFFU);
+    if (expander->chip != LCD_SIM_PCF8574)
+        return signals_on(expander, ~both_ports(expander, IODIR));
     /* A PCF8574's high is only a pull-up, which the module's data outputs can overcome. */
-    lcd_levels pulled_up = signals_on(expander, expander->registers[OLAT]) & LCD_DATA;
-    return signals_on(expander, 0xFF) & ~pulled_up;
+    lcd_levels pulled_up = signals_on(expander, both_ports(expander, OLAT)) & LCD_DATA;
+    return signals_on(expander, ALL_PINS) & ~pulled_up;
 }
 
 static void update_pins(struct lcd_sim_expander *expander)
 {
-    lcd_sim_drive(expander->sim, signals_on(expander, expander->registers[OLAT]),
+    if (expander->buttons & ~both_ports(expander, IODIR))
+        expander->sim->counts.broken[LCD_RULE_CONTENTION]++;
+    lcd_sim_drive(expander->sim, signals_on(expander, both_ports(expander, OLAT)),
                   driven_signals(expander));
 }
 
 void lcd_sim_expander_power_on(struct lcd_sim_expander *expander)
 {
     memset(expander->registers, 0, sizeof expander->registers);
-    expander->registers[expander->mcp23008 ? IODIR : OLAT] = 0xFF;
-    if (!expander->mcp23008)
-        expander->sim->spec.pulled_up = signals_on(expander, 0xFF);
+    memset(expander->lamp, 0, sizeof expander->lamp);
+    expander->lamp[LAMP_MODE] = LAMP_SLEEP;
+    expander->pointer = 0;
+    expander->registers[0][IODIR] = expander->registers[1][IODIR] = 0xFF;
+    if (expander->chip == LCD_SIM_PCF8574) {
+        expander->registers[0][OLAT] = 0xFF;
+        expander->sim->spec.pulled_up = signals_on(expander, ALL_PINS);
+    }
     struct lcd_sim_counts before = expander->sim->counts;
     update_pins(expander);
     expander->sim->counts = before; /* the supply rising is not a bus cycle */
@@ -55,12 +70,28 @@ static bool start_message(struct lcd_sim_expander *expander)
     return true;
 }
 
+/* The register that the pointer names, if there is one. The pointer then moves on. */
+static bool next_register(struct lcd_sim_expander *expander, unsigned *port, unsigned *number)
+{
+    unsigned mode = expander->registers[0][IOCON], at = expander->pointer;
+    bool wide = expander->chip == LCD_SIM_MCP23017, paired = wide && !(mode & IOCON_BANK);
+    *port = paired ? at % 2 : at / 16;
+    *number = paired ? at / 2 : at % 16;
+    if (mode & IOCON_SEQOP)
+        expander->pointer = paired ? at ^ 1 : at;
+    else if (*number == OLAT && (!paired || *port == 1))
+        expander->pointer = wide && !paired && *port == 0 ? 16 : 0;
+    else
+        expander->pointer = at + 1;
+    return *port <= wide && *number < LCD_SIM_REGISTERS;
+}
+
 static void store(struct lcd_sim_expander *expander, uint8_t byte)
 {
-    bool to_latch = !expander->mcp23008 || expander->pointer == GPIO;
-    expander->registers[to_latch ? OLAT : expander->pointer] = byte;
-    if (!(expander->registers[IOCON] & IOCON_SEQOP))
-        expander->pointer = (expander->pointer + 1) % LCD_SIM_MCP23008_REGISTERS;
+    unsigned port = 0, number = OLAT;
+    if (expander->chip != LCD_SIM_PCF8574 && !next_register(expander, &port, &number))
+        return;
+    expander->registers[number == IOCON ? 0 : port][number == GPIO ? OLAT : number] = byte;
     update_pins(expander);
 }
 
@@ -68,37 +99,68 @@ bool lcd_sim_expander_write(struct lcd_sim_expander *expander, const uint8_t *by
 {
     if (!start_message(expander))
         return false;
+    int control = -1;
     for (size_t i = 0; i < count; i++) {
         clock_byte(expander);
-        if (expander->mcp23008 && i == 0)
-            expander->pointer = bytes[0] % LCD_SIM_MCP23008_REGISTERS;
-        else
+        if (expander->chip == LCD_SIM_AIP31068 && control < 0) {
+            control = bytes[i];
+        } else if (expander->chip == LCD_SIM_AIP31068) {
+            lcd_sim_take_byte(expander->sim, control & CONTROL_RS, bytes[i]);
+            control = control & CONTROL_ONE_BYTE ? -1 : control;
+        } else if (expander->chip != LCD_SIM_PCF8574 && i == 0) {
+            expander->pointer = bytes[0];
+        } else {
             store(expander, bytes[i]);
+        }
     }
     return true;
 }
 
-static uint8_t sample_pins(struct lcd_sim_expander *expander)
+static unsigned sample_pins(struct lcd_sim_expander *expander)
 {
     struct lcd_sim *sim = expander->sim;
     lcd_levels floating = (sim->pins & ~LCD_DATA) | lcd_sim_sample(sim);
     lcd_levels levels = (sim->board & sim->board_drives) | (floating & ~sim->board_drives);
-    if (expander->npn && !expander->mcp23008)
+    if (expander->npn && expander->chip == LCD_SIM_PCF8574)
         levels &= ~LCD_BIT(LCD_BACKLIGHT);
-    unsigned pins = 0;
-    for (int pin = 0; pin < LCD_SIM_EXPANDER_PINS; pin++) {
-        lcd_levels signal = signals_on(expander, 1U << pin);
-        pins |= (signal ? levels & signal : expander->registers[OLAT] >> pin & 1U) ? 1U << pin : 0;
-    }
-    return (uint8_t)pins;
+    unsigned loose = both_ports(expander, OLAT) & ~expander->buttons;
+    unsigned pins = loose | (both_ports(expander, GPPU) & ~expander->pressed);
+    for (int pin = 0; pin < LCD_SIM_EXPANDER_PINS; pin++)
+        if (expander->signals[pin] >= 0)
+            pins = (pins & ~(1U << pin)) | (levels >> expander->signals[pin] & 1) << pin;
+    return pins ^ both_ports(expander, IPOL);
 }
 
 bool lcd_sim_expander_read(struct lcd_sim_expander *expander, uint8_t *byte)
 {
     if (!start_message(expander))
         return false;
-    bool from_pins = !expander->mcp23008 || expander->pointer == GPIO;
-    *byte = from_pins ? sample_pins(expander) : expander->registers[expander->pointer];
+    unsigned port = 0, number = GPIO;
+    *byte = 0;
+    if (expander->chip == LCD_SIM_AIP31068)
+        expander->sim->counts.broken[LCD_RULE_UNDEFINED_INSTRUCTION]++;
+    else if (expander->chip == LCD_SIM_PCF8574 || next_register(expander, &port, &number))
+        *byte = number == GPIO ? (uint8_t)(sample_pins(expander) >> 8 * port)
+                               : expander->registers[number == IOCON ? 0 : port][number];
     clock_byte(expander);
     return true;
+}
+
+bool lcd_sim_lamp_write(struct lcd_sim_expander *expander, const uint8_t *bytes, size_t count)
+{
+    if (!start_message(expander))
+        return false;
+    for (size_t i = 0; i < count; i++) {
+        clock_byte(expander);
+        if (i > 0 && bytes[0] < LCD_SIM_REGISTERS)
+            expander->lamp[bytes[0]] = bytes[i];
+    }
+    return true;
+}
+
+void lcd_sim_lamp_colour(const struct lcd_sim_expander *expander, uint8_t colour[3])
+{
+    bool lit = !(expander->lamp[LAMP_MODE] & LAMP_SLEEP) && expander->lamp[LAMP_OUTPUTS] == 0xFF;
+    for (int i = 0; i < 3; i++)
+        colour[i] = lit ? expander->lamp[LAMP_RED - i] : 0;
 }

@@ -33,6 +33,8 @@ struct lcd_sim_model {
     void (*reset)(struct lcd_sim *sim, struct lcd_sim_chip *chip);
     uint8_t (*output)(const struct lcd_sim *sim, const struct lcd_sim_chip *chip, bool rs);
     void (*latch)(struct lcd_sim *sim, struct lcd_sim_chip *chip, struct lcd_sim_pulse pulse);
+    /* Optional: a bit arrives on its serial bus, `bit_time` after the last could have. */
+    void (*shift_in)(struct lcd_sim *sim, struct lcd_sim_chip *chip, bool bit, lcd_ns bit_time);
     /* One with dots includes `glass`: the page-major bytes of its share of them. */
     void (*describe)(const struct lcd_sim *sim, const struct lcd_sim_chip *chip,
                      const struct lcd_sim_form *form);

@@ -36,6 +36,7 @@ struct lcd_sim_spec {
     const struct lcd_sim_model *model;
     int chips, width, height;
     struct lcd_timing timing;          /* the datasheet's, with `busy` and `clear` at this clock */
+    bool serial;                       /* it is wired to SPI */
     bool quick_home;                   /* an HD44780's home takes half as long as its clear */
     bool uneven;                       /* a KS0108 takes from a third of `busy` to all of it */
     uint8_t selected[LCD_CHIP_SETS];   /* the chips that answer each state of CS1 to CS3 */
@@ -80,6 +81,12 @@ uint8_t lcd_sim_sample(struct lcd_sim *sim);
 
 /* Accounts for a kernel call that takes `cost`. False if it is to fail. */
 bool lcd_sim_call(struct lcd_sim *sim, lcd_ns cost);
+
+/* A whole byte reaches the first controller, now, by a way other than its pins. */
+void lcd_sim_take_byte(struct lcd_sim *sim, bool rs, uint8_t byte);
+
+/* One SPI message. False if it failed. */
+bool lcd_sim_clock_in(struct lcd_sim *sim, const uint8_t *bytes, size_t count, lcd_ns bit_time);
 
 void lcd_sim_stray_pulse(struct lcd_sim *sim);
 void lcd_sim_brownout(struct lcd_sim *sim);

@@ -33,7 +33,7 @@ end
 ---@param config? string|lcd.Config
 ---@return lcd.Bus
 function lcd.bus(config)
-  return require('lcd.bus')._open(require('lcd.config.settings').of(config))
+  return require('lcd.bus').open(require('lcd.config.settings').of(config))
 end
 
 ---Makes a canvas: blank, or from page-major bytes.

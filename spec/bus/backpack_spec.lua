@@ -9,7 +9,9 @@ describe('a backpack', function()
       panel:flush()
       help.shows(panel, text)
       assert.equal(1, panel.sim:backlight())
-      assert.equal(backpack.active_low and 0 or 1, panel.sim._model:pins() >> 16 & 1)
+      if backpack.backlight then
+        assert.equal(backpack.active_low and 0 or 1, panel.sim._model:pins() >> 16 & 1)
+      end
       assert.equal(backpack.rw ~= nil, (pcall(panel.verify, panel)))
       assert.is_true(not backpack.rw or panel:verify())
       panel:backlight(false)

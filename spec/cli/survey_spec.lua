@@ -10,7 +10,7 @@ local BOARDS = { 'pcf8574', 'lcm1602', 'mjkdz', 'lcdxio', 'adafruit' }
 -- A module behind a backpack, as power leaves it or after a program has used it.
 local function fitted(map, used)
   local config = help.config(LCD, { i2c = { backpack = map } })
-  local sim = require('lcd.sim')._for(require('lcd.config.settings').of(config))
+  local sim = require('lcd.sim.inner').of(require('lcd.config.settings').of(config))
   if used then
     local panel <close> = help.open(LCD, { i2c = { backpack = map }, sim = sim })
     panel:print('used')
@@ -25,6 +25,40 @@ local function examine(options)
   end
   return doctor.examine(help.config(LCD, options), { say = say }), table.concat(said, '\n')
 end
+
+describe('a plate, and a module that speaks I2C itself,', function()
+  for _, name in ipairs { 'adafruit-plate', 'aip31068' } do
+    it('are found to be ' .. name .. ', and come to no harm', function()
+      for _, used in ipairs { false, true } do
+        local sim = fitted(name, used)
+        assert.equal(name, backpack.identify(help.config(LCD, { i2c = {}, sim = sim })).name)
+        for _, claimed in ipairs(BOARDS) do
+          local verdict = examine { i2c = { backpack = claimed }, sim = sim }
+          assert.matches(("set i2c.backpack = '%s'"):format(name), verdict.text, 1, true)
+        end
+        assert.is_nil(examine({ i2c = { backpack = name }, sim = sim }).signals)
+        assert.is_nil(sim:broken())
+      end
+    end)
+  end
+
+  it('are found in the bank that a killed program left', function()
+    local sim = fitted('adafruit-plate')
+    local _ <close> = help.bus(LCD, { i2c = { backpack = 'adafruit-plate' }, sim = sim })
+    local finding = backpack.identify(help.config(LCD, { i2c = {}, sim = sim }))
+    assert.equal('adafruit-plate', finding.name)
+    assert.is_nil(sim:broken())
+  end)
+
+  it('are not what the doctor takes another backpack for', function()
+    for _, claimed in ipairs { 'adafruit-plate', 'aip31068' } do
+      for _, name in ipairs { 'pcf8574', 'adafruit' } do
+        local verdict = examine { i2c = { backpack = claimed }, sim = fitted(name) }
+        assert.matches(("set i2c.backpack = '%s'"):format(name), verdict.text, 1, true)
+      end
+    end
+  end)
+end)
 
 describe('a backpack that is not known', function()
   for _, name in ipairs(BOARDS) do

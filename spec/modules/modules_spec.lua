@@ -81,3 +81,20 @@ describe('lcd.modules', function()
     help.raises('needs `like`', help.open, { width = 16 })
   end)
 end)
+
+describe("another maker's name for a controller", function()
+  for ours, theirs in pairs {
+    ['ks0108-128x64'] = { 'HD61202', 'S6B0108', 'NT7108', 'KS0108B' },
+    ['hd44780-16x2'] = { 'SPLC780', 'splc780d', 'KS0066', 'ST7066', 'ST7066U' },
+  } do
+    it('means ' .. ours, function()
+      local module = lcd.modules.find(ours)
+      for _, name in ipairs(theirs) do
+        assert.equal(ours, lcd.modules.find(name .. ours:match('%-.*')).name)
+        local panel <close> =
+          help.open { controller = name, width = module.width, height = module.height }
+        assert.equal(module.controller, panel.module.controller)
+      end
+    end)
+  end
+end)

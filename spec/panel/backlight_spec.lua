@@ -1,4 +1,4 @@
-local Backlight = require('lcd.panel.backlight')
+local dimmers = require('lcd.panel.dimmers')
 local help = require('spec.support.help')
 local lfs = require('lfs')
 
@@ -22,7 +22,7 @@ describe('a backlight', function()
   it('dims an LED of the kernel', function()
     local folder <close> = help.folder()
     folder:file('max_brightness', '255\n')
-    Backlight.dimmer { led = folder.path }(0.5)
+    dimmers.led { led = folder.path }(0.5)
     assert.equal('128\n', help.read(folder:file('brightness')))
   end)
 
@@ -30,7 +30,7 @@ describe('a backlight', function()
     local folder <close> = help.folder()
     lfs.mkdir(folder:file('pwm1'))
     folder:file('pwm1/duty_cycle', '9000000\n')
-    local dim = Backlight.dimmer { pwm = folder.path, channel = 1, hz = 2000 }
+    local dim = dimmers.pwm { pwm = folder.path, channel = 1, hz = 2000 }
     assert.equal('0\n', help.read(folder:file('pwm1/duty_cycle')))
     dim(0.2)
     for file, value in pairs { period = '500000\n', duty_cycle = '100000\n', enable = '1\n' } do
@@ -43,7 +43,7 @@ describe('a backlight', function()
     lfs.mkdir(folder:file('pwm0'))
     folder:file('pwm0/duty_cycle', '0\n')
     folder:file('pwm0/polarity', 'inversed\n')
-    Backlight.dimmer { pwm = folder.path }(0.2)
+    dimmers.pwm { pwm = folder.path }(0.2)
     for file, value in pairs { polarity = 'normal\n', duty_cycle = '200000\n', enable = '1\n' } do
       assert.equal(value, help.read(folder:file('pwm0/' .. file)))
     end
@@ -51,11 +51,11 @@ describe('a backlight', function()
 
   it('exports a PWM channel that is not there yet, and says if it never comes', function()
     local folder <close> = help.folder()
-    help.raises('pwm0/duty_cycle', Backlight.dimmer, { pwm = folder.path })
+    help.raises('pwm0/duty_cycle', dimmers.pwm, { pwm = folder.path })
     assert.equal('0\n', help.read(folder:file('export')))
     assert.equal(
       'no_device',
-      help.raises('dtoverlay=pwm,pin=12,func=4', Backlight.dimmer, { pwm = folder:file('none') }).code
+      help.raises('dtoverlay=pwm,pin=12,func=4', dimmers.pwm, { pwm = folder:file('none') }).code
     )
   end)
 end)

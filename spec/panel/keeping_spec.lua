@@ -24,6 +24,16 @@ describe('keep', function()
     return help.open(module, help.with(help.with(wiring, { keep = true }), options))
   end
 
+  it('keeps the colour of the light', function()
+    for _, backpack in ipairs { 'adafruit-plate', 'aip31068' } do
+      local first = open('1602', { i2c = { backpack = backpack } })
+      first:colour(0, 1, 1)
+      first:close()
+      local second <close> = open('1602', { i2c = { backpack = backpack }, sim = first.sim })
+      assert.same({ 0, 1, 1 }, { second.sim:colour() })
+    end
+  end)
+
   local function state_file()
     return core.glob(folder.path .. '/lcd-*')[1]
   end

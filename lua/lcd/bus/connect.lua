@@ -3,7 +3,9 @@ local clock = require('lcd.base.clock')
 local controllers = require('lcd.controllers')
 local core = require('lcd.core')
 local errors = require('lcd.base.errors')
+local lights = require('lcd.bus.lights')
 local pace = require('lcd.bus.pace')
+local ports = require('lcd.bus.ports')
 local wires = require('lcd.modules.wires')
 
 ---@class lcd.Connection
@@ -17,46 +19,29 @@ local connect = {}
 
 local RETRY_SECONDS = 0.02
 
----The levels to start with: E low, no chip selected, out of reset, and the backlight as given.
+---The levels to start with: E low, no chip selected, out of reset, and the light as it is to be.
 ---@param settings lcd.Settings
----@param level number
+---@param kept? lcd.Kept
 ---@return integer
-local function idle_levels(settings, level)
-  local number = wires.number
+local function idle_levels(settings, kept)
   local selects = settings.selects and settings.selects.levels[0] or 0
-  local backlight = (level > 0) ~= settings.backlight.active_low and 1 or 0
-  return selects << number.cs1 | 1 << number.rst | backlight << number.backlight
+  local level = kept and kept.level or settings.backlight.level or 1
+  local light = lights.levels(settings, level, kept and kept.colour or lights.WHITE)
+  return selects << wires.number.cs1 | 1 << wires.number.rst | light
 end
 
 ---@param settings lcd.Settings
 ---@param port table
 ---@param connection lcd.Connection
 local function use_simulator(settings, port, connection)
-  local sim = require('lcd.sim')._for(settings)
-  connection.sim, connection.place = sim, 'the simulator'
+  local sims = require('lcd.sim.inner')
+  connection.sim, connection.place = sims.of(settings), 'the simulator'
   connection.identity = 'simulated ' .. settings.module.name
-  port.sim, port.wired = sim._model, 0
-  port.call_time, port.largest_message = sim._call_ns, sim._largest_message
-  local board = sim._board
-  port.lands_late, port.fixed_pulls, port.lets_go =
-    board.lands_late, board.fixed_pulls, board.lets_go
+  sims.attach(connection.sim, port).wired = 0
   for signal, line in pairs(settings.wiring) do
     port.wired = port.wired | 1 << wires.number[signal]
     connection.titles[signal] = connection.titles[signal] or 'simulated line ' .. line
   end
-end
-
----@param settings lcd.Settings
----@param port table
----@param connection lcd.Connection
-local function use_gpio(settings, port, connection)
-  local finder = require('lcd.bus.lines').new(settings)
-  port.lines = finder:pins(finder.claim)
-  for signal, line in pairs(port.lines) do
-    connection.titles[signal] = line.title
-  end
-  connection.place = port.lines.e.path
-  connection.identity = ('%s line %d'):format(port.lines.e.chip, port.lines.e.offset)
 end
 
 ---@param settings lcd.Settings
@@ -72,11 +57,11 @@ local function try_i2c(settings)
 end
 
 ---@param settings lcd.Settings
----@param light_for? fun(identity: string): number?
+---@param light_for? fun(identity: string): lcd.Kept?
 ---@return lcd.Connection
 local function try(settings, light_for)
-  local connection = { titles = {} }
-  local mode = controllers.of(settings.module).mode
+  local connection, kind, mode =
+    { titles = {} }, ports[settings.port], controllers.of(settings.module).mode
   local port = {
     controller = settings.module.controller,
     mode = mode and mode(settings.module) or 0,
@@ -85,23 +70,12 @@ local function try(settings, light_for)
     timing = pace.initial(settings),
     readable = settings.readable,
   }
-  if settings.backpack then
-    port.backpack, port.mcp23008 = settings.wiring, settings.backpack.chip == 'mcp23008'
-    for signal, pin in pairs(settings.wiring) do
-      connection.titles[signal] = 'backpack P' .. pin
-    end
+  if kind.describe then
+    kind.describe(settings, port, connection)
   end
-  if settings.simulated then
-    use_simulator(settings, port, connection)
-  elseif settings.backpack then
-    port.path, port.address = require('lcd.bus.i2c').locate(settings)
-    connection.place = ('%s at 0x%02X'):format(port.path, port.address)
-    connection.identity = connection.place:gsub('^/dev/', '')
-  else
-    use_gpio(settings, port, connection)
-  end
-  local level = light_for and light_for(connection.identity) or settings.backlight.level or 1
-  port.levels = idle_levels(settings, level)
+  local find = settings.simulated and use_simulator or kind.find
+  find(settings, port, connection)
+  port.levels = idle_levels(settings, light_for and light_for(connection.identity))
   connection.raw = core.bus(port)
   return connection
 end
@@ -125,7 +99,7 @@ local function patiently(settings, attempt, ...)
 end
 
 ---@param settings lcd.Settings
----@param light_for? fun(identity: string): number? The level to start at, if not the config's.
+---@param light_for? fun(identity: string): lcd.Kept? The light to start with, if not the config's.
 ---@return lcd.Connection
 function connect.bus(settings, light_for)
   return patiently(settings, try, light_for)

@@ -1,4 +1,5 @@
 -- The raw bus: single cycles and single lines, with every datasheet time kept.
+local buses = require('lcd.bus.inner')
 local connect = require('lcd.bus.connect')
 local controllers = require('lcd.controllers')
 local errors = require('lcd.base.errors')
@@ -49,48 +50,12 @@ local function set_of(self, chip)
   return 1 << schema.argument('chip', schema.integer(1, self.module.chips), chip) - 1
 end
 
----Internal: passes on what has happened, to the tracer and the simulator's view.
-function Bus:_report()
-  if self._tracer then
-    local log, lost = self._raw:log(true)
-    require('lcd.bus.trace').decode(self._settings, log, self._traced, self._tracer)
-    if lost > 0 then
-      self._tracer(('... and %d more cycles'):format(lost))
-    end
-  end
-  if self.sim then
-    self.sim:_refresh()
-  end
-end
-
----Internal: raises unless the module can be read.
-function Bus:_demand_readable()
-  raw_of(self)
-  if not self.readable then
-    errors.fail('unreadable', 'cannot read: %s', self._settings:why_unreadable())
-  end
-end
-
----Internal: a signal with its module pin and its line, such as `DB3 (module pin 10, GPIO19)`.
----@param signal string
----@return string
-function Bus:_describe(signal)
-  local label, places = wires.label(signal), {}
-  for number, name in ipairs(self.module.pinout or {}) do
-    if name:upper() == label or name:lower() == signal then
-      places[1] = 'module pin ' .. number
-    end
-  end
-  places[#places + 1] = self._titles[signal] or 'not on a line'
-  return ('%s (%s)'):format(label, table.concat(places, ', '))
-end
-
 ---@param self lcd.Bus
 ---@param ... any
 ---@return any ...
 local function used(self, ...)
   self._uses = self._uses + 1
-  self:_report()
+  buses.report(self)
   return ...
 end
 
@@ -108,7 +73,7 @@ end
 ---@return integer
 function Bus:read(rs, chip)
   local raw = raw_of(self)
-  self:_demand_readable()
+  buses.demand_readable(self)
   return used(self, raw:read(chip or 1, rs))
 end
 
@@ -140,7 +105,7 @@ end
 ---@return boolean exact False if calls are too slow to see it busy, so it may be faster.
 function Bus:measure_clock(chip)
   local raw = raw_of(self)
-  self:_demand_readable()
+  buses.demand_readable(self)
   set_of(self, chip)
   return used(self, pace.clock(raw, self._settings, chip or 1))
 end
@@ -159,7 +124,7 @@ function Bus:hold(signal, level)
     errors.fail('unreadable', 'R/W stays low: %s', self._settings:why_unreadable())
   end
   used(self, raw:hold(signal, high))
-  return ('%s is %s'):format(self:_describe(signal), high and 'high' or 'low')
+  return ('%s is %s'):format(buses.describe(self, signal), high and 'high' or 'low')
 end
 
 ---Holds each signal in turn at the level that it does not rest at, and prints which. It moves on
@@ -215,30 +180,15 @@ function Bus:close()
   if not self._closed then
     self._closed = true
     if self.sim then
-      self.sim:_end_view()
+      require('lcd.sim.inner').screen(self.sim):finish()
     end
   end
 end
 
----Internal: how many data lines are wired.
----@return 4|8
-function Bus:_width()
-  raw_of(self)
-  return self.bits
-end
-
----Internal.
----@return string
-function Bus:_summary()
-  local state = self._closed and 'closed' or self.readable and 'readable' or 'write-only'
-  return ('%s on %s, %d-bit, %s'):format(self.module.name, self._place, self.bits, state)
-end
-
----Internal.
 ---@param settings lcd.Settings
----@param light_for? fun(identity: string): number? Given by a panel that keeps its picture.
+---@param light_for? fun(identity: string): lcd.Kept? Given by a panel that keeps its picture.
 ---@return lcd.Bus
-function Bus._open(settings, light_for)
+local function open(settings, light_for)
   local connection = connect.bus(settings, light_for)
   local methods = setmetatable(controllers.part(settings.module, 'bus'), { __index = Bus })
   local bus = setmetatable({
@@ -258,7 +208,7 @@ function Bus._open(settings, light_for)
     __close = Bus.close,
     __gc = Bus.close,
     __tostring = function(self)
-      return 'bus: ' .. self:_summary()
+      return 'bus: ' .. buses.summary(self)
     end,
   })
   local ok, problem = pcall(function()
@@ -266,7 +216,7 @@ function Bus._open(settings, light_for)
       require('lcd.base.store').forget(connection.identity)
     end
     bus:record(settings.trace)
-    return bus.sim and bus.sim:_begin_view(settings.view)
+    return bus.sim and require('lcd.sim.inner').screen(bus.sim):begin(settings.view)
   end)
   if not ok then
     bus:close()
@@ -275,4 +225,5 @@ function Bus._open(settings, light_for)
   return bus
 end
 
-return Bus
+-- Internal: lcd.bus is the public way to open one.
+return { open = open }

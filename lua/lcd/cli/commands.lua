@@ -12,10 +12,11 @@
 
 local WIRING_HELP = [[
   --backpack NAME   A character module on an I2C backpack; pcf8574 is the common one.
+  --spi             An ST7920 on SPI, which takes two wires.
   --selects CODING  high or low, for a graphic Fordata part, whose number does not tell.]]
 local INIT_HELP = [[
   --backpack auto   Find its address, pin map and backlight polarity. This garbles the glass.
-  --bus NUMBER      Of the backpack; 1 by default.
+  --bus NUMBER      1 by default for a backpack, and 0 for SPI.
   --address NUMBER  Such as 0x27, where several devices answer.]]
 local PRINT_HELP = [[
   --row NUMBER     Replace this row, from 0, and keep the rest and the light.
@@ -68,7 +69,7 @@ return {
     summary = "Print where each of a module's pins goes, and its warnings",
     detail = WIRING_HELP,
     most = 1,
-    options = { backpack = 'NAME', selects = 'CODING' },
+    options = { backpack = 'NAME', spi = true, selects = 'CODING' },
   },
   {
     name = 'init',
@@ -77,7 +78,13 @@ return {
     summary = 'Write that wiring to ./lcd.conf, or to the --config file',
     detail = 'It overwrites nothing.\n\n' .. WIRING_HELP .. '\n' .. INIT_HELP,
     most = 1,
-    options = { backpack = 'NAME', selects = 'CODING', bus = 'NUMBER', address = 'NUMBER' },
+    options = {
+      backpack = 'NAME',
+      spi = true,
+      selects = 'CODING',
+      bus = 'NUMBER',
+      address = 'NUMBER',
+    },
   },
   {
     name = 'modules',

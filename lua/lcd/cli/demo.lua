@@ -103,7 +103,7 @@ end
 local function demo(invocation)
   local panel <close> = setup.open(lcd.open, (setup.config(invocation.options)))
   local scenes = panel.kind == 'graphic' and GRAPHIC or CHARACTER
-  if not (panel.sim and panel.sim._paused) then
+  if not (panel.sim and setup.screen(panel.sim).paused) then
     return play(panel, scenes)
   end
   for _, scene in ipairs(scenes) do

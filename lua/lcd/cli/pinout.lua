@@ -1,5 +1,6 @@
 -- Internal: where each pin of a module goes, in words.
 local controllers = require('lcd.controllers')
+local expanders = require('lcd.modules.expanders')
 local fordata = require('lcd.modules.fordata')
 local pi = require('lcd.modules.boards')
 local wires = require('lcd.modules.wires')
@@ -7,7 +8,8 @@ local wires = require('lcd.modules.wires')
 local pinout = {}
 
 local GROUND = 'ground (header pin 6)'
-local UNWIRED = { rw = GROUND, rst = 'VDD, through 10k' }
+local UNWIRED = { rw = GROUND, rst = 'VDD, through 10k', cs = 'VDD' }
+local I2C_WIRES = 'SDA to header pin 3, SCL to header pin 5, VCC to the supply, GND to ground'
 
 ---@param settings lcd.Settings
 ---@param signal string
@@ -15,7 +17,7 @@ local UNWIRED = { rw = GROUND, rst = 'VDD, through 10k' }
 local function line_of(settings, signal)
   local line = settings.wiring[signal]
   if settings.backpack then
-    return line and 'backpack P' .. line or 'not used'
+    return line and 'backpack ' .. expanders.pin_name(settings.backpack, line) or 'not used'
   elseif not line then
     return UNWIRED[signal] or 'not connected'
   elseif math.type(line) then
@@ -38,8 +40,12 @@ local function supplies(settings)
     or 'a negative supply'
   local switched = settings.wiring.backlight and not settings.backpack
   local transistor = switched and 'a transistor switched by ' .. line_of(settings, 'backlight')
+  local spi = settings.spi and ' of SPI bus ' .. (settings.spi.bus or 0) or ''
+  local first_bus = spi == ' of SPI bus 0'
   local anode_only = pins:find('LED+', 1, true) and not pins:find('LED-', 1, true)
-  return {
+  local goes = {
+    SID = 'MOSI' .. (first_bus and ': GPIO10 (header pin 19)' or spi),
+    SCLK = 'SCLK' .. (first_bus and ': GPIO11 (header pin 23)' or spi),
     VSS = GROUND,
     VDD = module.volts > 3.6 and '5 V (header pin 2)'
       or module.volts ~= 3.3 and ('%.1f V, from a regulator'):format(module.volts)
@@ -51,6 +57,11 @@ local function supplies(settings)
       .. (transistor and anode_only and ' and ' .. transistor or ''),
     ['LED-'] = transistor and 'ground, through ' .. transistor or GROUND,
   }
+  local own = controllers.of(module).own_pins
+  for name, words in pairs(own and own(settings.spi ~= nil) or {}) do
+    goes[name] = words
+  end
+  return goes
 end
 
 ---The names of the pins, where their order is not known.
@@ -62,10 +73,15 @@ local function unnumbered(settings)
     and not fordata.supplies(settings.module.name).negative
   local names = { 'VSS', 'VDD', 'V0', has_vee and 'VEE' or nil }
   for _, signal in ipairs(wires.names) do
-    local always = signal == 'rw' or signal:find('^db') or signal == 'rst' and controller.has_reset
-    if signal ~= 'backlight' and (always or settings.wiring[signal]) then
+    local always = not settings.spi and (signal == 'rw' or signal:find('^db'))
+      or settings.spi and signal == 'cs'
+      or signal == 'rst' and controller.has_reset
+    if not wires.is_light[signal] and (always or settings.wiring[signal]) then
       names[#names + 1] = wires.label(signal)
     end
+  end
+  if settings.spi then
+    table.move({ 'SID', 'SCLK' }, 1, 2, #names + 1, names)
   end
   return table.move({ 'LED+', 'LED-' }, 1, 2, #names + 1, names)
 end
@@ -84,6 +100,9 @@ end
 ---@param settings lcd.Settings
 ---@return string[]
 function pinout.lines(settings)
+  if settings.port == 'native' then
+    return { 'Its four pins: ' .. I2C_WIRES }
+  end
   local numbered, fixed = settings.module.pinout, supplies(settings)
   local lines = { 'Pin  Name  Goes to' }
   for number, name in ipairs(numbered or unnumbered(settings)) do
@@ -101,11 +120,15 @@ function pinout.lines(settings)
     and not table.concat(numbered):find('LED')
     and not fordata.supplies(settings.module.name).no_led
   if settings.backpack then
-    lines[#lines + 1] =
-      'Backpack: SDA to header pin 3, SCL to header pin 5, VCC to the supply, GND to ground'
+    lines[#lines + 1] = 'Backpack: ' .. I2C_WIRES
   elseif has_pads and settings.wiring.backlight then
     lines[#lines + 1] = ('  A  LED+  %s'):format(fixed['LED+'])
     lines[#lines + 1] = ('  K  LED-  %s'):format(fixed['LED-'])
+  end
+  for _, colour in ipairs(settings.pins and wires.colours or {}) do
+    local line = settings.wiring[colour] and line_of(settings, colour)
+    lines[#lines + 1] = line
+      and ('The %s LED: through a transistor switched by %s'):format(colour, line)
   end
   return lines
 end
@@ -120,12 +143,12 @@ function pinout.warnings(settings)
   end
   local five_volts = module.volts > wires.SAFE_VOLTS
   warn(
-    five_volts and not settings.backpack,
+    five_volts and settings.port == 'gpio',
     ('It runs on %g V, and reading it would damage a 3.3 V board. '):format(module.volts)
       .. 'Keep R/W at ground, unless a level shifter is fitted and the config says level_shifter = true.'
   )
   warn(
-    five_volts and not settings.backpack,
+    five_volts and settings.port == 'gpio',
     'To shift levels for writing only, use a 74HCT245 and keep R/W at ground, since it would fight a '
       .. 'module that is read. To read as well, put the data lines through a 74LVC4245A, with its '
       .. 'direction from R/W. The common BSS138 boards are too slow for E.'

@@ -1,5 +1,6 @@
 -- Internal: the REPL.
 local Keyboard = require('lcd.input.keyboard')
+local buses = require('lcd.bus.inner')
 local core = require('lcd.core')
 local help = require('lcd.cli.help')
 local lcd = require('lcd')
@@ -131,7 +132,7 @@ end
 ---@param text string
 ---@param used_bus boolean
 function Repl:flush(text, used_bus)
-  if self.panel and not self.panel._closed and not self.bus._closed then
+  if self.panel and not self.panel._closed and not buses.is_closed(self.bus) then
     local buffer = self:buffer()
     self.raw = used_bus
       or self.raw and buffer == self.flushed and not text:find('%f[%w_]panel%f[^%w_]')
@@ -159,7 +160,7 @@ function Repl:turn()
   if not entry then
     return text ~= nil and not complain(text)
   end
-  local uses = self.bus._uses
+  local uses = buses.uses(self.bus)
   local results = table.pack(pcall(entry))
   for index = 2, results.n do
     results[index] = results[1] and spell(results[index]) or results[index]
@@ -172,7 +173,7 @@ function Repl:turn()
   if results.n > 1 then
     setup.keep_picture(self.bus.sim)
   end
-  self:flush(text, self.bus._uses ~= uses)
+  self:flush(text, buses.uses(self.bus) ~= uses)
   return true
 end
 
@@ -186,8 +187,9 @@ function Repl:connect(config)
     output.note('the panel did not start, so there is only `bus`')
   end
   local sim, plain_print = self.bus.sim, print
-  if sim and sim._view then
-    sim._view.state = sim:dots():bytes() .. sim:backlight() -- it is shown once it changes
+  local screen = setup.screen(sim)
+  if screen and screen.view then
+    screen.view.state = screen:state(sim:dots()) -- it is shown once it changes
   end
   local function print_below(...)
     plain_print(...)

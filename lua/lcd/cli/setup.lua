@@ -36,7 +36,9 @@ function setup.config(options)
   local config = found or {}
   if wanted then
     -- Whatever it is called, the module on these wires must not be read if that was unsafe before.
-    local before = config.module and (config.pins or config.i2c) and setup.settings(config).module
+    local before = config.module
+      and (config.pins or config.i2c or config.spi)
+      and setup.settings(config).module
     config.volts = before and before.volts > wanted.volts and before.volts or config.volts
     config.module = wanted.name
   end
@@ -67,6 +69,12 @@ function setup.leaving_state(opened)
   return opened
 end
 
+---@param sim? lcd.Sim
+---@return lcd.Screen?
+function setup.screen(sim)
+  return sim and require('lcd.sim.inner').screen(sim)
+end
+
 ---Opens a panel or a bus. A simulator that would draw on the terminal gets a view where the cursor
 ---is. Down a pipe that view is paused, and shows only what `setup.still` asks for.
 ---@generic T
@@ -77,8 +85,9 @@ function setup.open(open, config)
   local inline = config.view == nil or config.view:lower() == 'terminal'
   local opened = open(inline and lcd.config._amended(config, { view = 'none' }) or config)
   if opened.sim and inline then
-    opened.sim._view = require('lcd.sim.terminal').inline(opened.module)
-    opened.sim._paused = not core.terminal(1)
+    local screen = setup.screen(opened.sim)
+    screen.view = require('lcd.sim.terminal').inline(opened.module)
+    screen.paused = not core.terminal(1)
   end
   return setup.leaving_state(opened)
 end
@@ -86,19 +95,21 @@ end
 ---Shows a simulator's glass if it has changed, even down a pipe.
 ---@param sim? lcd.Sim
 function setup.still(sim)
-  if sim then
-    local paused = sim._paused
-    sim._paused = false
-    sim:_refresh()
-    sim._paused = paused
+  local screen = setup.screen(sim)
+  if screen then
+    local paused = screen.paused
+    screen.paused = false
+    screen:refresh()
+    screen.paused = paused
   end
 end
 
 ---Leaves a simulator's last picture in place, since something has been printed under it.
 ---@param sim? lcd.Sim
 function setup.keep_picture(sim)
-  if sim and sim._view then
-    sim._view.height = nil
+  local screen = setup.screen(sim)
+  if screen and screen.view then
+    screen.view.height = nil
   end
 end
 

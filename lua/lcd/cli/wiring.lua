@@ -5,6 +5,7 @@ local core = require('lcd.core')
 local errors = require('lcd.base.errors')
 local files = require('lcd.base.files')
 local lcd = require('lcd')
+local lookalikes = require('lcd.modules.lookalikes')
 local output = require('lcd.cli.output')
 local pinout = require('lcd.cli.pinout')
 local setup = require('lcd.cli.setup')
@@ -37,10 +38,12 @@ local function find_backpack(config)
   local finding, address = require('lcd.cli.doctor.backpack').identify(config)
   if not finding then
     local problem = 'something answers at 0x%02X, but no module does behind it: check its supply and its '
-      .. 'solder joints, or name the backpack with --backpack, since one that grounds R/W cannot be asked'
+      .. 'solder joints. A board that grounds R/W cannot be asked: give --backpack pcf8574, and then in the config a map with no rw, such as '
+      .. 'backpack = { rs = 0, e = 2, db = { 4, 5, 6, 7 }, backlight = 3 }'
     errors.fail('no_answer', problem, address)
   end
   config.i2c.address, config.i2c.backpack = address, finding.name or finding.map
+  config.i2c.lamp = finding.lamp
   output.say('Found backpack %s at 0x%02X.', survey.value(finding), address)
   if finding.doubt then
     output.say('%s', output.wrap('Note that ' .. finding.doubt .. '.', '', ''))
@@ -70,7 +73,12 @@ local function suggestion(module, options)
       errors.fail('config', problem, module.name, summary(module))
     end
   end
-  if options.backpack then
+  if options.spi and options.backpack then
+    output.misuse('--spi and --backpack cannot both be given')
+  elseif options.spi then
+    config.spi = { bus = number_option(options, 'bus') or 0, device = 0 }
+    config.pins = boards.suggest_beside_spi()
+  elseif options.backpack then
     config.i2c = {
       bus = number_option(options, 'bus') or 1,
       address = number_option(options, 'address'),
@@ -92,6 +100,15 @@ end
 ---@return lcd.Module?
 local function module_of(invocation)
   local name = invocation.words[1] or invocation.options.module
+  local choices = name and lookalikes.sold_as(name)
+  if choices and core.terminal(0) then
+    output.say('%s', output.wrap(lookalikes.advice(name, choices) .. '.', '', ''))
+    name = output.ask('What is the label of pin 15?', function(answer)
+      return lookalikes.labelled(choices, answer)
+    end) or name
+  elseif name and name:lower():find('i[2i]c') and not invocation.options.backpack then
+    output.misuse('%s is on I2C: add --backpack auto, or --backpack pcf8574', name)
+  end
   return name and setup.module_named(name)
 end
 
@@ -105,9 +122,9 @@ function commands.wiring(invocation)
     output.misuse('usage: lcd wiring MODULE')
   end
   local configured = settings
-    and (settings.pins or settings.i2c)
+    and (settings.pins or settings.i2c or settings.spi)
     and settings.module.name == module.name
-    and not (options.backpack or options.selects)
+    and not (options.backpack or options.selects or options.spi)
   if (options.backpack or ''):lower() == 'auto' then
     options.backpack = 'pcf8574' -- this is read before anything is wired
   end
@@ -135,10 +152,11 @@ local function wiring_text(config, settings)
     return {
       address and '-- `lcd doctor` checks the pin map.'
         or '-- Add address = 0x27, say, if more than one device answers.',
-      ('i2c = { bus = %s,%s backpack = %s }'):format(
+      ('i2c = { bus = %s,%s backpack = %s%s }'):format(
         errors.show(i2c.bus),
         address or '',
-        map or errors.show(i2c.backpack)
+        map or errors.show(i2c.backpack),
+        i2c.lamp and (', lamp = 0x%02X'):format(i2c.lamp) or ''
       ),
     }
   end
@@ -148,6 +166,10 @@ local function wiring_text(config, settings)
   }
   for _, signal in ipairs(wires.of(config.pins)) do
     lines[#lines + 1] = ("  %s = '%s',"):format(signal, config.pins[signal])
+  end
+  if config.spi then
+    lines[#lines + 1] = ('}\n\nspi = { bus = %s, device = 0 }'):format(config.spi.bus)
+    return lines
   end
   lines[#lines + 1] = ('  -- DB%d to DB7'):format(8 - #config.pins.db)
   lines[#lines + 1] = ("  db = { '%s' },\n}"):format(table.concat(config.pins.db, "', '"))

@@ -1,16 +1,16 @@
 -- Internal: turns a config into settings that are complete and agree with each other.
-local backpacks = require('lcd.modules.backpacks')
 local controllers = require('lcd.controllers')
 local errors = require('lcd.base.errors')
 local modules = require('lcd.modules')
 local schema = require('lcd.base.schema')
 local selects = require('lcd.modules.selects')
 local shape = require('lcd.config.shape')
-local wires = require('lcd.modules.wires')
+local wiring = require('lcd.config.wiring')
 
 ---@class lcd.Settings: lcd.Config
 ---@field module lcd.Module
 ---@field selects? lcd.Selects
+---@field port 'gpio'|'backpack'|'native'|'spi'
 ---@field wiring table<string, lcd.Line> Each signal's GPIO line or expander pin.
 ---@field backpack? lcd.Backpack
 ---@field backlight lcd.BacklightConfig
@@ -24,8 +24,13 @@ Settings.__index = Settings
 local DEFAULT_MODULE = 'YM12864J'
 local TOO_MANY_VOLTS = '%s runs on %g V, and reading it would damage a 3.3 V board: '
   .. 'fit a level shifter and set level_shifter = true'
-local ONLY_FOR =
-  { selects = 'graphic', swap_halves = 'graphic', rom = 'character', linear = 'character' }
+local ONLY_FOR = {
+  selects = 'graphic',
+  swap_halves = 'graphic',
+  invert = 'graphic',
+  rom = 'character',
+  linear = 'character',
+}
 
 ---Raises an error about a key, with its file and line if it came from a file.
 ---@param path (string|integer)[]
@@ -67,7 +72,7 @@ end
 ---@param self lcd.Settings
 local function choose_module(self)
   local reused = type(self.sim) == 'table' and self.sim.module
-  if not self.module and not reused and (self.pins or self.i2c or self.chip) then
+  if not self.module and not reused and (self.pins or self.i2c or self.spi or self.chip) then
     self:reject({ 'module' }, 'is missing: `lcd modules` lists the names')
   end
   local module, problem = modules._resolve(self.module or reused or DEFAULT_MODULE)
@@ -119,112 +124,17 @@ local function check_glass(self)
   end
 end
 
----True for the signals that the module needs, false for those that it can do without.
----@param self lcd.Settings
----@return table<string, boolean>
-local function signals_wanted(self)
-  local wanted = { rs = true, e = true, db = true, rw = false, backlight = false }
-  if controllers.of(self.module).has_reset then
-    wanted.rst = false
-  end
-  if self.selects then
-    for line = 1, self.selects.lines do
-      wanted['cs' .. line] = true
-    end
-  elseif self.module.chips == 2 then
-    wanted.e2 = true
-  end
-  return wanted
-end
-
----@param self lcd.Settings
----@param pins table
----@param path string[]
-local function check_pins(self, pins, path)
-  local function reject(key, problem)
-    local whole = { table.unpack(path) }
-    whole[#whole + 1] = key
-    self:reject(whole, problem:format(self.module.name))
-  end
-  local wanted = signals_wanted(self)
-  for _, key in ipairs { 'db', table.unpack(wires.names) } do
-    if wanted[key] and not pins[key] then
-      reject(key, 'is missing, and %s needs it')
-    elseif pins[key] and wanted[key] == nil then
-      reject(key, 'is not a pin of %s: remove it, or check `module`')
-    end
-  end
-  if #controllers.of(self.module).bits == 1 and #pins.db ~= 8 then
-    reject('db', 'must list eight lines, DB0 to DB7: %s has no 4-bit mode')
-  elseif #pins.db ~= 8 and #pins.db ~= 4 then
-    reject('db', 'must list DB0 to DB7, or DB4 to DB7')
-  end
-end
-
----Every pin of the module, each on a line of its own.
----@param self lcd.Settings
----@return table
-local function simulated_pins(self)
-  local pins = {}
-  for key in pairs(signals_wanted(self)) do
-    pins[key] = key == 'db' and { 0, 1, 2, 3, 4, 5, 6, 7 } or wires.number[key]
-  end
-  return pins
-end
-
----@param self lcd.Settings
----@return table
-local function choose_pins(self)
-  if self.i2c and (self.pins or self.module.kind ~= 'character') then
-    self:reject(
-      { 'i2c' },
-      self.pins and 'and pins cannot both be given' or 'is for character modules'
-    )
-  elseif self.i2c then
-    local backpack = self.i2c.backpack or 'pcf8574'
-    self.backpack = backpacks[backpack] or backpack
-    check_pins(self, self.backpack, { 'i2c', 'backpack' })
-  elseif self.pins then
-    check_pins(self, self.pins, { 'pins' })
-  elseif self.chip or self.sim == false then
-    self:reject({ 'pins' }, 'is missing: `lcd init MODULE` writes a config to start from')
-  end
-  return self.backpack or self.pins or simulated_pins(self)
-end
-
----@param self lcd.Settings
----@return boolean
-local function is_safe_to_read(self)
-  return self.i2c ~= nil or self.level_shifter == true or self.module.volts <= wires.SAFE_VOLTS
-end
-
----@param self lcd.Settings
-local function wire(self)
-  local users = {}
-  self.wiring = wires.spread(choose_pins(self))
-  for _, signal in ipairs(wires.names) do
-    local line = self.wiring[signal]
-    if users[line] then
-      local problem = 'is line %s, which is already %s: each signal needs a line of its own'
-      self:reject(self:path_of(signal), problem:format(errors.show(line), users[line]))
-    elseif line then
-      users[line] = signal
-    end
-  end
-  local imaginary = not self.pins and not self.i2c
-  self.bits = self.wiring.db0 and 8 or 4
-  self.simulated = imaginary or self.sim ~= nil and self.sim ~= false
-  self.readable = imaginary or self.wiring.rw ~= nil and is_safe_to_read(self)
-end
-
 ---For a module that is not readable.
 ---@return string
 function Settings:why_unreadable()
+  if self.port == 'spi' or self.port == 'native' then
+    return ('it has no way to answer on %s'):format(self.spi and 'SPI' or 'I2C')
+  end
   local reasons = {}
   if not self.wiring.rw then
     reasons[1] = self.i2c and 'this backpack does not wire R/W' or 'R/W is not wired (pins.rw)'
   end
-  if not is_safe_to_read(self) then
+  if not wiring.is_safe_to_read(self) then
     reasons[#reasons + 1] = TOO_MANY_VOLTS:format(self.module.name, self.module.volts)
   end
   return table.concat(reasons, '; also, ')
@@ -262,7 +172,7 @@ function Settings.of(config)
   end
   choose_module(self)
   check_glass(self)
-  wire(self)
+  wiring.resolve(self)
   check_extras(self)
   if unwired and package.loaded['lcd.config'] then
     require('lcd.config')._note_simulator()

@@ -14,7 +14,8 @@ local wires = require('lcd.modules.wires')
 ---@field module? string|lcd.ModuleDescription
 ---@field chip? string|integer
 ---@field pins? table<string, lcd.Line|lcd.Line[]>
----@field i2c? { bus?: integer|string, address?: integer, backpack?: string|lcd.Backpack }
+---@field i2c? { bus?: integer|string, address?: integer, backpack?: string|lcd.Backpack, lamp?: integer|false }
+---@field spi? { bus?: integer, device?: integer }
 ---@field level_shifter? boolean
 ---@field volts? number
 ---@field clock_khz? number
@@ -25,6 +26,7 @@ local wires = require('lcd.modules.wires')
 ---@field rom? 'a00'|'a02'|'cyrillic'|'ascii'
 ---@field linear? boolean
 ---@field rotate? 0|90|180|270
+---@field invert? boolean
 ---@field keep? boolean
 ---@field wait? number
 ---@field heal? number
@@ -55,7 +57,7 @@ end
 ---@return lcd.Check
 local function wiring_of(check, more)
   more.rs, more.rw, more.e, more.e2, more.backlight = check, check, check, check, check
-  more.db = list(check)
+  more.red, more.green, more.blue, more.db = check, check, check, list(check)
   return record(more)
 end
 
@@ -70,13 +72,19 @@ for name in pairs(controllers.named(controllers.names[1]).timing) do
   times[name] = integer(0, (name == 'clear' and 50 or name == 'reset' and 30 or 1) * 1000000)
 end
 
+---@type lcd.Check
+local function controller(value)
+  local name = type(value) == 'string' and controllers.called(value)
+  return schema.name(controllers.names)(name or value)
+end
+
 local module = record {
   name = schema.string,
   like = schema.string,
   kind = schema.string, -- these two follow from the rest; lcd.modules.find gives them
   chips = integer(1, 3),
-  controller = schema.name(controllers.names),
-  width = integer(1, 192),
+  controller = controller,
+  width = integer(1, 256),
   height = integer(1, 64),
   volts = volts,
   selects = select_coding,
@@ -93,9 +101,24 @@ local module = record {
   warnings = list(schema.string),
 }
 
-local map = wiring_of(integer(0, 7), {
-  chip = schema.name { 'pcf8574', 'pcf8574a', 'mcp23008' },
+---@type lcd.Check
+local function expander_pin(value)
+  local port, bit = tostring(value):upper():match('^G?P?([AB])([0-7])$')
+  return integer(0, 15)(port and (port == 'B' and 8 or 0) + tonumber(bit) or value)
+end
+
+---@param check lcd.Check
+---@return lcd.Check
+local function buttons_on(check)
+  return schema.entries(function(key)
+    return type(key) == 'string' and check or nil, 'needs a name, such as up, down or enter'
+  end)
+end
+
+local map = wiring_of(expander_pin, {
+  chip = schema.name { 'pcf8574', 'pcf8574a', 'mcp23008', 'mcp23017' },
   active_low = schema.boolean,
+  buttons = buttons_on(expander_pin),
 })
 
 local backpack = schema.table_or(map, schema.name(errors.sorted_keys(backpacks)))
@@ -142,12 +165,14 @@ end
 return record {
   module = schema.table_or(module, schema.string),
   chip = number_or_name("a chip's name, path or label"),
-  pins = wiring_of(line, { cs1 = line, cs2 = line, cs3 = line, rst = line }),
+  pins = wiring_of(line, { cs1 = line, cs2 = line, cs3 = line, rst = line, cs = line }),
   i2c = record {
     bus = number_or_name("a bus's number or path"),
     address = schema.where('a 7-bit address from 0x08 to 0x77', integer(0x08, 0x77)),
     backpack = backpack,
+    lamp = schema.choice { 0x62, 0x60, 0x30, false },
   },
+  spi = record { bus = integer(0, 0x7FFF), device = integer(0, 255) },
   level_shifter = schema.boolean,
   volts = volts,
   clock_khz = khz,
@@ -158,6 +183,7 @@ return record {
   rom = rom,
   linear = schema.boolean,
   rotate = schema.choice { 0, 90, 180, 270 },
+  invert = schema.boolean,
   heal = number(0, 1e9),
   keep = schema.boolean,
   wait = number(0, 1e9),
@@ -169,9 +195,7 @@ return record {
     channel = integer(0, 255),
     hz = number(1, 1e6),
   },
-  buttons = schema.entries(function(key)
-    return type(key) == 'string' and line or nil, 'needs a name, such as up, down or enter'
-  end),
+  buttons = buttons_on(line),
   encoder = record { a = line, b = line, steps = schema.choice { 1, 2, 4 } },
   debounce = number(0, 1),
   pull = schema.name { 'up', 'down', 'none' },

@@ -44,4 +44,17 @@ function times.safe(module)
   return timing
 end
 
+---A module's times have a margin where its controller is not known, and the chip itself has none.
+---@param module lcd.Module
+---@param khz number
+---@return lcd.Timing
+function times.without_margin(module, khz)
+  local controller = controllers.of(module)
+  local timing = times.at_clock(module, khz)
+  if module.timing.busy == controller.timing.busy then
+    timing.busy = math.ceil(controller.own_busy * controller.nominal_khz / khz)
+  end
+  return timing
+end
+
 return times

@@ -1,4 +1,5 @@
--- Keys from buttons and a rotary encoder on GPIO lines, or in the simulator from the keyboard.
+-- Keys from buttons and a rotary encoder on GPIO lines or a backpack, or else from the keyboard.
+local buses = require('lcd.bus.inner')
 local clock = require('lcd.base.clock')
 local core = require('lcd.core')
 local decoders = require('lcd.input.decoders')
@@ -13,6 +14,7 @@ local schema = require('lcd.base.schema')
 ---@class lcd.Input
 ---@field private _lines lcd.WatchedLine[]
 ---@field private _keyboard? lcd.Keyboard
+---@field private _keypad? lcd.Keypad
 ---@field private _descriptors integer[]
 ---@field private _keys string[]
 ---@field private _emit fun(key: string)
@@ -65,7 +67,7 @@ function Input:timeout()
   elseif self._lines[1] and core.wait(0, table.unpack(self._descriptors)) then
     read_lines(self)
   end
-  local soonest = math.huge
+  local soonest = self._keypad and self._keypad:settle(core.now(), self._emit) or math.huge
   for _, line in ipairs(self._lines) do
     soonest = math.min(soonest, line.decoder:settle(core.now(), self._emit) or soonest)
   end
@@ -88,7 +90,7 @@ function Input:wait(seconds)
   local finish = clock.now() + schema.argument('seconds', schema.number(0, 1e9), seconds or 1e9)
   while true do
     local key, left = self:poll(), finish - clock.now()
-    if key or left <= 0 or not (seconds or self._descriptors[1]) then
+    if key or left <= 0 or not (seconds or self._descriptors[1] or self._keypad) then
       return key
     end
     clock.wait(math.min(self:timeout() or left, left), table.unpack(self._descriptors))
@@ -146,10 +148,11 @@ local function watch_lines(self, settings, keys)
   end
 end
 
----@param settings lcd.Settings
+---@param bus lcd.Bus
 ---@param owner? table Is kept from the collector, which would close this input with it.
 ---@return lcd.Input
-local function open(settings, owner)
+local function open(bus, owner)
+  local settings = buses.settings(bus)
   local self =
     { _lines = {}, _descriptors = {}, _keys = {}, _pressed_level = settings.pull == 'down' }
   function self._emit(key)
@@ -158,7 +161,10 @@ local function open(settings, owner)
   setmetatable(self, Input)._owner = owner
   local keys = (settings.buttons or settings.encoder)
     and require('lcd.bus.lines').new(settings):keys()
-  if settings.simulated or not keys then
+  if settings.backpack and next(settings.backpack.buttons or {}) then
+    self._keypad = require('lcd.input.keypad').new(bus, settings.debounce or USUAL_DEBOUNCE)
+  end
+  if settings.simulated or not (keys or self._keypad) then
     self._keyboard = require('lcd.input.keyboard').open()
     self._descriptors = self._keyboard and self._keyboard.descriptors or {}
     return self
@@ -171,4 +177,10 @@ local function open(settings, owner)
   return self
 end
 
-return { open = open }
+---@param input lcd.Input
+---@return boolean?
+local function is_closed(input)
+  return input._closed
+end
+
+return { open = open, is_closed = is_closed }

@@ -10,7 +10,8 @@
 ---@field settle fun(self, extra: integer)
 ---@field reset fun(self)
 ---@field synchronise fun(self)
----@field backlight fun(self, high: boolean)
+---@field light fun(self, levels: integer)
+---@field buttons fun(self): integer The pins that are pressed. It never fails.
 ---@field pace fun(self, chip: integer, rs: 0|1, byte: integer?, from: integer, streak: integer): integer, boolean
 ---@field overhear fun(self, chip: integer, rs: 0|1, byte?: integer): boolean, integer With no byte, it never drives.
 ---@field hold fun(self, signal: string, high: boolean)
@@ -21,7 +22,7 @@
 ---@field close fun(self)
 
 ---@class lcd.CoreDriver
----@field load_dots fun(self, canvas: lcd.Canvas, turn: integer)
+---@field load_dots fun(self, canvas: lcd.Canvas, turn: integer, invert?: boolean)
 ---@field load_cells fun(self, codes: integer[])
 ---@field load_glyph fun(self, slot: integer, rows: string)
 ---@field load_cursor fun(self, cell: integer, style: integer)
@@ -44,6 +45,8 @@
 ---@field drive fun(self, levels: integer, driven: integer)
 ---@field sample fun(self): integer
 ---@field pins fun(self): integer
+---@field press fun(self, pins: integer) The expander's buttons that are down.
+---@field lamp fun(self): integer, integer, integer Red, green and blue, to 255.
 
 ---@class lcd.CoreGlyphs
 ---@field add fun(self, code_point: integer, picture: lcd.Canvas, left: integer, top: integer, advance: integer): integer
@@ -101,7 +104,7 @@
 ---@field sim fun(spec: table): lcd.CoreSim
 ---@field chip fun(path: string): lcd.ChipInfo
 ---@field i2c fun(port: table): lcd.CoreI2c
----@field i2c_answers fun(path: string, address: integer): boolean
+---@field i2c_answers fun(path: string, address: integer, unread?: boolean): boolean
 ---@field watch fun(path: string, offset: integer, pull?: 'up'|'down'|'none'): lcd.CoreWatch
 ---@field evaluate fun(text: string): table?, string?
 ---@field now fun(): number

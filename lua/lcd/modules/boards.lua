@@ -59,6 +59,7 @@ boards.pwm_lines = { [12] = true, [13] = true, [18] = true, [19] = true }
 boards.enabling = {
   i2c = 'enable I2C with `sudo raspi-config nonint do_i2c 0` on a Raspberry Pi (dtparam=i2c_arm=on), '
     .. 'and `sudo modprobe i2c-dev`',
+  spi = 'enable SPI with `sudo raspi-config nonint do_spi 0` on a Raspberry Pi (dtparam=spi=on)',
   pwm = 'on a Raspberry Pi, add dtoverlay=pwm,pin=12,func=4 to config.txt for GPIO12; '
     .. "a Pi 5's header is then pwmchip2 under Linux 6.6, and pwmchip0 under 6.12",
 }
@@ -89,6 +90,11 @@ function boards.suggest(module, select_lines)
     pins.db[#pins.db + 1] = 'GPIO' .. DATA[index]
   end
   return pins
+end
+
+---@return table pins
+function boards.suggest_beside_spi()
+  return { rst = 'GPIO' .. LINES.rst, backlight = 'GPIO' .. LINES.backlight }
 end
 
 return boards

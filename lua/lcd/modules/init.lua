@@ -85,6 +85,7 @@ end
 ---@return lcd.ModuleDescription?, string? problem
 local function look_up(name)
   local matches = {}
+  name = name:gsub('^%w+', controllers.called, 1)
   for _, known in ipairs(modules.names()) do
     if known:lower():sub(1, #name) == name:lower() then
       matches[#matches + 1] = known
@@ -93,7 +94,14 @@ local function look_up(name)
   if #matches > 1 then
     return nil, ('%s could be %s'):format(errors.show(name), errors.list(matches, 'or'))
   end
-  local found = described_as(matches[1] or sold_as(name) or name)
+  local choices, only
+  if not matches[1] and name:find('%d%d%d') then
+    choices, only = require('lcd.modules.lookalikes').sold_as(name)
+  end
+  if choices then
+    return nil, require('lcd.modules.lookalikes').advice(name, choices)
+  end
+  local found = described_as(matches[1] or only or sold_as(name) or name)
     or require('lcd.modules.fordata').decode(name)
   if found then
     return found

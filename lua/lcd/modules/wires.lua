@@ -5,7 +5,7 @@ local wires = {}
 ---@type string[]
 wires.names = {
   'db0', 'db1', 'db2', 'db3', 'db4', 'db5', 'db6', 'db7',
-  'rs', 'rw', 'cs1', 'cs2', 'cs3', 'e', 'e2', 'rst', 'backlight',
+  'rs', 'rw', 'cs1', 'cs2', 'cs3', 'e', 'e2', 'rst', 'backlight', 'red', 'green', 'blue', 'cs',
 }
 
 ---@type table<string, integer>
@@ -14,6 +14,11 @@ for index, name in ipairs(wires.names) do
   wires.number[name] = index - 1
 end
 
+wires.colours = { 'red', 'green', 'blue' }
+
+---@type table<string, true>
+wires.is_light = { backlight = true, red = true, green = true, blue = true }
+
 ---The most that a board's lines can take.
 wires.SAFE_VOLTS = 3.3
 
@@ -21,7 +26,7 @@ wires.SAFE_VOLTS = 3.3
 ---@param name string
 ---@return string
 function wires.label(name)
-  return name == 'rw' and 'R/W' or name == 'backlight' and name or name:upper()
+  return name == 'rw' and 'R/W' or wires.is_light[name] and name or name:upper()
 end
 
 ---The signals that a table has entries for, in order.

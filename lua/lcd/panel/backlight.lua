@@ -1,9 +1,6 @@
--- Internal: a backlight on a line of the bus, a PWM channel or an LED of the kernel.
-local boards = require('lcd.modules.boards')
-local clock = require('lcd.base.clock')
-local errors = require('lcd.base.errors')
-local files = require('lcd.base.files')
-local schema = require('lcd.base.schema')
+-- Internal: a backlight's level and colour: on lines of the bus, a dimmer, or a lamp on I2C.
+local buses = require('lcd.bus.inner')
+local lights = require('lcd.bus.lights')
 
 ---@class lcd.BacklightConfig
 ---@field active_low? boolean
@@ -15,128 +12,65 @@ local schema = require('lcd.base.schema')
 
 ---@class lcd.Backlight
 ---@field level number
+---@field colour number[] Red, green and blue.
 ---@field bus lcd.Bus
----@field active_low boolean
+---@field lamp? lcd.Lamp
 ---@field dim? fun(duty: number)
 local Backlight = {}
 Backlight.__index = Backlight
 
-local USUAL_HZ = 1000
-local EXPORT_TRIES, EXPORT_PAUSE = 40, 0.025
-local LARGEST_ATTRIBUTE = 1 << 16
-
-local check_level = schema.where('true, false or a number from 0 to 1', function(level)
-  return type(level) == 'boolean' or type(level) == 'number' and level >= 0 and level <= 1
-end)
-
----@param folder string
----@param attribute string
----@return integer
-local function get(folder, attribute)
-  return math.tointeger(tonumber(files.read(folder .. '/' .. attribute, LARGEST_ATTRIBUTE))) or 0
-end
-
----@param folder string
----@param attribute string
----@param value number
-local function put(folder, attribute, value)
-  files.write(folder .. '/' .. attribute, ('%d\n'):format(math.floor(value + 0.5)))
-end
-
----@param name string|integer
----@param class string The start of the path, for a name that is not one.
----@param advice string
----@return string
-local function device_folder(name, class, advice)
-  local folder = tostring(name):find('/') and name or class .. tostring(name):gsub('^pwmchip', '')
-  if not files.exists(folder) then
-    errors.fail('no_device', 'there is no %s for the backlight: %s', folder, advice)
-  end
-  return folder
-end
-
 ---@param config lcd.BacklightConfig
----@return fun(duty: number)
-local function open_led(config)
-  local folder = device_folder(config.led, '/sys/class/leds/', 'check backlight.led')
-  local brightest = get(folder, 'max_brightness')
-  return function(duty)
-    put(folder, 'brightness', math.ceil(duty * brightest))
-  end
-end
-
----Some PWMs start inverted, and some of those cannot be anything else.
----@param folder string
----@return boolean normal
-local function straighten(folder)
-  local path = folder .. '/polarity'
-  if not files.exists(path) or files.read(path, LARGEST_ATTRIBUTE):find('^normal') then
-    return true
-  end
-  put(folder, 'enable', 0) -- the kernel refuses to change one that is running
-  return (pcall(files.write, path, 'normal\n'))
-end
-
----@param config lcd.BacklightConfig
----@return fun(duty: number)
-local function open_pwm(config)
-  local chip, channel =
-    device_folder(config.pwm, '/sys/class/pwm/pwmchip', boards.enabling.pwm), config.channel or 0
-  local folder, period = chip .. '/pwm' .. channel, math.floor(1e9 / (config.hz or USUAL_HZ))
-  if not files.exists(folder) then
-    put(chip, 'export', channel)
-    -- udev needs a moment to hand the new files to their group.
-    for _ = 1, EXPORT_TRIES do
-      local file <close> = io.open(folder .. '/enable', 'r+')
-      if file then
-        break
-      end
-      clock.wait(EXPORT_PAUSE)
-    end
-  end
-  if get(folder, 'duty_cycle') > period then
-    put(folder, 'duty_cycle', 0) -- the kernel refuses a period that is shorter than the duty
-  end
-  put(folder, 'period', period)
-  local inverted = not straighten(folder)
-  return function(duty)
-    put(folder, 'duty_cycle', (inverted and 1 - duty or duty) * period)
-    put(folder, 'enable', 1) -- only now, or an old duty would flash
-  end
-end
-
----@param config lcd.BacklightConfig
+---@param sim? lcd.Sim
 ---@return fun(duty: number)?
-function Backlight.dimmer(config)
-  return config.led and open_led(config) or config.pwm and open_pwm(config) or nil
+local function dimmer(config, sim)
+  local kind = config.led and 'led' or config.pwm and 'pwm'
+  if not (kind and sim) then
+    return kind and require('lcd.panel.dimmers')[kind](config) or nil
+  end
+  return function(duty)
+    require('lcd.sim.inner').dim(sim, config.active_low and 1 - duty or duty)
+  end
 end
 
 ---@param bus lcd.Bus
 ---@return lcd.Backlight
 function Backlight.open(bus)
-  local config = bus._settings.backlight
-  local dim = Backlight.dimmer(bus.sim and {} or config)
-  if bus.sim and (config.led or config.pwm) then
-    dim = function(duty)
-      bus.sim._dimmed = config.active_low and 1 - duty or duty
-    end
-  end
-  return setmetatable(
-    { level = 1, bus = bus, active_low = config.active_low, dim = dim },
-    Backlight
-  )
+  local settings = buses.settings(bus)
+  return setmetatable({
+    level = 1,
+    colour = lights.WHITE,
+    bus = bus,
+    dim = dimmer(settings.backlight, bus.sim),
+    lamp = settings.port == 'native' and require('lcd.bus.lamp').open(settings, bus.sim) or nil,
+  }, Backlight)
 end
 
----@param level boolean|number
-function Backlight:set(level)
-  level = schema.argument('level', check_level, level)
-  level = level == true and 1 or level or 0
-  self.bus._raw:backlight((level > 0) ~= self.active_low)
+---@param level number
+---@param colour number[]
+function Backlight:set(level, colour)
+  local settings = buses.settings(self.bus)
+  buses.raw(self.bus):light(lights.levels(settings, level, colour))
   if self.dim then
-    self.dim(self.active_low and 1 - level or level)
+    self.dim(settings.backlight.active_low and 1 - level or level)
   end
-  self.level = level
-  self.bus:_report()
+  if self.lamp then
+    self.lamp:set(level, colour)
+  end
+  self.level, self.colour = level, colour
+  buses.report(self.bus)
+end
+
+---For a module that may have lost power. The lines of a bus come back with their port.
+function Backlight:restore()
+  if self.lamp then
+    self.lamp:set(self.level, self.colour)
+  end
+end
+
+function Backlight:close()
+  if self.lamp then
+    self.lamp:close()
+  end
 end
 
 return Backlight

@@ -7,6 +7,7 @@ local Canvas = canvases.methods
 
 ---@class lcd.GraphicPanel: lcd.Panel, lcd.Canvas
 ---@field private _turn integer
+---@field private _invert? boolean
 local Graphic = setmetatable({}, { __index = Canvas })
 
 ---Blanks the buffer, inside the clip, and sends `print` back to the top.
@@ -17,7 +18,7 @@ end
 
 ---Internal.
 function Graphic:_load()
-  self._driver:load_dots(self, self._turn)
+  self._driver:load_dots(self, self._turn, self._invert)
 end
 
 ---Internal.
@@ -39,7 +40,7 @@ local class = Panel._class(Graphic)
 local function open(settings)
   local turn = turns.by_degrees[settings.rotate or 0]
   local self = canvases.new(turns.size(turn, settings.module.width, settings.module.height))
-  self._turn = turn
+  self._turn, self._invert = turn, settings.invert
   return Panel._open(self, class, settings)
 end
 

@@ -1,10 +1,11 @@
 -- What every panel does, graphic or character.
 local Backlight = require('lcd.panel.backlight')
-local Bus = require('lcd.bus')
+local buses = require('lcd.bus.inner')
 local clock = require('lcd.base.clock')
 local controllers = require('lcd.controllers')
 local core = require('lcd.core')
 local errors = require('lcd.base.errors')
+local lights = require('lcd.bus.lights')
 local pace = require('lcd.bus.pace')
 local schema = require('lcd.base.schema')
 
@@ -26,9 +27,15 @@ local schema = require('lcd.base.schema')
 ---@field private _input? lcd.Input
 ---@field private _heal? number
 ---@field private _healed number
+---@field private _doubted? boolean The module may have lost power since its light was set.
 ---@field private _flushes integer
 ---@field private _closed? boolean
 local Panel = {}
+
+local check_share = schema.number(0, 1)
+local check_level = schema.where('true, false or a number from 0 to 1', function(level)
+  return type(level) == 'boolean' or check_share(level)
+end)
 
 ---Internal: raises unless `self` is an open panel.
 ---@param self any
@@ -45,7 +52,7 @@ end
 ---@param self lcd.Panel
 ---@return number
 local function now(self)
-  return clock.now() + (self.sim and self.sim._skipped or 0)
+  return clock.now() + (self.sim and require('lcd.sim.inner').skipped(self.sim) or 0)
 end
 
 ---Internal: seconds until a flush would heal the panel, if it ever would.
@@ -58,19 +65,25 @@ end
 function Panel:flush()
   local driver = Panel._check(self)
   if self._heal and self:_until_heal() <= 0 then
-    self._healed = now(self)
+    self._healed, self._doubted = now(self), true
     driver:inspect()
   end
   self:_load()
   if self._save then
     self._save(true) -- first, so that a failed or killed flush still ends as this picture
   end
+  local doubted = self._doubted
+  self._doubted = true
   driver:show()
+  if doubted then
+    self._backlight:restore()
+  end
+  self._doubted = false
   if self._save then
     self._save(false) -- the driver's memo may have changed
   end
   self._flushes = self._flushes + 1
-  self.bus:_report()
+  buses.report(self.bus)
 end
 
 ---Turns the display on or off at once. The picture is kept.
@@ -79,7 +92,17 @@ function Panel:display(on)
   local driver = Panel._check(self)
   driver:load_display(schema.argument('on', schema.boolean, on))
   driver:show()
-  self.bus:_report()
+  buses.report(self.bus)
+end
+
+---@param self lcd.Panel
+---@param level number
+---@param colour number[]
+local function light(self, level, colour)
+  self._backlight:set(level, colour)
+  if self._save then
+    self._save(false)
+  end
 end
 
 ---Sets the backlight at once: on, off, or a level from 0 to 1. Without PWM, any level above 0 is on.
@@ -90,10 +113,25 @@ function Panel:backlight(level)
   if level == nil then
     return self._backlight.level
   end
-  self._backlight:set(level)
-  if self._save then
-    self._save(false)
+  level = schema.argument('level', check_level, level)
+  light(self, level == true and 1 or level or 0, self._backlight.colour)
+end
+
+---Sets an RGB backlight's colour at once, each part from 0 to 1. A plain backlight ignores it.
+---@param red? number
+---@param green? number
+---@param blue? number
+---@return number? red, number? green, number? blue With no argument, the present colour.
+function Panel:colour(red, green, blue)
+  Panel._check(self)
+  if red == nil and green == nil and blue == nil then
+    return table.unpack(self._backlight.colour)
   end
+  light(self, self._backlight.level, {
+    schema.argument('red', check_share, red),
+    schema.argument('green', check_share, green),
+    schema.argument('blue', check_share, blue),
+  })
 end
 
 ---Reads the glass back. Raises where the module cannot be read.
@@ -101,9 +139,9 @@ end
 ---@return string? difference
 function Panel:verify()
   local driver = Panel._check(self)
-  self.bus:_demand_readable()
+  buses.demand_readable(self.bus)
   local difference = driver:verify()
-  self.bus:_report()
+  buses.report(self.bus)
   if difference then
     return false, difference
   end
@@ -113,7 +151,8 @@ end
 ---Restores the modes, the glyphs and the last flushed picture, without blanking a healthy panel.
 function Panel:repair()
   Panel._check(self):repair()
-  self.bus:_report()
+  self._backlight:restore()
+  buses.report(self.bus)
 end
 
 ---Counts since opening: cycles, writes, reads, kernel calls, seconds, flushes and repairs.
@@ -167,8 +206,8 @@ end
 ---@return lcd.Input
 function Panel:input()
   Panel._check(self)
-  if not self._input or self._input._closed then
-    self._input = require('lcd.input').open(self.bus._settings, self)
+  if not self._input or require('lcd.input').is_closed(self._input) then
+    self._input = require('lcd.input').open(self.bus, self)
   end
   return self._input
 end
@@ -179,6 +218,7 @@ function Panel:_release()
   if self._input then
     self._input:close()
   end
+  self._backlight:close()
   self.bus:close()
 end
 
@@ -189,7 +229,7 @@ function Panel:close()
   end
   Panel._check(self)
   local ok, problem = true, nil
-  if not self.bus._closed then
+  if not buses.is_closed(self.bus) then
     self._heal = nil
     ok, problem = pcall(self.flush, self)
   end
@@ -212,7 +252,7 @@ end
 ---@param self lcd.Panel
 ---@return string
 local function describe(self)
-  return ('%dx%d %s panel: %s'):format(self.width, self.height, self.kind, self.bus:_summary())
+  return ('%dx%d %s panel: %s'):format(self.width, self.height, self.kind, buses.summary(self.bus))
 end
 
 ---Internal: the metatable for a kind of panel, whose methods gain those of every panel.
@@ -237,35 +277,38 @@ end
 ---@param settings lcd.Settings
 ---@param methods table
 local function initialise(self, settings, methods)
-  local bus = self.bus
+  local bus, raw = self.bus, buses.raw(self.bus)
   self._backlight = Backlight.open(bus)
   if settings.keep then
-    bus._raw:synchronise()
+    raw:synchronise()
   else
     bus:reset()
   end
   if bus.readable then
     for chip = 1, bus.module.chips do
       bus:wait()
-      bus._raw:await(chip)
+      raw:await(chip)
     end
-    pace.follow(bus._raw, settings)
+    pace.follow(raw, settings)
   end
   local module, controller = settings.module, controllers.of(settings.module)
   if controller.blank and not settings.keep then
     bus:write(0, controller.blank)
   end
   local places = controller.places and controller.places(module)
-  self._driver = core.driver(bus._raw, module.width, module.height, places)
+  self._driver = core.driver(raw, module.width, module.height, places)
   -- Read again now that the module is ours, in case another program has only just let go.
-  local kept = settings.keep and require('lcd.panel.keeping').read(bus._identity, settings)
+  local kept = settings.keep and require('lcd.panel.keeping').read(buses.identity(bus), settings)
   if kept and pcall(methods._unpack, self, kept.picture) then
     self._driver:resume(kept.memo)
-    methods._load(self)
   end
+  methods._load(self)
   self._driver:show()
   self._healed = now(self)
-  self._backlight:set(kept and kept.level or settings.backlight.level or 1)
+  self._backlight:set(
+    kept and kept.level or settings.backlight.level or 1,
+    kept and kept.colour or lights.WHITE
+  )
 end
 
 ---Internal: opens the bus, and makes `self` a panel on it.
@@ -274,23 +317,27 @@ end
 ---@param settings lcd.Settings
 ---@return any
 function Panel._open(self, class, settings)
-  self.bus = Bus._open(settings, settings.keep and function(identity)
-    return (require('lcd.panel.keeping').read(identity, settings) or {}).level
+  self.bus = require('lcd.bus').open(settings, settings.keep and function(identity)
+    return require('lcd.panel.keeping').read(identity, settings)
   end or nil)
   self.kind, self.module, self.sim = settings.module.kind, settings.module, self.bus.sim
-  self.bus._panel = self -- whoever keeps only the bus must not have it closed by the collector
+  buses.keep_alive(self.bus, self)
   self._heal, self._flushes = settings.heal, 0
-  if self.sim then
-    self.sim._paused = true -- nobody wants to see the noise that it powers up with
+  local screen = self.sim and require('lcd.sim.inner').screen(self.sim)
+  if screen then
+    screen.paused = true -- nobody wants to see the noise that it powers up with
   end
   local ok, problem = pcall(initialise, self, settings, class.__index)
   if not ok then
+    if self._backlight then
+      self._backlight:close()
+    end
     self.bus:close()
     error(problem, 0)
   end
-  if self.sim then
-    self.sim._paused = false
-    self.sim:_refresh()
+  if screen then
+    screen.paused = false
+    screen:refresh()
   end
   -- Finalisers run newest first, so a forgotten panel is flushed before its bus closes.
   require('lcd.panel.open').add(setmetatable(self, class))

@@ -1,15 +1,17 @@
 -- Internal: what a panel saves for the next program, and takes up from the last.
+local buses = require('lcd.bus.inner')
 local store = require('lcd.base.store')
 
 ---@class lcd.Kept
 ---@field level number
+---@field colour number[]
 ---@field picture string As the panel's kind packs it.
 ---@field memo string The driver's.
 
 local keeping = {}
 
--- The version, the glass that it is for, the light's level, the driver's memo and the picture.
-local FORMAT, VERSION = '<zzds1s4', 'lcd state 1'
+-- The version, the glass that it is for, the light's level and colour, the driver's memo and the picture.
+local FORMAT, VERSION = '<zzdddds1s4', 'lcd state 1'
 
 ---@param settings lcd.Settings
 ---@return string
@@ -27,21 +29,30 @@ end
 ---@param settings lcd.Settings
 ---@return lcd.Kept?
 function keeping.read(identity, settings)
-  local ok, version, glass, level, memo, picture =
+  local ok, version, glass, level, red, green, blue, memo, picture =
     pcall(string.unpack, FORMAT, store.read(identity) or '')
-  if ok and version == VERSION and glass == glass_of(settings) and level >= 0 and level <= 1 then
-    return { level = math.tointeger(level) or level, memo = memo, picture = picture }
+  if not (ok and version == VERSION and glass == glass_of(settings)) then
+    return nil
   end
+  local shares = { red, green, blue, level }
+  for index, share in ipairs(shares) do
+    if share ~= share or share < 0 or share > 1 then
+      return nil
+    end
+    shares[index] = math.tointeger(share) or share
+  end
+  return { level = table.remove(shares), colour = shares, memo = memo, picture = picture }
 end
 
 ---Has a panel save its state now and whenever that changes, so that a kill loses nothing.
 ---@param panel lcd.Panel
 function keeping.start(panel)
-  local identity, glass, saved = panel.bus._identity, glass_of(panel.bus._settings), nil
+  local identity, glass, saved = buses.identity(panel.bus), glass_of(buses.settings(panel.bus)), nil
   function panel._save(picture_changed)
     panel._packed = not picture_changed and panel._packed or panel:_pack()
-    local bytes =
-      FORMAT:pack(VERSION, glass, panel._backlight.level, panel._driver:remember(), panel._packed)
+    local level, red, green, blue = panel._backlight.level, table.unpack(panel._backlight.colour)
+    local memo = panel._driver:remember()
+    local bytes = FORMAT:pack(VERSION, glass, level, red, green, blue, memo, panel._packed)
     if bytes ~= saved then
       store.write(identity, bytes)
       saved = bytes

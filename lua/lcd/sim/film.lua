@@ -11,6 +11,7 @@ local photo = require('lcd.sim.photo')
 ---@field writer table
 ---@field written string[] The rows that the file shows so far.
 ---@field waiting? string[]
+---@field palette? string Of `waiting`.
 ---@field since integer When `waiting` appeared, in hundredths of a second.
 local Film = {}
 Film.__index = Film
@@ -25,7 +26,7 @@ function Film.start(sim, path)
   if files.extension(path) ~= 'gif' then
     errors.misuse('%s must end in .gif', errors.show(path))
   end
-  local rows, palette = photo.rows(sim.module, sim:dots()), photo.palette(sim.module, 1)
+  local rows, palette = photo.rows(sim.module, sim:dots()), photo.palette(sim.module, { level = 1 })
   local create = optional.load('gif').create
   local writer = errors.naming(path, create, path, #rows[1], #rows, table.concat(rows), palette)
   return setmetatable({ sim = sim, path = path, writer = writer, written = {}, since = 0 }, Film)
@@ -46,7 +47,7 @@ function Film:write_waiting(delay)
   while last > first and rows[last] == self.written[last] do
     last = last - 1
   end
-  local pixels, palette = table.concat(rows, '', first, last), photo.palette(self.sim.module, 1)
+  local pixels, palette = table.concat(rows, '', first, last), self.palette
   delay = math.min(math.max(delay, SHORTEST_FRAME), LONGEST_FRAME)
   errors.naming(self.path, function()
     self.writer:add(#rows[1], last - first + 1, pixels, palette, first - 1, delay)
@@ -54,8 +55,10 @@ function Film:write_waiting(delay)
   self.written = rows
 end
 
+---The light's colour shows, and not its level.
 ---@param dots lcd.Canvas
-function Film:show(dots)
+---@param light lcd.Light
+function Film:show(dots, light)
   local now = self:now()
   if not self.waiting or now - self.since >= SHORTEST_FRAME then
     if self.waiting then
@@ -63,7 +66,9 @@ function Film:show(dots)
     end
     self.since = now
   end
-  self.waiting = photo.rows(self.sim.module, dots)
+  local palette = photo.palette(self.sim.module, { level = 1, tint = light.tint })
+  self.written = palette == self.palette and self.written or {}
+  self.waiting, self.palette = photo.rows(self.sim.module, dots), palette
 end
 
 function Film:close()

@@ -9,6 +9,7 @@ local glass = {}
 glass.CELL_WIDTH, glass.CELL_HEIGHT = 6, 9
 
 local SECOND_LINE, CUSTOM_CODES, SLOT_ROWS = 0x40, 16, 8
+local TINT_DARK, TINT_BRIGHT = 0x40, 0xF0
 local BLANK, FULL_ROW = ('\0'):rep(SLOT_ROWS), '\x1F'
 
 ---The controller and the segment that a cell's dots are wired to: a line, and a place along it.
@@ -159,13 +160,17 @@ function glass.blend(from, to, amount)
 end
 
 ---@param module lcd.Module
----@param light number
+---@param light lcd.Light
 ---@return integer ground, integer clear, integer set As 0xRRGGBB.
 function glass.colours(module, light)
   local known = require('lcd.modules.colours')
   local colours, usual = known[module.colours] or module.colours, known['yellow-green']
   local lit, ink = colours.lit or usual.lit, colours.ink or usual.ink
-  local ground = glass.blend(colours.unlit or glass.blend(lit, 0, 0.35), lit, light)
+  local unlit = colours.unlit or glass.blend(lit, 0, 0.35)
+  for index, share in ipairs(light.tint or {}) do
+    lit = (index > 1 and lit << 8 or 0) | math.floor(TINT_DARK + share * (TINT_BRIGHT - TINT_DARK))
+  end
+  local ground = glass.blend(unlit, lit, light.level)
   return ground, glass.blend(ground, ink, 0.07), ink
 end
 

@@ -11,7 +11,7 @@ local BEZEL_WIDTH, BOARD_WIDTH, BOARD_ABOVE = 14, 14, 26
 local PIN_PITCH, PAD_RADIUS, HOLE_RADIUS = 22, 6.5, 3
 
 ---@param module lcd.Module
----@param light number
+---@param light lcd.Light
 ---@return string triples Red, green and blue.
 function photo.palette(module, light)
   local ground, clear, set = glass.colours(module, light)

@@ -97,7 +97,7 @@ end
 
 ---@param module lcd.Module
 ---@param dots lcd.Canvas
----@param light number
+---@param light lcd.Light
 ---@return string[]
 local function render(module, dots, light)
   local columns, rows = core.terminal(1)

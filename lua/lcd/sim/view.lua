@@ -3,7 +3,7 @@ local errors = require('lcd.base.errors')
 local files = require('lcd.base.files')
 
 ---@class lcd.View
----@field show fun(self: lcd.View, dots: lcd.Canvas, light: number)
+---@field show fun(self: lcd.View, dots: lcd.Canvas, light: lcd.Light)
 ---@field state? string What it showed last.
 ---@field height? integer
 
@@ -16,7 +16,7 @@ function view.save(sim, path)
   if format == 'png' then
     local photo, png = require('lcd.sim.photo'), require('lcd.base.optional').load('png')
     local rows, palette =
-      photo.rows(sim.module, sim:dots()), photo.palette(sim.module, sim:backlight())
+      photo.rows(sim.module, sim:dots()), photo.palette(sim.module, sim._screen:light())
     files.write(path, png.encode(#rows[1], #rows, table.concat(rows), palette))
   elseif format == 'pbm' then
     sim:dots():save(path)

@@ -2,6 +2,7 @@
 local Probe = require('lcd.cli.doctor.probe')
 local connect = require('lcd.bus.connect')
 local lcd = require('lcd')
+local native = require('lcd.cli.doctor.native')
 local setup = require('lcd.cli.setup')
 local survey = require('lcd.cli.doctor.survey')
 
@@ -11,9 +12,12 @@ local amended = lcd.config._amended
 
 ---@param config lcd.Config With a `sim` that is a simulator, if it is simulated.
 ---@param expected? lcd.Backpack
----@return lcd.Finding|true|nil finding, integer? address
+---@return lcd.FoundBackpack|true|nil finding, integer? address
 function backpack.identify(config, expected)
-  local address
+  local finding, address = native.identify(setup.settings(config), not expected)
+  if finding then
+    return finding, address
+  end
   local function open()
     local device
     device, address = connect.i2c(setup.settings(config))
@@ -25,7 +29,7 @@ function backpack.identify(config, expected)
       lcd.bus { module = 'hd44780-16x2', i2c = i2c, sim = config.sim, view = 'none' }
     return Probe.new(bus, 1):obeys()
   end
-  local finding = survey.identify(open, works, expected)
+  finding = survey.identify(open, works, expected and expected.e and expected)
   return finding, address
 end
 
@@ -39,15 +43,18 @@ function backpack.check(config, settings)
     return nil
   end
   local map = finding.map
-  local text = (
-    'the backpack is not the one in the config. It has RS on P%d, R/W %s and E on P%d, and its light is active %s: '
-    .. 'set i2c.backpack = %s'
-  ):format(
-    map.rs,
-    map.rw and 'on P' .. map.rw or 'at ground',
-    map.e,
-    map.active_low and 'low' or 'high',
-    survey.value(finding)
+  local what = not map.e and 'It is a module that speaks I2C itself'
+    or map.chip == 'mcp23017' and 'It is an MCP23017'
+    or ('It has RS on P%d, R/W %s and E on P%d, and its light is active %s'):format(
+      map.rs,
+      map.rw and 'on P' .. map.rw or 'at ground',
+      map.e,
+      map.active_low and 'low' or 'high'
+    )
+  local text = ('the backpack is not the one in the config. %s: set i2c.backpack = %s%s'):format(
+    what,
+    survey.value(finding),
+    finding.lamp and (' and i2c.lamp = 0x%02X'):format(finding.lamp) or ''
   )
   local signals = {}
   for signal, pin in pairs(require('lcd.modules.wires').spread(map)) do

@@ -1,5 +1,6 @@
 -- Internal: lcd doctor.
 local boards = require('lcd.modules.boards')
+local buses = require('lcd.bus.inner')
 local controllers = require('lcd.controllers')
 local core = require('lcd.core')
 local errors = require('lcd.base.errors')
@@ -73,12 +74,12 @@ end
 function doctor.examine(config, consultation)
   local settings = setup.settings(config)
   config = cautious(config, settings)
-  config.sim = settings.simulated and require('lcd.sim')._for(settings) or nil
+  config.sim = settings.simulated and require('lcd.sim.inner').of(settings) or nil
   local verdict = check_lines(config, settings, consultation.say)
     or settings.backpack and require('lcd.cli.doctor.backpack').check(config, settings)
   if not verdict then
     local bus <close> = lcd.bus(config)
-    consultation.say('ok    %s: found, permitted and free', bus:_summary())
+    consultation.say('ok    %s: found, permitted and free', buses.summary(bus))
     if bus.readable then
       verdict = require('lcd.cli.doctor.reading')(bus, settings, consultation.say)
     else
@@ -88,8 +89,12 @@ function doctor.examine(config, consultation)
   if verdict and verdict.signals then
     return verdict
   end
-  local panel <close> =
-    lcd.open(amended(config, { timing = settings.timing or false, trace = false, rotate = false }))
+  local panel <close> = lcd.open(
+    amended(
+      config,
+      { timing = settings.timing or false, trace = false, rotate = false, invert = false }
+    )
+  )
   setup.leaving_state(panel)
   local looking = require('lcd.cli.doctor.looking')
   looking.show_pattern(panel, consultation.say)

@@ -1,6 +1,7 @@
 -- Internal: the dialogue about a module that cannot be read. Each controller's patterns, questions
 -- and reasoning are in lcd.controllers.NAME.looking, which returns an lcd.Looking.
 local Visit = require('lcd.cli.doctor.visit')
+local controllers = require('lcd.controllers')
 local verdicts = require('lcd.cli.doctor.verdicts')
 
 ---@class lcd.Looking
@@ -27,7 +28,7 @@ local UNTESTED = 'the wiring was not tested, as the module cannot be read. Look 
 ---@param panel lcd.Panel
 ---@return lcd.Looking
 local function looking_for(panel)
-  return require('lcd.controllers.' .. panel.module.controller .. '.looking')
+  return controllers.part(panel.module, 'looking')
 end
 
 ---@param panel lcd.Panel
@@ -57,10 +58,22 @@ local function try_contrast(visit)
   end)
 end
 
+---A module that speaks I2C itself has answered, and has no other wire to be wrong.
+---@type lcd.Reasoning
+local function without_wires(visit)
+  local right = visit:confirm('Do you see that?')
+  local text = 'it answers, so SDA and SCL are right: check that it has the supply that it was '
+    .. 'made for, since its contrast follows from that, and that `module` gives its size'
+  return right and all_right() or right == false and { signals = {}, text = text } or nil
+end
+
 ---@param visit lcd.Visit
 ---@param own lcd.Looking
 ---@return lcd.Finding?
 local function reason(visit, own)
+  if visit.port == 'native' then
+    return without_wires(visit)
+  end
   local sights = {
     { 'That pattern', all_right },
     { 'Nothing' },

@@ -1,4 +1,5 @@
 -- Internal: experiments on one controller, which may be behind a wrong wire.
+local buses = require('lcd.bus.inner')
 local controllers = require('lcd.controllers')
 
 ---@class lcd.Area
@@ -38,7 +39,7 @@ local SLOWEST_CLEAR = 8300000
 function Probe.new(bus, chip)
   local four_bit = bus.bits == 4
   local probe =
-    { raw = bus._raw, chip = chip, four_bit = four_bit, lines = four_bit and 0xF0 or 0xFF }
+    { raw = buses.raw(bus), chip = chip, four_bit = four_bit, lines = four_bit and 0xF0 or 0xFF }
   probe.own = controllers.part(bus.module, 'probe')
   return setmetatable(probe, Probe)
 end

@@ -1,6 +1,7 @@
 -- Internal: reasons from what a readable module answers to the wire that is wrong. Each step returns
 -- a verdict if it finds a fault, and is safe only after the steps before it have passed.
 local Probe = require('lcd.cli.doctor.probe')
+local buses = require('lcd.bus.inner')
 local controllers = require('lcd.controllers')
 local verdicts = require('lcd.cli.doctor.verdicts')
 
@@ -213,7 +214,7 @@ local STEPS = { check_direction, check_own, check_controllers, check_reset, chec
 ---@return lcd.Verdict
 return function(bus, settings, say)
   local case = { bus = bus, settings = settings, say = say, probes = {}, verdicts = verdicts }
-  case.raw, case.own = bus._raw, controllers.part(bus.module, 'probe')
+  case.raw, case.own = buses.raw(bus), controllers.part(bus.module, 'probe')
   for chip = 1, bus.module.chips do
     case.probes[chip] = Probe.new(bus, chip)
   end

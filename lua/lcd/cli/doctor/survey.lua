@@ -6,7 +6,8 @@
 local backpacks = require('lcd.modules.backpacks')
 local errors = require('lcd.base.errors')
 
----@class lcd.Finding
+---@class lcd.FoundBackpack
+---@field lamp? integer One that the config must name.
 ---@field name? string Of a known backpack.
 ---@field map lcd.Backpack
 ---@field doubt? string What could not be told.
@@ -17,6 +18,22 @@ local ALL = 0xFF
 -- Nanoseconds: a read of RAM by the slowest controller, and its start after power comes.
 local READ_TIME, POWER_ON = 300000, 40000000
 local MCP_DEFVAL, MCP_MARK = 0x03, 0x88 -- on a PCF8574, neither raises a pin that is ever E
+local MCP_IOCON, MCP_BANK, MCP_BANK_0_GPPUB = 0x05, 0x80, 0x0D
+-- An MCP's outputs drive hard, so no map is tried on one.
+local GUESSES = {
+  mcp23008 = {
+    name = 'adafruit',
+    map = backpacks.adafruit,
+    doubt = "an MCP23008 board cannot be read, so its map is taken to be Adafruit's. "
+      .. "If nothing shows, try 'jeelabs'",
+  },
+  mcp23017 = {
+    name = 'adafruit-plate',
+    map = backpacks['adafruit-plate'],
+    doubt = "an MCP23017 is taken to be wired as Adafruit's plate and its clones are. "
+      .. 'If yours is not, give its map',
+  },
+}
 local PRESETS = { 'pcf8574', 'mjkdz', 'lcdxio' }
 
 ---@param pins integer[]
@@ -77,20 +94,32 @@ local function answers_as(device, map)
 end
 
 ---@param device lcd.CoreI2c
+---@param register integer
 ---@return boolean
-local function is_mcp(device)
-  local before = device:read(MCP_DEFVAL)
-  device:write(string.char(MCP_DEFVAL, MCP_MARK))
-  local kept = device:read(MCP_DEFVAL) == MCP_MARK
+local function keeps(device, register)
+  local before = device:read(register)
+  device:write(string.char(register, MCP_MARK))
+  local kept = device:read(register) == MCP_MARK
   if kept then
-    device:write(string.char(MCP_DEFVAL, before))
+    device:write(string.char(register, before))
   end
   return kept
 end
 
+---None of the registers that this writes can make an output of a pin, in either bank.
+---@param device lcd.CoreI2c
+---@return 'mcp23008'|'mcp23017'|nil
+local function which_mcp(device)
+  if not keeps(device, MCP_DEFVAL) then
+    return nil
+  end
+  device:write(string.char(MCP_IOCON, device:read(MCP_IOCON) & ~MCP_BANK))
+  return keeps(device, MCP_BANK_0_GPPUB) and 'mcp23017' or 'mcp23008'
+end
+
 ---@param map lcd.Backpack
 ---@param npn boolean
----@return lcd.Finding
+---@return lcd.FoundBackpack
 local function with_polarity(map, npn)
   local found = { active_low = not npn or nil }
   for _, key in ipairs { 'rs', 'rw', 'e', 'db', 'backlight' } do
@@ -147,7 +176,7 @@ end
 ---@param map lcd.Backpack
 ---@return string
 function survey.spell(map)
-  local fields = { map.chip == 'mcp23008' and "chip = 'mcp23008'" or nil }
+  local fields = {}
   for _, key in ipairs { 'rs', 'rw', 'e', 'e2', 'db', 'backlight', 'active_low' } do
     local value = key == 'db' and '{ ' .. table.concat(map.db, ', ') .. ' }' or map[key]
     fields[#fields + 1] = value and ('%s = %s'):format(key, value) or nil
@@ -157,12 +186,13 @@ end
 
 ---@param device lcd.CoreI2c
 ---@param expected? lcd.Backpack
----@return lcd.Finding|true|nil finding True if it is the one expected.
+---@return lcd.FoundBackpack|true|nil finding True if it is the one expected.
 local function recognise(device, expected)
   device:pause(POWER_ON)
-  if expected and expected.chip == 'mcp23008' then
-    if is_mcp(device) then
-      return true
+  if expected and GUESSES[expected.chip] then
+    local chip = which_mcp(device)
+    if chip then
+      return chip == expected.chip or GUESSES[chip]
     end
   elseif expected and not expected.rw then
     return true -- it cannot be asked
@@ -181,20 +211,13 @@ local function recognise(device, expected)
       end
     end
   end
-  return is_mcp(device)
-      and {
-        name = 'adafruit',
-        map = backpacks.adafruit,
-        doubt = "an MCP23008 board cannot be read, so its map is taken to be Adafruit's. "
-          .. "If nothing shows, try 'jeelabs'",
-      }
-    or nil
+  return GUESSES[which_mcp(device)]
 end
 
 ---@param open fun(): lcd.CoreI2c
 ---@param works fun(map: lcd.Backpack): boolean Whether the controller obeys through a map.
 ---@param expected? lcd.Backpack Is tried first, and breaks no rule if it is right.
----@return lcd.Finding|true|nil finding True if it is the one expected; nil if no module answers.
+---@return lcd.FoundBackpack|true|nil finding True if it is the one expected; nil if no module answers.
 function survey.identify(open, works, expected)
   local maps, sunk
   do
@@ -212,7 +235,7 @@ function survey.identify(open, works, expected)
   end
 end
 
----@param finding lcd.Finding
+---@param finding lcd.FoundBackpack
 ---@return string value For `i2c.backpack`.
 function survey.value(finding)
   return finding.name and errors.show(finding.name) or survey.spell(finding.map)

@@ -1,4 +1,5 @@
 -- Internal: the wording of a verdict.
+local buses = require('lcd.bus.inner')
 local controllers = require('lcd.controllers')
 local errors = require('lcd.base.errors')
 
@@ -14,7 +15,7 @@ local verdicts = {}
 function verdicts.blame(bus, signals, conjunction, format, ...)
   local described = {}
   for index, signal in ipairs(signals) do
-    described[index] = bus:_describe(signal)
+    described[index] = buses.describe(bus, signal)
   end
   return { signals = signals, text = format:format(errors.list(described, conjunction), ...) }
 end
@@ -37,7 +38,7 @@ end
 ---@param chip? integer
 ---@return string[]
 function verdicts.addressing(bus, chip)
-  local selects, signals = bus._settings.selects, {}
+  local selects, signals = buses.settings(bus).selects, {}
   if not selects then
     return { chip == 2 and 'e2' or 'e' }
   elseif chip and selects.line_of then
@@ -57,7 +58,7 @@ function verdicts.contrast(module)
   if not pins:find('V0') then
     return ('check that VDD is %.1f V, since this module has no contrast pin'):format(module.volts)
   elseif not controllers.of(module).negative_contrast then
-    return 'turn the contrast pot: V0 is usually under 1 V'
+    return 'turn the contrast pot: ' .. controllers.of(module).usual_contrast
   end
   return 'turn the contrast pot: V0 must be below ground, '
     .. (

@@ -1,4 +1,5 @@
 -- Internal: what the doctor lends to a controller's reasoning: the bus, the wiring and the user.
+local buses = require('lcd.bus.inner')
 local verdicts = require('lcd.cli.doctor.verdicts')
 local wires = require('lcd.modules.wires')
 
@@ -6,6 +7,8 @@ local wires = require('lcd.modules.wires')
 ---@class lcd.Visit
 ---@field bus lcd.Bus
 ---@field module lcd.Module
+---@field port string As in the settings.
+---@field wired table<string, lcd.Line> The signals that are on lines.
 ---@field data string[] The data signals that are wired, lowest first.
 ---@field data_faults lcd.DataFault[] Each line stuck, each pair swapped, and all in reverse.
 ---@field say fun(format: string, ...: any)
@@ -71,6 +74,8 @@ function Visit.new(bus, consultation)
   return setmetatable({
     bus = bus,
     module = bus.module,
+    port = buses.settings(bus).port,
+    wired = buses.settings(bus).wiring,
     data = data,
     data_faults = faults_of(data),
     say = consultation.say,

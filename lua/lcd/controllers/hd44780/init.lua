@@ -8,6 +8,7 @@ local CHIP_CELLS = 80
 ---@type lcd.Controller
 return {
   kind = 'character',
+  aliases = { 'splc780', 'ks0066', 'st7066' },
   sizes = { '8x1', '8x2', '16x1', '16x2', '16x4', '20x2', '20x4', '24x2', '40x2', '40x4' },
   chips = function(width, height)
     if width >= 1 and width <= 40 and (height == 1 or height == 2 or height == 4) then
@@ -25,6 +26,7 @@ return {
   pinout = function(module)
     return module.chips == 1 and pinouts.usual('LED+', 'LED-') or nil
   end,
+  usual_contrast = 'V0 is usually under 1 V',
   nominal_khz = 270,
   safe_khz = 135,
   slowest_khz = 50,

@@ -1,0 +1,137 @@
+#include "port/serial.h"
+
+#include "base/range.h"
+#include "port/timeline.h"
+
+#include <stdlib.h>
+
+/* Between an edge of the select and one of the clock, with room for a level shifter. */
+#define SELECT_MARGIN (2 * LCD_US)
+
+struct serial {
+    struct lcd_port port;
+    struct lcd_spi *device;
+    struct lcd_port *lines;
+    const struct lcd_serial_format *format;
+    lcd_ns bit_time, frame_time;
+    lcd_levels levels;
+    struct lcd_timeline line;
+    uint8_t message[LCD_SPI_MAX_MESSAGE];
+};
+
+static bool move_lines(struct serial *serial, lcd_levels levels)
+{
+    struct lcd_port *lines = serial->lines;
+    int64_t calls = lines->calls;
+    bool moved = lines->ops->set(lines, levels) && (!lines->lands_late || lines->ops->land(lines));
+    serial->port.calls += lines->calls - calls;
+    if (!moved)
+        serial->port.error = lines->error;
+    return moved;
+}
+
+/* The select is high only for a message, so noise on the clock does nothing between them. */
+static bool select_module(struct serial *serial, bool selected)
+{
+    struct lcd_port *port = &serial->port;
+    if (!(port->wired & LCD_BIT(LCD_CS)))
+        return true;
+    lcd_port_wait(port, lcd_clock_now(port->clock) + SELECT_MARGIN);
+    bool moved = move_lines(serial, serial->levels | (selected ? LCD_BIT(LCD_CS) : 0));
+    lcd_port_wait(port, lcd_clock_now(port->clock) + SELECT_MARGIN);
+    return moved;
+}
+
+static lcd_ns serial_now(struct lcd_port *port)
+{
+    return lcd_timeline_now(&((struct serial *)port)->line, port->clock);
+}
+
+static bool serial_drain(struct lcd_port *port)
+{
+    struct serial *serial = (struct serial *)port;
+    if (serial->line.queued == 0)
+        return true;
+    port->calls++;
+    bool sent = select_module(serial, true) &&
+                serial->device->write(serial->device, serial->message, serial->line.queued,
+                                      serial->bit_time, &port->error) &&
+                select_module(serial, false);
+    lcd_timeline_sent(&serial->line, port->clock);
+    return sent;
+}
+
+/* Within a message, the next frame's own time counts towards the wait. */
+static bool serial_hold_until(struct lcd_port *port, lcd_ns deadline)
+{
+    struct serial *serial = (struct serial *)port;
+    lcd_ns missing = deadline - serial_now(port);
+    if (missing <= (serial->line.queued > 0 ? serial->frame_time : 0))
+        return true;
+    if (!serial_drain(port))
+        return false;
+    lcd_port_wait(port, serial->line.idle_since + missing);
+    return true;
+}
+
+static bool serial_send(struct lcd_port *port, bool rs, uint8_t byte)
+{
+    struct serial *serial = (struct serial *)port;
+    size_t size = serial->format->size;
+    if (serial->line.queued + size > sizeof serial->message && !serial_drain(port))
+        return false;
+    serial->format->frame(serial->message + serial->line.queued, rs, byte);
+    lcd_timeline_add(&serial->line, port->clock, size, serial->frame_time);
+    return true;
+}
+
+static bool serial_set(struct lcd_port *port, lcd_levels levels)
+{
+    struct serial *serial = (struct serial *)port;
+    if (!serial_drain(port))
+        return false;
+    serial->levels = levels;
+    return move_lines(serial, levels);
+}
+
+static void serial_close(struct lcd_port *port)
+{
+    struct serial *serial = (struct serial *)port;
+    serial->lines->ops->close(serial->lines);
+    serial->device->close(serial->device);
+    free(serial);
+}
+
+static const struct lcd_port_ops serial_ops = {
+    .set = serial_set,
+    .send = serial_send,
+    .close = serial_close,
+    .now = serial_now,
+    .hold_until = serial_hold_until,
+    .drain = serial_drain,
+};
+
+struct lcd_port *lcd_serial_open(struct lcd_spi *device, struct lcd_port *lines,
+                                 const struct lcd_serial_format *format, lcd_ns busy,
+                                 struct lcd_error *error)
+{
+    struct serial *serial = calloc(1, sizeof *serial);
+    if (!serial) {
+        lines->ops->close(lines);
+        device->close(device);
+        lcd_fail_memory(error);
+        return NULL;
+    }
+    lcd_ns bits = 8 * (lcd_ns)format->size;
+    serial->device = device;
+    serial->lines = lines;
+    serial->format = format;
+    serial->bit_time = lcd_max((busy + bits - 1) / bits, format->least_bit_time);
+    serial->frame_time = bits * serial->bit_time;
+    serial->levels = lines->levels;
+    serial->port = (struct lcd_port){.ops = &serial_ops,
+                                     .clock = device->clock,
+                                     .wired = lines->wired | LCD_WHOLE_BYTES,
+                                     .levels = lines->levels};
+    return &serial->port;
+}

@@ -1,0 +1,23 @@
+/* One device on an SPI bus, write-only and in mode 0: through Linux's spidev, or simulated. */
+#ifndef LCD_PORT_SPI_H
+#define LCD_PORT_SPI_H
+
+#include "base/clock.h"
+#include "base/error.h"
+
+#include <stddef.h>
+
+enum { LCD_SPI_MAX_MESSAGE = 4096 };
+
+struct lcd_spi {
+    /* One message, with no less than `bit_time` a bit. It returns when the last bit has gone. */
+    bool (*write)(struct lcd_spi *device, const uint8_t *bytes, size_t count, lcd_ns bit_time,
+                  struct lcd_error *error);
+    void (*close)(struct lcd_spi *device);
+    struct lcd_clock clock;
+};
+
+/* The lock is on `guard`, which is the same for every device of a bus, if that can be opened. */
+struct lcd_spi *lcd_spi_open(const char *path, const char *guard, struct lcd_error *error);
+
+#endif

@@ -1,0 +1,69 @@
+-- Internal: for each kind of port, how to describe it to the C core.
+local core = require('lcd.core')
+local expanders = require('lcd.modules.expanders')
+
+---@class lcd.Port
+---@field describe? fun(settings: lcd.Settings, port: table, connection: lcd.Connection) Real or not.
+---@field find fun(settings: lcd.Settings, port: table, connection: lcd.Connection) The real devices.
+
+---@param settings lcd.Settings
+---@param port table
+---@param connection lcd.Connection
+local function find_lines(settings, port, connection)
+  local finder = require('lcd.bus.lines').new(settings)
+  port.lines = finder:pins(finder.claim)
+  for signal, line in pairs(port.lines) do
+    connection.titles[signal] = line.title
+  end
+end
+
+---@type lcd.Port
+local gpio = {
+  find = function(settings, port, connection)
+    find_lines(settings, port, connection)
+    connection.place = port.lines.e.path
+    connection.identity = ('%s line %d'):format(port.lines.e.chip, port.lines.e.offset)
+  end,
+}
+
+---@type lcd.Port
+local i2c = {
+  describe = function(settings, port, connection)
+    local backpack = settings.backpack
+    port.backpack, port.chip = settings.wiring, expanders.chip(backpack)
+    port.buttons = expanders.button_pins(backpack)
+    for signal, pin in pairs(settings.wiring) do
+      connection.titles[signal] = 'backpack ' .. expanders.pin_name(backpack, pin)
+    end
+  end,
+  find = function(settings, port, connection)
+    port.path, port.address = require('lcd.bus.i2c').locate(settings)
+    connection.place = ('%s at 0x%02X'):format(port.path, port.address)
+    connection.identity = connection.place:gsub('^/dev/', '')
+  end,
+}
+
+---@type lcd.Port
+local spi = {
+  describe = function(_, port)
+    port.serial = true
+  end,
+  find = function(settings, port, connection)
+    local bus = ('/dev/spidev%d.'):format(settings.spi.bus or 0)
+    port.path = ('%s%d'):format(bus, settings.spi.device or 0)
+    if not core.glob(port.path)[1] then
+      local others = table.concat(core.glob('/dev/spidev*'), ', ')
+      local advice = require('lcd.modules.boards').enabling.spi
+      others = others ~= '' and '; this board has ' .. others or ''
+      settings:complain({ 'spi' }, 'no_device', 'there is no %s: %s%s', port.path, advice, others)
+    end
+    -- Every device of a bus shares its clock and data, and this module hears all that they carry.
+    port.guard = core.glob(bus .. '*')[1]
+    find_lines(settings, port, connection)
+    connection.place, connection.identity = port.path, port.path:gsub('^/dev/', '')
+  end,
+}
+
+---By `settings.port`.
+---@type table<string, lcd.Port>
+return { gpio = gpio, backpack = i2c, native = i2c, spi = spi }

@@ -1,0 +1,168 @@
+-- Internal: the port that a config names, and whether its pins suit the module.
+local backpacks = require('lcd.modules.backpacks')
+local controllers = require('lcd.controllers')
+local errors = require('lcd.base.errors')
+local wires = require('lcd.modules.wires')
+
+local wiring = {}
+
+---True for the signals that the module needs, false for those that it can do without.
+---@param self lcd.Settings
+---@return table<string, boolean>
+local function signals_wanted(self)
+  local wanted = { rs = true, e = true, db = true, rw = false, backlight = false }
+  if controllers.of(self.module).has_reset then
+    wanted.rst = false
+  end
+  if self.selects then
+    for line = 1, self.selects.lines do
+      wanted['cs' .. line] = true
+    end
+  elseif self.module.chips == 2 then
+    wanted.e2 = true
+  end
+  return wanted
+end
+
+---@param self lcd.Settings
+---@param pins table
+---@param path string[]
+local function check_pins(self, pins, path)
+  local function reject(key, problem)
+    local whole = { table.unpack(path) }
+    whole[#whole + 1] = key
+    self:reject(whole, problem:format(self.module.name))
+  end
+  local wanted = signals_wanted(self)
+  for _, key in ipairs { 'db', table.unpack(wires.names) } do
+    if wanted[key] and not pins[key] then
+      reject(key, 'is missing, and %s needs it')
+    elseif pins[key] and wanted[key] == nil and not wires.is_light[key] then
+      reject(key, 'is not a pin of %s: remove it, or check `module`')
+    end
+  end
+  if #controllers.of(self.module).bits == 1 and #pins.db ~= 8 then
+    reject('db', 'must list eight lines, DB0 to DB7: %s has no 4-bit mode')
+  elseif #pins.db ~= 8 and #pins.db ~= 4 then
+    reject('db', 'must list DB0 to DB7, or DB4 to DB7')
+  end
+end
+
+---Every pin of the module, each on a line of its own.
+---@param self lcd.Settings
+---@return table
+local function simulated_pins(self)
+  local pins = {}
+  for key in pairs(signals_wanted(self)) do
+    pins[key] = key == 'db' and { 0, 1, 2, 3, 4, 5, 6, 7 } or wires.number[key]
+  end
+  return pins
+end
+
+---@param self lcd.Settings
+local function check_map(self)
+  local backpack, path = self.backpack, { 'i2c', 'backpack' }
+  if self.module.chips == 2 and type(self.i2c.backpack) ~= 'table' then
+    local problem = 'has one E, and %s needs two: give its map, with the pin of the second as e2, '
+      .. 'such as { rs = 0, e = 2, e2 = 1, db = { 4, 5, 6, 7 }, backlight = 3 }'
+    self:reject(path, problem:format(self.module.name))
+  elseif self.port == 'native' then
+    return
+  end
+  check_pins(self, backpack, path)
+  local wide, users = backpack.chip == 'mcp23017', {}
+  for signal, pin in pairs(wires.spread(backpack)) do
+    users[pin] = signal
+    if pin > 7 and not wide then
+      self:reject(
+        path,
+        ("has %s on pin %d, but only chip = 'mcp23017' has pins past 7"):format(signal, pin)
+      )
+    end
+  end
+  for _, key in ipairs(errors.sorted_keys(backpack.buttons or {})) do
+    local pin = backpack.buttons[key]
+    if not wide or users[pin] then
+      local problem = wide and ('is pin %d, which is already %s'):format(pin, users[pin])
+      self:reject({ 'i2c', 'backpack', 'buttons', key }, problem or "needs chip = 'mcp23017'")
+    end
+    users[pin] = 'buttons.' .. key
+  end
+end
+
+---@param self lcd.Settings
+---@return table pins
+local function on_i2c(self)
+  if self.pins or self.spi then
+    self:reject({ 'i2c' }, ('and %s cannot both be given'):format(self.pins and 'pins' or 'spi'))
+  elseif self.module.kind ~= 'character' then
+    self:reject({ 'i2c' }, 'is for character modules')
+  end
+  local backpack = self.i2c.backpack or 'pcf8574'
+  self.backpack = backpacks[backpack] or backpack
+  self.port = self.backpack.chip == 'aip31068' and 'native' or 'backpack'
+  if self.i2c.lamp and self.port ~= 'native' then
+    self:reject({ 'i2c', 'lamp' }, "goes with backpack = 'aip31068'")
+  end
+  check_map(self)
+  return self.backpack
+end
+
+---@param self lcd.Settings
+---@return table pins
+local function on_spi(self)
+  self.port = 'spi'
+  local names, pinout = controllers.of(self.module).serial_names, self.module.pinout or {}
+  if not names then
+    self:reject({ 'spi' }, ('does not apply: %s has no serial bus'):format(self.module.name))
+  end
+  for number, name in ipairs(pinout) do
+    pinout[number] = names[name] or name
+  end
+  for key in pairs(self.pins or {}) do
+    if not (key == 'cs' or key == 'rst' or wires.is_light[key]) then
+      self:reject({ 'pins', key }, 'is not used on SPI, where pins has only cs, rst and the lights')
+    end
+  end
+  return self.pins or {}
+end
+
+---@param self lcd.Settings
+---@return table pins
+local function on_lines(self)
+  self.port = 'gpio'
+  if self.pins then
+    check_pins(self, self.pins, { 'pins' })
+  elseif self.chip or self.sim == false then
+    self:reject({ 'pins' }, 'is missing: `lcd init MODULE` writes a config to start from')
+  end
+  return self.pins or simulated_pins(self)
+end
+
+---@param self lcd.Settings
+---@return boolean
+function wiring.is_safe_to_read(self)
+  return self.i2c ~= nil or self.level_shifter == true or self.module.volts <= wires.SAFE_VOLTS
+end
+
+---Sets `port`, `backpack`, `wiring`, `bits`, `simulated` and `readable`.
+---@param self lcd.Settings
+function wiring.resolve(self)
+  local users = {}
+  self.wiring = wires.spread((self.i2c and on_i2c or self.spi and on_spi or on_lines)(self))
+  for _, signal in ipairs(wires.names) do
+    local line = self.wiring[signal]
+    if users[line] then
+      local problem = 'is line %s, which is already %s: each signal needs a line of its own'
+      self:reject(self:path_of(signal), problem:format(errors.show(line), users[line]))
+    elseif line then
+      users[line] = signal
+    end
+  end
+  local imaginary = not (self.pins or self.i2c or self.spi)
+  self.bits = self.wiring.db4 and not self.wiring.db0 and 4 or 8
+  self.simulated = imaginary or self.sim ~= nil and self.sim ~= false
+  self.readable = imaginary or self.wiring.rw ~= nil and wiring.is_safe_to_read(self)
+end
+
+return wiring

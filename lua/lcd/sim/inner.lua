@@ -1,0 +1,157 @@
+-- Internal: makes a simulator from settings, and gives other folders what they need of one.
+local Screen = require('lcd.sim.screen')
+local Sim = require('lcd.sim')
+local backpacks = require('lcd.modules.backpacks')
+local boards = require('lcd.modules.boards')
+local controllers = require('lcd.controllers')
+local core = require('lcd.core')
+local expanders = require('lcd.modules.expanders')
+local selects = require('lcd.modules.selects')
+local times = require('lcd.controllers.times')
+local wires = require('lcd.modules.wires')
+
+local sims = {}
+
+local USUAL_CALL_NS, USUAL_I2C_KHZ, LARGEST_MESSAGE = 1000, 100, 8192
+local WIRE_ENDS = { low = -1, high = -2, open = -3 }
+
+---@param wiring table<string, lcd.Line>
+---@param board lcd.Board
+---@return integer up, integer down The signals whose lines the board pulls.
+local function pulls_for(wiring, board)
+  local up, down = 0, 0
+  for signal, line in pairs(board.last_pulled_up and wiring or {}) do
+    local offset = math.type(line) and line or boards.gpio_number(line) or math.huge
+    local bit = 1 << wires.number[signal]
+    up, down = up | (offset <= board.last_pulled_up and bit or 0), down | bit
+  end
+  return up, down & ~up
+end
+
+---@param wiring table<string, lcd.Line>
+---@param options lcd.SimOptions
+---@return table<string, integer>
+local function wires_for(wiring, options)
+  -- A pin that the config leaves out is tied as the docs ask.
+  local ends =
+    { rw = WIRE_ENDS.low, rst = WIRE_ENDS.high, cs = WIRE_ENDS.high, cs1 = WIRE_ENDS.high }
+  for signal in pairs(wiring) do
+    ends[signal] = wires.number[signal]
+  end
+  for pin, far_end in pairs(options.wires or {}) do
+    ends[pin] = WIRE_ENDS[far_end] or wires.number[far_end]
+  end
+  return ends
+end
+
+---The chips that answer each state of the select lines.
+---@param settings lcd.Settings
+---@param options lcd.SimOptions
+---@return string
+local function selected_for(settings, options)
+  local coding, answering = settings.selects, {}
+  if coding and options.selects then
+    local problem
+    coding, problem = selects.resolve(options.selects, settings.module.chips)
+    coding = coding or settings:reject({ 'sim', 'selects' }, problem)
+  end
+  for state = 0, coding and 7 or -1 do
+    answering[state + 1] = 0
+    for chips, levels in pairs(coding.levels) do
+      if state & (1 << coding.lines) - 1 == levels then
+        answering[state + 1] = chips
+      end
+    end
+  end
+  return string.char(table.unpack(answering))
+end
+
+---The simulator that the settings name, or a new one.
+---@param settings lcd.Settings
+---@return lcd.Sim
+function sims.of(settings)
+  local module, options = settings.module, type(settings.sim) == 'table' and settings.sim or {}
+  if getmetatable(options) == Sim then
+    return options
+  end
+  local khz = options.clock_khz or settings.clock_khz or controllers.of(module).nominal_khz
+  local backpack = settings.backpack and (backpacks[options.backpack] or options.backpack)
+  local wiring = backpack and wires.spread(backpack) or settings.wiring
+  local active_low = (backpack or settings.backlight).active_low
+  local board = not settings.backpack and boards.named[options.board] or {}
+  local pulled_up, pulled_down = pulls_for(wiring, board)
+  backpack = backpack or settings.backpack
+  local chip, lit = backpack and expanders.chip(backpack), {}
+  for signal in pairs(wires.is_light) do
+    lit[signal] = wiring[signal] and (active_low and 0 or 1)
+  end
+  local model = core.sim {
+    controller = module.controller,
+    width = module.width,
+    height = module.height,
+    chips = module.chips,
+    serial = settings.port == 'spi',
+    timing = times.without_margin(module, khz),
+    uneven = options.uneven,
+    quick_home = options.quick_home,
+    pulled_up = pulled_up,
+    pulled_down = pulled_down,
+    seed = options.seed or 1,
+    wires = wires_for(wiring, options),
+    selected = selected_for(settings, options),
+    backpack = backpack and wiring,
+    chip = chip,
+    buttons = backpack and expanders.button_pins(backpack),
+    npn = not active_low,
+    bit_time = math.ceil(1e6 / (options.i2c_khz or USUAL_I2C_KHZ)),
+  }
+  local sim = { module = module, _model = model, _chip = chip, _lit = lit, _skipped = 0 }
+  sim._screen, sim._port =
+    Screen.new(sim), {
+      sim = model,
+      call_time = options.call_ns or USUAL_CALL_NS,
+      largest_message = options.largest_message or LARGEST_MESSAGE,
+      lands_late = board.lands_late,
+      fixed_pulls = board.fixed_pulls,
+      lets_go = board.lets_go,
+    }
+  return setmetatable(sim, Sim)
+end
+
+---Adds the simulator to a description of a port.
+---@param sim lcd.Sim
+---@param port table
+---@return table port
+function sims.attach(sim, port)
+  for key, value in pairs(sim._port) do
+    port[key] = value
+  end
+  return port
+end
+
+---@param sim lcd.Sim
+---@return lcd.Screen
+function sims.screen(sim)
+  return sim._screen
+end
+
+---@param sim lcd.Sim
+---@return string? chip The one that is really on its I2C bus.
+function sims.chip(sim)
+  return sim._chip
+end
+
+---@param sim lcd.Sim
+---@return number seconds That `advance` has added.
+function sims.skipped(sim)
+  return sim._skipped
+end
+
+---Stands in for a PWM channel or an LED of the kernel.
+---@param sim lcd.Sim
+---@param level number
+function sims.dim(sim, level)
+  sim._dimmed = level
+end
+
+return sims
