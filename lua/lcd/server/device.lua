@@ -16,6 +16,7 @@
 ---@field private _healed number
 ---@field private _retry? number While the panel is lost, when to try it next.
 ---@field private _tried number When it was last tried.
+---@field private _glitch? boolean Whether a repair may yet be enough.
 ---@field private _listeners lcd.Task[]
 local Device = {}
 Device.__index = Device
@@ -49,6 +50,7 @@ end
 local function lose(self, failure)
   self._options.log('the panel is lost, and will be tried again: %s', failure.message)
   self._retry = math.max(self._loop:time(), self._tried + RETRY_SECONDS)
+  self._glitch = self._retry > self._tried + GLITCH_SECONDS
   stop_listening(self)
 end
 
@@ -97,9 +99,9 @@ end
 ---A repair is enough after a glitch. A chip or an adapter that has come back is a new device.
 ---@param self lcd.server.Device
 local function revive(self)
-  local first = self._retry > self._tried + GLITCH_SECONDS
   self._tried = self._loop:time()
-  if first then
+  if self._glitch then
+    self._glitch = false
     self.panel:repair()
     self.panel:backlight(self.panel:backlight())
   else
