@@ -152,7 +152,7 @@ void lcd_face_draw(const struct lcd_face *face, uint8_t *bytes)
                                     [FT_PIXEL_MODE_GRAY2] = 2,
                                     [FT_PIXEL_MODE_GRAY4] = 4};
     const FT_Bitmap *bitmap = &face->face->glyph->bitmap;
-    for (size_t y = 0; y < bitmap->rows; y++) {
+    for (size_t y = 0; bitmap->buffer && y < bitmap->rows; y++) { /* a BDF may give none */
         for (size_t x = 0; x < bitmap->width; x++) {
             size_t bit = x * depths[bitmap->pixel_mode]; /* a pixel's top bit decides */
             if (bitmap->buffer[y * (size_t)bitmap->pitch + bit / 8] & 0x80 >> bit % 8)

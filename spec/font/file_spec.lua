@@ -65,7 +65,7 @@ describe("a font's encoding", function()
     assert.is_true(draws_x(load(fonts.bdf('KOI8-R', 0x416), { encoding = 'UTF-8' }), 'Ж'))
   end)
 
-  it('can be given for a PSF with no table', function()
+  it('can be given for a PSF with no table #optional', function()
     assert.is_true(draws_x(load(fonts.psf(0x41)), 'A'))
     assert.is_false(draws_x(load(fonts.psf(0xE9)), 'é'))
     assert.is_true(draws_x(load(fonts.psf(0x82), { encoding = 'CP437' }), 'é'))
@@ -98,6 +98,10 @@ describe('a BDF font #optional', function()
       assert.is_true(draws_x(load((text:gsub('\n', '\r\n'))), 'A'))
     end)
   end
+
+  it('draws nothing for a glyph that has no rows', function()
+    assert.equal(0, help.dots_in(drawn(load(replaced(whole, { ['BITMAP.*90\n'] = '' })), 'A')))
+  end)
 
   it('is refused when it is cut short', function()
     help.raises('cut short', load, whole:sub(1, -20))

@@ -84,12 +84,12 @@ end
 ---@param reversed boolean
 ---@return lcd.SourceArray
 local function array_of(before, body, reversed)
-  local declaration = before:sub(-LONGEST_DECLARATION):match('.*[;}](.*)')
+  local declaration = before:sub(-LONGEST_DECLARATION):match('^.*[;}](.*)')
     or before:sub(-LONGEST_DECLARATION)
   local name = declaration:match('%f[%w_]([%w_]+)%s*%[') or ''
   local width, height = body:match('^[%s{]*@(%d+)x(%d+)@')
   if not width then
-    width, height = before:match('.*@(%d+)x(%d+)@')
+    width, height = before:match('^.*@(%d+)x(%d+)@')
   end
   local wide = declaration:find('%f[%w_]short%f[^%w_]') ~= nil
   body = body:find('@', 1, true) and body:gsub('@%w+@', '') or body
