@@ -11,14 +11,17 @@ local controllers = require('lcd.controllers')
 ---@field harmless integer An instruction that does no harm on any width of bus.
 ---@field lag integer Nanoseconds by which its status may trail its busy flag.
 ---@field ring integer Writes that fill all that its address counter can reach.
+---@field start? integer An instruction that leads there, even if a line is stuck.
 ---@field dummy_read? boolean A read of RAM gives what the read before it fetched.
----@field areas lcd.Area[] Every part of its RAM.
+---@field areas fun(probe: lcd.Probe): lcd.Area[] Every part of its RAM that is used.
 ---@field echoes table<integer, integer> Some instructions, each with the status that it leads to.
 ---@field reset_bit? integer Of the status, while RST is low.
 ---@field wake? fun(probe: lcd.Probe) Brings it to the wired width, and a known mode.
 ---@field obeys fun(probe: lcd.Probe): boolean
 ---@field resets? fun(probe: lcd.Probe): boolean Whether a pulse of RST resets it.
 ---@field check? fun(case: lcd.Case): lcd.Verdict? A step of its own, before the shared ones.
+---@field recognise? fun(probe: lcd.Probe): boolean Whether it is there, on a look-alike's bus.
+---@field if_silent? string What else to check when nothing answers.
 ---@field unseen string What else reading cannot show.
 
 ---@class lcd.Probe
@@ -100,6 +103,9 @@ end
 ---@return integer
 function Probe:echo(byte, rs)
   rs = rs or 1
+  if self.own.start and rs == 1 then
+    self:write(0, self.own.start)
+  end
   -- The last byte differs, so that a line that merely keeps its charge does not pass.
   self:write(rs, string.char(byte):rep(self.own.ring) .. string.char(~byte & 0xFF):rep(2))
   local found
@@ -147,7 +153,7 @@ end
 ---@return integer wrong_bytes, integer wrong_bits
 function Probe:sweep(invert, checking)
   local count, bits = 0, 0
-  for index, area in ipairs(self.own.areas) do
+  for index, area in ipairs(self.own.areas(self)) do
     for _, instruction in ipairs(area.seek) do
       self:write(0, instruction)
     end

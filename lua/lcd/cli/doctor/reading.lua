@@ -88,20 +88,23 @@ end
 ---@return lcd.Verdict
 local function explain_deafness(case, probe)
   local bus, status = case.bus, probe:status()
+  local mute_in_reset = controllers.of(bus.module).has_reset and not case.own.reset_bit
+  local reset = mute_in_reset and 'rst' or nil
   if status & probe.lines == case.idle then
-    return blame(
-      bus,
-      { 'e', 'rw' },
-      'or',
-      "no answer: check %s, and the module's supply and ground"
-    )
+    local text = "no answer: check %s, and the module's supply and ground%s"
+    return blame(bus, { 'e', 'rw', reset }, 'or', text, case.own.if_silent or '')
   elseif status & (case.own.reset_bit or 0) ~= 0 then
     return blame(bus, { 'rst' }, 'or', '%s is low: the module says that it is in reset')
   elseif status & BUSY ~= 0 then
     local text = 'the controller stays busy: check its supply, and whether %s is stuck high'
     return blame(bus, { 'db7' }, 'or', text)
   end
-  return blame(bus, { 'e', 'rs', 'rw' }, 'or', 'the module answers but takes nothing in: check %s')
+  return blame(
+    bus,
+    { 'e', 'rs', 'rw', reset },
+    'or',
+    'the module answers but takes nothing in: check %s'
+  )
 end
 
 ---For a fault that every controller shows.
@@ -135,13 +138,36 @@ end
 
 ---@param case lcd.Case
 ---@return lcd.Verdict?
+local function find_lookalike(case)
+  local module = case.bus.module
+  for _, name in ipairs(controllers.names) do
+    local other = { controller = name }
+    local alike = name ~= module.controller and controllers.of(other).kind == module.kind
+    local recognise = alike and controllers.part(other, 'probe').recognise
+    for _, probe in ipairs(recognise and case.probes or {}) do
+      if recognise(probe) then
+        local text = "the controller is %s, and not %s: set module = '%s', and wire it as "
+          .. '`lcd wiring %s` says'
+        local right = name .. '-' .. controllers.of(other).sizes[1]
+        return {
+          signals = {},
+          text = text:format(name:upper(), module.controller:upper(), right, right),
+        }
+      end
+    end
+  end
+end
+
+---@param case lcd.Case
+---@return lcd.Verdict?
 local function check_controllers(case)
   local failing = {}
   for _, probe in ipairs(case.probes) do
     failing[#failing + 1] = not probe:obeys() and probe or nil
   end
   if #failing == #case.probes then
-    return explain(case, failing[1])
+    local verdict = explain(case, failing[1])
+    return find_lookalike(case) or verdict
   elseif failing[1] then
     local chip = failing[1].chip
     local text = '%s is open or stuck: no answer from chip %d, though another answers'

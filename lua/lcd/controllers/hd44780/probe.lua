@@ -36,10 +36,12 @@ return {
   harmless = HD.FUNCTION_SET | HD.EIGHT_BIT,
   lag = 50000,
   ring = 2 * CELLS,
-  areas = {
-    { seek = { HD.SET_CGRAM }, size = GLYPH_BYTES, bits = 0x1F },
-    { seek = { HD.SET_DDRAM }, size = CELLS, bits = 0xFF },
-  },
+  areas = function()
+    return {
+      { seek = { HD.SET_CGRAM }, size = GLYPH_BYTES, bits = 0x1F },
+      { seek = { HD.SET_DDRAM }, size = CELLS, bits = 0xFF },
+    }
+  end,
   echoes = { [HD.SET_DDRAM | 0x15] = 0x15, [HD.SET_DDRAM | 0x4A] = 0x4A },
   wake = wake,
   obeys = obeys,

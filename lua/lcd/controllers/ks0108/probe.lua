@@ -3,9 +3,13 @@ local KS = require('lcd.controllers.ks0108.codes')
 
 local COLUMNS, PAGES = 64, 8
 
-local areas = {}
-for page = 0, PAGES - 1 do
-  areas[page + 1] = { seek = { KS.SET_PAGE | page, KS.SET_COLUMN }, size = COLUMNS, bits = 0xFF }
+---@return lcd.Area[]
+local function areas()
+  local list = {}
+  for page = 0, PAGES - 1 do
+    list[page + 1] = { seek = { KS.SET_PAGE | page, KS.SET_COLUMN }, size = COLUMNS, bits = 0xFF }
+  end
+  return list
 end
 
 ---@param probe lcd.Probe
@@ -67,6 +71,22 @@ local function check_deselection(case)
   )
 end
 
+---Its status holds no address, and follows the display's switch. Four lines cannot send that, and
+---read the top half of the status twice.
+---@param probe lcd.Probe
+---@return boolean
+local function recognise(probe)
+  local function status_after(...)
+    probe:pulse(...)
+    return probe:status()
+  end
+  probe.raw:reset()
+  if probe.four_bit then
+    return status_after(KS.SET_PAGE) == KS.OFF | KS.OFF >> 4
+  end
+  return status_after(KS.DISPLAY | 1, KS.SET_PAGE | 1) == 0 and status_after(KS.DISPLAY) == KS.OFF
+end
+
 ---@type lcd.ControllerProbe
 return {
   harmless = KS.SET_PAGE,
@@ -81,6 +101,7 @@ return {
     probe.raw:reset()
     return probe:status() & KS.OFF ~= 0
   end,
+  recognise = recognise,
   check = check_deselection,
   unseen = 'which half is left',
 }
