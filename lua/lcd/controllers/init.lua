@@ -36,7 +36,7 @@
 
 local controllers = {}
 
-controllers.names = { 'ks0108', 'hd44780' }
+controllers.names = { 'ks0108', 'st7920', 'hd44780' }
 
 ---@param name string
 ---@return lcd.Controller?

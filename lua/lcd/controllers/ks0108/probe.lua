@@ -82,7 +82,8 @@ local function recognise(probe)
   end
   probe.raw:reset()
   if probe.four_bit then
-    return status_after(KS.SET_PAGE) == KS.OFF | KS.OFF >> 4
+    local off = KS.OFF | KS.OFF >> 4
+    return status_after(KS.START_LINE) == off and status_after(KS.SET_PAGE) == off
   end
   return status_after(KS.DISPLAY | 1, KS.SET_PAGE | 1) == 0 and status_after(KS.DISPLAY) == KS.OFF
 end
