@@ -83,7 +83,7 @@ end
 
 local HEADINGS = { 'lcd serve', 'to glass, ms', 'commands/s', 'wake-ups/s', 'resident, MB' }
 print(('%-18s%14s%14s%14s%14s'):format(table.unpack(HEADINGS)))
-for _, module in ipairs { 'hd44780-20x4', 'YM12864J' } do
+for _, module in ipairs { 'hd44780-20x4', 'YM12864J', 'st7920-128x64' } do
   local row = '%-18s%14.1f%14.0f%14.1f%14.1f'
   print(row:format(module, median_delay(module) * 1000, under_load(module)))
 end

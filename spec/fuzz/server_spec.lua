@@ -8,6 +8,7 @@ local MODULES = {
   'hd44780-40x4',
   'FECC1602E',
   'YM12864J',
+  'st7920-144x32',
 }
 
 local function list_of(text, pattern)

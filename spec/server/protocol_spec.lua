@@ -52,6 +52,7 @@ describe('the protocol', function()
       ['hd44780-40x4'] = { 40, 4, 5 },
       YM12864J = { 21, 8, 6 },
       ['ks0108-192x64'] = { 32, 8, 6 },
+      ['st7920-144x32'] = { 24, 4, 6 },
     } do
       local rig <close> = support.virtual(module)
       assert.equal(GREETING:format(table.unpack(grid)), rig:link():say('hello'))
