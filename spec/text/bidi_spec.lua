@@ -67,6 +67,26 @@ describe('right-to-left text #optional', function()
     assert.equal('D 12 CBA|BAE', on_glass(panel))
   end)
 
+  it('can be written a letter at a time', function()
+    local panel <close> = help.open('FDCC')
+    for letter in hebrew('AB 12 C'):gmatch(utf8.charpattern) do
+      panel:write(letter)
+    end
+    assert.equal('C 12 BA', on_glass(panel))
+  end)
+
+  it('starts at the right of a marquee, and moves to the right', function()
+    local panel <close> = help.open('FDCC')
+    local text, pace = hebrew('AB cd EDCBA'), { speed = 1, pause = 0 }
+    lcd.widgets.marquee(panel, 0, 0, 8, text, 3, pace)
+    lcd.widgets.marquee(panel, 0, 1, 8, ('Ⅷ'):rep(9), 30, pace)
+    assert.equal('ABCDE cd|IIVIII', on_glass(panel))
+    local moved, plain = lcd.canvas(30, 8), lcd.canvas(30, 8)
+    lcd.widgets.marquee(moved, 0, 0, 30, text, 3, pace)
+    plain:text(30 - 66 + 3, 0, text)
+    assert.equal(plain:art(), moved:art())
+  end)
+
   it('is the same in dots', function()
     local boxed, plain = lcd.canvas(60, 16), lcd.canvas(60, 16)
     local size = { boxed:text(0, 0, hebrew('ABC (12) DE'), { width = 54, align = 'right' }) }

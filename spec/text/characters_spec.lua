@@ -76,8 +76,8 @@ describe('a character that a font lacks', function()
       local canvas = require('lcd').canvas(9, 9)
       package.cpath = ''
       print(canvas:text(0, 0, 'Ⅷ漢'))
-      print(select(2, pcall(canvas.text, canvas, 0, 0, '\u{5D0}')))"]])
-    assert.matches('^12\t8\nright%-to%-left text needs libfribidi%-dev', said)
+      print(canvas:text(0, 0, '\u{5D0}'))"]])
+    assert.matches('^12\t8\nlcd: right%-to%-left text needs libfribidi%-dev[^\n]*\n6\t8\n$', said)
   end)
 
   it('loads no library for Russian, Greek or Polish in cells #process', function()

@@ -105,7 +105,6 @@ describe('text through a ROM', function()
     panel:text(-1, 0, 'Ⅷ ﬀ', { width = 6, align = 'right' })
     panel:flush()
     help.shows(panel, ' VIII\n   ff')
-    assert.equal('VIII カ゛é', require('lcd.text.grid').spell_out('Ⅷ ガé', 'a00'))
   end)
 
   it('gives any ROM code as a character', function()

@@ -6,14 +6,13 @@ local optional = {}
 local NEEDS = {
   editor = { 'line editing', 'libedit-dev' },
   freetype = { 'this font', 'libfreetype-dev' },
-  fribidi = { 'right-to-left text', 'libfribidi-dev' },
   gif = { 'GIF', 'libgif-dev' },
   jpeg = { 'JPEG', 'libjpeg-dev' },
   png = { 'PNG', 'libpng-dev' },
   qr = { 'a QR code', 'libqrencode-dev' },
 }
 
----@param name 'editor'|'freetype'|'fribidi'|'gif'|'jpeg'|'png'|'qr'
+---@param name 'editor'|'freetype'|'gif'|'jpeg'|'png'|'qr'
 ---@return table
 function optional.load(name)
   local ok, module = pcall(require, 'lcd.optional.' .. name)
@@ -25,7 +24,7 @@ function optional.load(name)
 end
 
 ---A module that can be done without.
----@param name 'utf8proc'
+---@param name 'fribidi'|'utf8proc'
 ---@return table?
 function optional.find(name)
   local ok, module = pcall(require, 'lcd.optional.' .. name)

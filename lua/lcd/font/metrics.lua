@@ -24,6 +24,4 @@ function Metrics:advance(code_point)
   return core.traits(character) == core.TRAITS.STEERING and 0 or self.glyphs:measure(character)
 end
 
-Metrics._advance = Metrics.advance
-
 return Metrics

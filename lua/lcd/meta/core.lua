@@ -48,12 +48,6 @@
 ---@field press fun(self, pins: integer) The expander's buttons that are down.
 ---@field lamp fun(self): integer, integer, integer Red, green and blue, to 255.
 
----@class lcd.CoreGlyphs
----@field add fun(self, code_point: integer, picture: lcd.Canvas, left: integer, top: integer, advance: integer): integer
----@field measure fun(self, text: string): integer? Nil if a glyph is missing.
----@field draw fun(self, canvas: lcd.Canvas, x: number, y: number, text: string, mode: string): integer?
----@field close fun(self) Empties it.
-
 ---@class lcd.CoreWatch
 ---@field descriptor fun(self): integer
 ---@field level fun(self): boolean
@@ -97,7 +91,6 @@
 ---@field turn fun(target: lcd.Canvas, source: lcd.Canvas, turn: integer)
 ---@field magnify fun(target: lcd.Canvas, source: lcd.Canvas, scale: integer)
 ---@field dither fun(target: lcd.Canvas, grey: string, width: integer, height: integer, method: string?, threshold: integer)
----@field glyphs fun(): lcd.CoreGlyphs
 ---@field bus fun(port: table): lcd.CoreBus
 ---@field driver fun(bus: lcd.CoreBus, width: integer, height: integer, places?: string): lcd.CoreDriver
 ---@field plan fun(from: lcd.Canvas, to: lcd.Canvas, strategy: table): string

@@ -1,4 +1,5 @@
 -- Internal: `print` and `write`, as a terminal does them.
+local core = require('lcd.core')
 local decoder = require('lcd.base.decoder')
 local unicode = require('lcd.unicode')
 
@@ -44,20 +45,34 @@ function Console:next_line(metrics)
   end
 end
 
+---Right-to-left letters move those typed before them, so their row is typed again.
+---@param left integer
+---@param piece string
+---@param metrics lcd.Metrics
+function Console:put(left, piece, metrics)
+  if piece ~= '' and core.traits(self.typed .. piece) & core.TRAITS.RIGHT_TO_LEFT ~= 0 then
+    for _, code_point in utf8.codes(self.typed) do
+      left = left - metrics:advance(code_point)
+    end
+    piece = self.typed .. piece
+  end
+  self.panel:_type(left, self.y, piece)
+end
+
 ---@param run string Normalised, with no line feed.
 ---@param metrics lcd.Metrics
 function Console:type(run, metrics)
   local from, left = 1, self.x
   for at, code_point in utf8.codes(run) do
-    local advance = metrics:_advance(code_point)
+    local advance = metrics:advance(code_point)
     if self.feed_pending or (self.x > 0 and self.x + advance > self.panel.width) then
-      self.panel:_type(left, self.y, run:sub(from, at - 1))
+      self:put(left, run:sub(from, at - 1), metrics)
       self:next_line(metrics)
       from, left = at, 0
     end
     self.x = self.x + advance
   end
-  self.panel:_type(left, self.y, run:sub(from))
+  self:put(left, run:sub(from), metrics)
   self.typed = self.x > 0 and self.typed .. run:sub(from) or ''
 end
 
@@ -65,7 +80,7 @@ end
 ---@param metrics lcd.Metrics
 function Console:step_back(metrics)
   local last = utf8.offset(self.typed, -1)
-  local advance = metrics:_advance(last and utf8.codepoint(self.typed, last) or SPACE)
+  local advance = metrics:advance(last and utf8.codepoint(self.typed, last) or SPACE)
   self.x, self.typed = math.max(self.x - advance, 0), self.typed:sub(1, (last or 1) - 1)
 end
 
@@ -83,7 +98,7 @@ function Console:obey(control, metrics)
     if self.feed_pending then
       self:next_line(metrics)
     end
-    local stop = math.max(TAB_CELLS * metrics:_advance(SPACE), 1)
+    local stop = math.max(TAB_CELLS * metrics:advance(SPACE), 1)
     self.x = math.min((self.x // stop + 1) * stop, self.panel.width)
     self.feed_pending, self.typed = control == '\n', ''
   end

@@ -47,19 +47,6 @@ function Grid.new(width, height, rom)
   return setmetatable(self, Grid)
 end
 
----@type table<string, lcd.Grid>
-local spellers = {}
-
----Text with a character to each cell that it would take, so that it can be cut at any cell.
----@param text string Normalised.
----@param rom string
----@return string
-function Grid.spell_out(text, rom)
-  spellers[rom] = spellers[rom] or Grid.new(0, 0, rom)
-  spellers[rom].metrics.glyphs:measure(text)
-  return (text:gsub(utf8.charpattern, spellers[rom].spellings))
-end
-
 ---@param x integer
 ---@param y integer
 ---@param line string Normalised, from left to right, with no line feed.

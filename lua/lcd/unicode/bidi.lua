@@ -1,6 +1,24 @@
 -- Internal: text with right-to-left letters in it. It is broken into lines in the order that it is
 -- read, and each line is then put in the order that it is seen.
-local fribidi = require('lcd.base.optional').load('fribidi')
+
+---Without the library, text stays in the order that it was given, rather than ending the program.
+---@return table
+local function without_fribidi()
+  io.stderr:write(
+    'lcd: right-to-left text needs libfribidi-dev, and is drawn backwards: install it, then build '
+      .. 'lcd again\n'
+  )
+  return {
+    resolve = function(text)
+      return text, ('\0'):rep(#text), false
+    end,
+    reorder = function(text)
+      return text
+    end,
+  }
+end
+
+local fribidi = require('lcd.base.optional').find('fribidi') or without_fribidi()
 
 ---@class lcd.Bidi
 ---@field text string With brackets mirrored, Arabic joined, and the invisible controls spent.

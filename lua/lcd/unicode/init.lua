@@ -122,4 +122,12 @@ function unicode.normalise(text)
   )
 end
 
+---Whether the first paragraph of normalised text runs from the right.
+---@param text string
+---@return boolean
+function unicode.runs_leftwards(text)
+  return traits(text) & RIGHT_TO_LEFT ~= 0
+    and require('lcd.unicode.bidi').new(text, false).directions:sub(1, 1) == '<'
+end
+
 return unicode

@@ -117,8 +117,7 @@ end
 ---Whether it is read from the right.
 ---@return boolean
 function Label:leftwards()
-  return core.traits(self.text) & core.TRAITS.RIGHT_TO_LEFT ~= 0
-    and require('lcd.unicode.bidi').new(self.text, false).directions:sub(1, 1) == '<'
+  return unicode.runs_leftwards(self.text)
 end
 
 ---Writes some of its cells, which `text` must not put in order a second time.
