@@ -90,7 +90,7 @@ $(BUILD)/objects/%.o: csrc/%.c $(BUILD)/settings
 
 $(BUILD)/lcd/core.so: $(call objects,$(CORE))
 	@mkdir -p $(@D)
-	@$(LINK) $(GPIOD_LIBS)
+	@$(LINK) $(GPIOD_LIBS) -lm
 
 .SECONDEXPANSION:
 $(BUILD)/lcd/optional/%.so: $$(call objects,$$(call sources,$$*))

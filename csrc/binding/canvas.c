@@ -19,11 +19,11 @@ struct dots {
 struct lcd_canvas *lcd_check_canvas(lua_State *L, int index)
 {
     if (lua_istable(L, index)) {
-        lua_rawgeti(L, index, DOTS_KEY);
+        int type = lua_rawgeti(L, index, DOTS_KEY);
         struct dots *dots = lua_touserdata(L, -1);
         if (dots && lua_rawlen(L, -1) >= sizeof *dots && dots->tag == &dots_tag)
             return &dots->canvas;
-        if (lcd_boolean_field(L, index, "_closed"))
+        if (type == LUA_TBOOLEAN) /* a panel that closes leaves false there */
             lcd_misuse(L, "this panel is closed: open it again with lcd.open");
     }
     lcd_misuse(L, "expected a canvas, not a %s value%s", luaL_typename(L, index),

@@ -1,11 +1,11 @@
--- Drives KS0108 graphic and HD44780 character modules. docs/api.md is the manual.
+-- Drives KS0108 and ST7920 graphic modules, and HD44780 character ones. docs/api.md is the manual.
 local core = require('lcd.core')
 
 -- Misuse is blamed on the nearest line outside this folder.
 core.set_home(debug.getinfo(1, 'S').source:match('^(.*/)init%.lua$') or '=lcd')
 
 local later = require('lcd.canvas.later')
-for name in ('text measure glyph font _metrics _type'):gmatch('%S+') do
+for name in ('text measure glyph font'):gmatch('%S+') do
   later[name] = 'lcd.text.drawing'
 end
 later.save = 'lcd.image.save'

@@ -1,5 +1,8 @@
 -- `make bench`. docs/performance.md explains each table.
-for _, part in ipairs(#arg > 0 and arg or { 'bus', 'drawing', 'text', 'memory', 'growth' }) do
+local PARTS =
+  { 'bus', 'drawing', 'text', 'widgets', 'pictures', 'loop', 'serve', 'memory', 'growth' }
+
+for _, part in ipairs(#arg > 0 and arg or PARTS) do
   require('spec.bench.' .. part)
   print()
 end

@@ -1,5 +1,6 @@
 -- Internal: when a loop flushes its panel.
 local errors = require('lcd.base.errors')
+local panels = require('lcd.panel.inner')
 
 ---@class lcd.Flusher
 ---@field private _panel lcd.Panel
@@ -61,21 +62,21 @@ end
 ---@return number seconds Until either is next due.
 function Flusher:step(frame)
   local panel, now = self._panel, self._now()
-  if panel._closed then
+  if panels.is_closed(panel) then
     return NEVER
   end
-  local due = self._due <= now + SLACK or (panel:_until_heal() or 1) <= 0
+  local due = self._due <= now + SLACK or (panels.until_heal(panel) or 1) <= 0
   if due and self._retry <= now + SLACK then
     flush(self)
     now = self._now()
   end
-  local heal = not panel._closed and panel:_until_heal() or NEVER
+  local heal = panels.until_heal(panel) or NEVER
   return math.max(math.min(self._due - now, math.max(heal, frame)), self._retry - now)
 end
 
 ---Sends what is held, without waiting for more.
 function Flusher:finish()
-  if self._due < NEVER and not self._panel._closed then
+  if self._due < NEVER and not panels.is_closed(self._panel) then
     flush(self)
   end
 end

@@ -26,7 +26,7 @@ local function having(wanted, ...)
   end)
 end
 
-local check_panel = having('a panel', 'flush', '_until_heal')
+local check_panel = schema.where('a panel', require('lcd.panel.inner').is_panel)
 local check_options = schema.options {
   fps = schema.number(0.01, 1000),
   clock = having('a table with the functions now and wait', 'now', 'wait'),

@@ -104,6 +104,4 @@ function pace.clock(raw, settings, chip)
   return controllers.part(settings.module, 'pace').clock(stopwatch(raw, settings, chip))
 end
 
-pace.at_clock = times.at_clock
-
 return pace

@@ -1,4 +1,5 @@
 -- Internal: lcd clear and lcd backlight, which change one thing and keep the rest.
+local amended = require('lcd.config.origins').amended
 local lcd = require('lcd')
 local output = require('lcd.cli.output')
 local setup = require('lcd.cli.setup')
@@ -28,7 +29,7 @@ function commands.backlight(invocation)
   end
   local config = setup.keeping((setup.config(invocation.options)))
   -- With no state to go by, a panel that is to be dark must not light first.
-  config.backlight = lcd.config._amended(config.backlight or {}, { level = level })
+  config.backlight = amended(config.backlight or {}, { level = level })
   local panel <close> = setup.open(lcd.open, config)
   panel:backlight(level)
   setup.still(panel.sim)

@@ -23,7 +23,7 @@ local PRINT_HELP = [[
                    From a pipe, show the newest line there.
   --align SIDE     left, center or right.
   --font FONT      On a graphic module: 5x7, small, digits, or a font file.
-  --encoding NAME  Of standard input, if it is not UTF-8, UTF-16 or Windows-1252.
+  --encoding NAME  Of the words or the input, if it is not UTF-8, UTF-16 or Windows-1252.
 
 Put -- before words that start with a dash.]]
 local SHOW_HELP = [[
@@ -31,7 +31,7 @@ local SHOW_HELP = [[
   --invert
   --silhouette     Set what is opaque, as for a white icon on a transparent ground.
   --size WxH       Of a bare C array, such as 128x64.
-  --layout LAYOUT  Of a bare C array: horizontal or vertical.]]
+  --layout LAYOUT  Of a bare C array: horizontal, vertical or xbm.]]
 local SERVE_HELP = [[
   --port NUMBER   13666 by default.
   --bind ADDRESS  127.0.0.1 by default. The protocol has no authentication.]]

@@ -6,6 +6,7 @@ local help = require('lcd.cli.help')
 local lcd = require('lcd')
 local optional = require('lcd.base.optional')
 local output = require('lcd.cli.output')
+local panels = require('lcd.panel.inner')
 local setup = require('lcd.cli.setup')
 
 ---@class lcd.Repl
@@ -123,17 +124,12 @@ function Repl:read_entry()
   end
 end
 
----@return string
-function Repl:buffer()
-  return self.panel.kind == 'graphic' and self.panel:bytes() or table.concat(self.panel._cells, ' ')
-end
-
 ---After raw cycles, the panel takes the glass back only when the user turns to it again.
 ---@param text string
 ---@param used_bus boolean
 function Repl:flush(text, used_bus)
-  if self.panel and not self.panel._closed and not buses.is_closed(self.bus) then
-    local buffer = self:buffer()
+  if self.panel and not panels.is_closed(self.panel) and not buses.is_closed(self.bus) then
+    local buffer = panels.contents(self.panel)
     self.raw = used_bus
       or self.raw and buffer == self.flushed and not text:find('%f[%w_]panel%f[^%w_]')
     if not self.raw then
@@ -210,7 +206,7 @@ end
 local function repl(invocation)
   local self, interrupt = setmetatable({ raw = false }, Repl), core.interrupt()
   self:connect((setup.config(invocation.options)))
-  self.flushed = self.panel and self:buffer()
+  self.flushed = self.panel and panels.contents(self.panel)
   if core.terminal(0) then
     output.say('%s\nType help to begin, and exit to leave.', tostring(self.panel or self.bus))
     if core.terminal(1) then
@@ -229,7 +225,7 @@ local function repl(invocation)
   end
   -- Every entry has had its flush, and another would paint over raw cycles.
   if self.panel then
-    self.panel:_release()
+    panels.release(self.panel)
   end
   self.bus:close()
 end

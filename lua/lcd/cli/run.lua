@@ -3,6 +3,7 @@ local core = require('lcd.core')
 local errors = require('lcd.base.errors')
 local lcd = require('lcd')
 local output = require('lcd.cli.output')
+local panels = require('lcd.panel.inner')
 local setup = require('lcd.cli.setup')
 
 local commands = {}
@@ -14,11 +15,11 @@ local function prepare_globals(options, opened)
   local open, load = lcd.open, lcd.config.load
   local own
   function lcd.open(config)
-    if config == nil and own and not own._closed then
+    if config == nil and own and not panels.is_closed(own) then
       return own
     end
     -- A service may open a module for each update, for months. A simulator is shown at the end.
-    if opened[1] and opened[#opened]._closed and not opened[#opened].sim then
+    if opened[1] and panels.is_closed(opened[#opened]) and not opened[#opened].sim then
       opened[#opened] = nil
     end
     opened[#opened + 1] = setup.leaving_state(open(config or (setup.config(options))))
@@ -59,7 +60,11 @@ function commands.run(invocation)
   script(table.unpack(invocation.words, 2))
   for _, panel in ipairs(opened) do
     panel:close()
-    if panel.sim and not core.terminal(1) and not panel.bus._settings.view then
+    if
+      panel.sim
+      and not core.terminal(1)
+      and not require('lcd.bus.inner').settings(panel.bus).view
+    then
       require('lcd.sim.terminal').inline(panel.module):show(panel.sim:dots(), 1)
     end
   end

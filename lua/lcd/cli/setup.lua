@@ -1,4 +1,5 @@
 -- Internal: the config and the panel that a command works with.
+local amended = require('lcd.config.origins').amended
 local Settings = require('lcd.config.settings')
 local core = require('lcd.core')
 local lcd = require('lcd')
@@ -12,7 +13,7 @@ local USUAL_WAIT = 5
 ---@param name string
 ---@return lcd.Module
 function setup.module_named(name)
-  local module, problem = lcd.modules._resolve(name)
+  local module, problem = require('lcd.modules.catalogue').resolve(name)
   return module or output.misuse('module %s', problem)
 end
 
@@ -55,7 +56,7 @@ end
 ---@param config lcd.Config
 ---@return lcd.Config
 function setup.keeping(config)
-  return lcd.config._amended(config, { keep = true })
+  return amended(config, { keep = true })
 end
 
 ---Has a panel leave its picture for the next program, whether or not it took up the last one's.
@@ -83,7 +84,7 @@ end
 ---@return T
 function setup.open(open, config)
   local inline = config.view == nil or config.view:lower() == 'terminal'
-  local opened = open(inline and lcd.config._amended(config, { view = 'none' }) or config)
+  local opened = open(inline and amended(config, { view = 'none' }) or config)
   if opened.sim and inline then
     local screen = setup.screen(opened.sim)
     screen.view = require('lcd.sim.terminal').inline(opened.module)

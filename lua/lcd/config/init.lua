@@ -2,19 +2,12 @@
 local core = require('lcd.core')
 local errors = require('lcd.base.errors')
 local files = require('lcd.base.files')
+local origins = require('lcd.config.origins')
 
 ---@class lcd.config
 local config = {}
 
----@class lcd.ConfigSource
----@field path string
----@field text string
----@field root lcd.ConfigKey
-
 local LARGEST_FILE, MOST_WARNINGS = 256 * 1024, 20
-
----@type table<table, lcd.ConfigSource>
-local sources = setmetatable({}, { __mode = 'k' })
 
 ---What has been written to standard error.
 ---@type table<string, true>
@@ -84,29 +77,6 @@ function config._place(source, path)
   return place_at(source, at)
 end
 
----Internal: the file that a table came from.
----@param loaded any
----@return lcd.ConfigSource?
-function config._source(loaded)
-  return sources[loaded]
-end
-
----Internal: a copy with some keys changed, or removed by false, whose mistakes still name the file.
----@param original table
----@param changes table
----@return table
-function config._amended(original, changes)
-  local copy = {}
-  for key, value in pairs(original) do
-    copy[key] = value
-  end
-  for key, value in pairs(changes) do
-    copy[key] = value or nil
-  end
-  sources[copy] = sources[original]
-  return copy
-end
-
 ---Raises what the sandbox refused, in its words if they are ours and not Lua's.
 ---@param source lcd.ConfigSource
 ---@param problem string
@@ -160,7 +130,7 @@ function config.load(path)
   local loaded = require('lcd.config.values').tidy(evaluate(source), function(keys, problem)
     errors.fail('config', '%s: %s', config._place(source, keys), problem)
   end)
-  sources[loaded] = source
+  origins.sources[loaded] = source
   return loaded
 end
 

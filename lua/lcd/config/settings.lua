@@ -1,7 +1,7 @@
 -- Internal: turns a config into settings that are complete and agree with each other.
+local catalogue = require('lcd.modules.catalogue')
 local controllers = require('lcd.controllers')
 local errors = require('lcd.base.errors')
-local modules = require('lcd.modules')
 local schema = require('lcd.base.schema')
 local selects = require('lcd.modules.selects')
 local shape = require('lcd.config.shape')
@@ -75,7 +75,7 @@ local function choose_module(self)
   if not self.module and not reused and (self.pins or self.i2c or self.spi or self.chip) then
     self:reject({ 'module' }, 'is missing: `lcd modules` lists the names')
   end
-  local module, problem = modules._resolve(self.module or reused or DEFAULT_MODULE)
+  local module, problem = catalogue.resolve(self.module or reused or DEFAULT_MODULE)
   self.module = module or self:reject({ 'module' }, problem)
   if reused and reused.kind ~= module.kind then
     self:reject(
@@ -166,7 +166,7 @@ function Settings.of(config)
   end
   local tidy, problem, path = shape(config)
   local self = setmetatable(tidy or {}, Settings)
-  self.source = package.loaded['lcd.config'] and require('lcd.config')._source(config)
+  self.source = package.loaded['lcd.config'] and require('lcd.config.origins').sources[config]
   if not tidy then
     self:reject(path or {}, problem)
   end

@@ -78,7 +78,7 @@
 ---@field board? lcd.Board
 ---@field [integer] { name: string, consumer?: string } Each line, from offset 0 at index 1.
 
----@class lcd.core
+---@class lcd.core: lcd.CoreDrawing
 ---@field libgpiod string
 ---@field Error table The metatable of failures.
 ---@field DOTS integer The key of a canvas's dots.
@@ -87,10 +87,6 @@
 ---@field misuse fun(message: string)
 ---@field set_home fun(chunk_name_prefix: string)
 ---@field coordinate fun(value: any, name: string): integer
----@field dots fun(width: integer, height: integer, bytes?: string): userdata
----@field turn fun(target: lcd.Canvas, source: lcd.Canvas, turn: integer)
----@field magnify fun(target: lcd.Canvas, source: lcd.Canvas, scale: integer)
----@field dither fun(target: lcd.Canvas, grey: string, width: integer, height: integer, method: string?, threshold: integer)
 ---@field bus fun(port: table): lcd.CoreBus
 ---@field driver fun(bus: lcd.CoreBus, width: integer, height: integer, places?: string): lcd.CoreDriver
 ---@field plan fun(from: lcd.Canvas, to: lcd.Canvas, strategy: table): string

@@ -174,14 +174,6 @@ function Character:_metrics()
   return self._buffer.metrics
 end
 
----Internal: as a terminal would, replaces what is under a run of text.
----@param x integer
----@param y integer
----@param run string
-function Character:_type(x, y, run)
-  self:text(x, y, run)
-end
-
 ---Internal.
 function Character:_load()
   self._buffer:load(self._driver)

@@ -17,6 +17,12 @@ function Graphic:clear()
 end
 
 ---Internal.
+---@return lcd.Metrics
+function Graphic:_metrics()
+  return require('lcd.text.drawing').metrics_of(self)
+end
+
+---Internal.
 function Graphic:_load()
   self._driver:load_dots(self, self._turn, self._invert)
 end

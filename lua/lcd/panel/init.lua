@@ -18,6 +18,7 @@ local schema = require('lcd.base.schema')
 ---@field sim? lcd.Sim
 ---@field private _driver lcd.CoreDriver
 ---@field private _load fun(self: lcd.Panel) Hands the buffer to the driver.
+---@field private _metrics fun(self: lcd.Panel): lcd.Metrics
 ---@field private _pack fun(self: lcd.Panel): string The picture, for the next program.
 ---@field private _unpack fun(self: lcd.Panel, packed: string) Raises, and changes nothing, if it is bad.
 ---@field private _save? fun(picture_changed: boolean)
@@ -186,7 +187,7 @@ function Panel:write(...)
   for index = 1, parts.n do
     schema.argument('text', schema.text, parts[index])
   end
-  console_of(self):write(table.concat(parts))
+  console_of(self):write(table.concat(parts), self:_metrics())
   self:flush()
 end
 
@@ -198,7 +199,7 @@ function Panel:print(...)
   for index = 1, parts.n do
     parts[index] = tostring(parts[index])
   end
-  console_of(self):write(table.concat(parts, '\t') .. '\n')
+  console_of(self):write(table.concat(parts, '\t') .. '\n', self:_metrics())
   self:flush()
 end
 
@@ -214,7 +215,7 @@ end
 
 ---Internal: lets go of everything, and sends nothing more.
 function Panel:_release()
-  self._closed, self[core.DOTS] = true, nil
+  self._closed, self[core.DOTS] = true, false
   if self._input then
     self._input:close()
   end

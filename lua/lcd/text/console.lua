@@ -13,6 +13,7 @@ local unicode = require('lcd.unicode')
 local Console = {}
 Console.__index = Console
 
+local OPAQUE = { opaque = true }
 local TAB_CELLS, SPACE = 8, (' '):byte()
 
 ---@param panel lcd.GraphicPanel|lcd.CharacterPanel
@@ -56,7 +57,7 @@ function Console:put(left, piece, metrics)
     end
     piece = self.typed .. piece
   end
-  self.panel:_type(left, self.y, piece)
+  self.panel:text(left, self.y, piece, self.panel.kind == 'graphic' and OPAQUE or nil)
 end
 
 ---@param run string Normalised, with no line feed.
@@ -105,8 +106,8 @@ function Console:obey(control, metrics)
 end
 
 ---@param text string
-function Console:write(text)
-  local metrics = self.panel:_metrics()
+---@param metrics lcd.Metrics Of the panel's present font.
+function Console:write(text, metrics)
   text, self.unfinished = decoder.split_unfinished(self.unfinished .. text)
   for run, control in text:gmatch('([^\n\r\t\f\b]*)(.?)') do
     self:type(unicode.normalise(run), metrics)

@@ -147,20 +147,11 @@ function Text:glyph(name, art)
   return utf8.char(code_point)
 end
 
----Internal.
+---Internal: no member of a canvas.
+---@param canvas lcd.Canvas
 ---@return lcd.Metrics
-function Text:_metrics()
-  return metrics_for(self, PLAIN)
-end
-
-local OPAQUE = { opaque = true }
-
----Internal: as a terminal would, replaces what is under a run of text.
----@param x integer
----@param y integer
----@param run string
-function Text:_type(x, y, run)
-  Text.text(self, x, y, run, OPAQUE)
+function Text.metrics_of(canvas)
+  return metrics_for(canvas, PLAIN)
 end
 
 return Text

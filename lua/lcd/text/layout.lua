@@ -17,6 +17,7 @@ local layout = {}
 
 local LINE_FEED, SPACE = ('\n '):byte(1, 2)
 local ENDLESS, RIGHT_TO_LEFT = math.maxinteger, core.TRAITS.RIGHT_TO_LEFT
+---How many halves of the spare room lie before what is aligned so.
 local HALVES = { left = 0, center = 1, centre = 1, right = 2, top = 0, middle = 1, bottom = 2 }
 
 local extent = schema.where('a number', function(value)
@@ -184,5 +185,7 @@ function layout.place(target, x, y, text, metrics, options, draw)
   end
   return widest, count > 0 and count * pitch - spacing or 0
 end
+
+layout.HALVES = HALVES
 
 return layout

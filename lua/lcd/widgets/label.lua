@@ -20,7 +20,7 @@ local Label = {}
 Label.__index = Label
 
 Label.MODES = { set = 'or', clear = 'clear', invert = 'xor' }
-Label.HALVES = { left = 0, center = 1, centre = 1, right = 2, top = 0, middle = 1, bottom = 2 }
+Label.HALVES = require('lcd.text.layout').HALVES
 
 local WIDEST_PICTURE, TALLEST_PICTURE = 1024, 128
 local AS_IT_STANDS = '\u{202D}' -- Unicode's left-to-right override

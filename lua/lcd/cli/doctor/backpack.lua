@@ -1,4 +1,5 @@
 -- Internal: the backpack that is really there, for lcd doctor and lcd init.
+local amended = require('lcd.config.origins').amended
 local Probe = require('lcd.cli.doctor.probe')
 local connect = require('lcd.bus.connect')
 local lcd = require('lcd')
@@ -7,8 +8,6 @@ local setup = require('lcd.cli.setup')
 local survey = require('lcd.cli.doctor.survey')
 
 local backpack = {}
-
-local amended = lcd.config._amended
 
 ---@param config lcd.Config With a `sim` that is a simulator, if it is simulated.
 ---@param expected? lcd.Backpack

@@ -1,4 +1,5 @@
 -- Internal: lcd doctor.
+local amended = require('lcd.config.origins').amended
 local boards = require('lcd.modules.boards')
 local buses = require('lcd.bus.inner')
 local controllers = require('lcd.controllers')
@@ -20,8 +21,6 @@ local doctor = {}
 
 -- A whole instruction at 50 kHz. A module with a bad wire may take each nibble for one.
 local SLOW_CYCLE = 250000
-
-local amended = lcd.config._amended
 
 ---The config's own pace may be what is wrong, so the tests allow for the slowest controller.
 ---@param config lcd.Config

@@ -1,5 +1,6 @@
 -- Internal: the ways in which lcd print lays out its input.
 local Console = require('lcd.text.console')
+local panels = require('lcd.panel.inner')
 
 ---@class lcd.PrintLayout
 ---@field rows integer That the glass has.
@@ -63,7 +64,10 @@ local function scrolling(layout)
         console, panel.font = Console.new(panel), layout.font
       end
       local columns = math.max(panel.width // math.max(panel:measure('0'), 1), 1)
-      console:write(without_excess(unwritten, SCREENFULS * layout.rows * columns, columns))
+      console:write(
+        without_excess(unwritten, SCREENFULS * layout.rows * columns, columns),
+        panels.metrics(panel)
+      )
       unwritten = ''
     end,
   }

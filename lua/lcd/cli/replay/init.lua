@@ -8,10 +8,10 @@ local errors = require('lcd.base.errors')
 local files = require('lcd.base.files')
 local lcd = require('lcd')
 local output = require('lcd.cli.output')
-local pace = require('lcd.bus.pace')
 local setup = require('lcd.cli.setup')
-local wires = require('lcd.modules.wires')
 local start = require('lcd.cli.replay.start')
+local times = require('lcd.controllers.times')
+local wires = require('lcd.modules.wires')
 
 ---@class lcd.Survey
 ---@field step integer The most ticks that divide every gap between changes, or 0.
@@ -170,7 +170,7 @@ function commands.replay(invocation)
 
   hertz = hertz or capture.hertz
   local period = math.max(capture.tick, hertz and 1e9 / hertz or seen.step * capture.tick)
-  local timing = khz and pace.at_clock(module, khz) or module.timing
+  local timing = khz and times.at_clock(module, khz) or module.timing
   stage.timing, stage.recorded = Player.allowing(timing, period), recorded
   config.module = retimed(config.module, stage.timing)
   local state = (options.cold or bits == 8) and { bits = bits, cold = options.cold }

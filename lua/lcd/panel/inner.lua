@@ -1,0 +1,40 @@
+-- Internal: what other folders need of a panel.
+local panels = {}
+
+---@param value any
+---@return boolean
+function panels.is_panel(value)
+  return type(value) == 'table' and value._until_heal ~= nil
+end
+
+---@param panel lcd.Panel
+---@return boolean?
+function panels.is_closed(panel)
+  return panel._closed
+end
+
+---@param panel lcd.Panel
+---@return number? seconds Until a flush would heal it, if one ever would.
+function panels.until_heal(panel)
+  return not panel._closed and panel:_until_heal() or nil
+end
+
+---@param panel lcd.Panel
+---@return string contents They change when its buffer does.
+function panels.contents(panel)
+  return panel.kind == 'graphic' and panel:bytes() or table.concat(panel._cells, ' ')
+end
+
+---@param panel lcd.Panel
+---@return lcd.Metrics metrics Of its present font.
+function panels.metrics(panel)
+  return panel:_metrics()
+end
+
+---Closes it with no last flush.
+---@param panel lcd.Panel
+function panels.release(panel)
+  panel:_release()
+end
+
+return panels
