@@ -1,5 +1,3 @@
-#include "base/vectorise.h"
-
 #include "canvas/dither.h"
 
 #include "base/shade.h"

@@ -1,5 +1,3 @@
-#include "base/vectorise.h"
-
 #include "canvas/raster.h"
 
 #include "base/shade.h"

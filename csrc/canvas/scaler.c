@@ -1,5 +1,3 @@
-#include "base/vectorise.h"
-
 #include "canvas/scaler.h"
 
 #include <string.h>
