@@ -29,6 +29,7 @@ all: $(filter deps,$(MAKECMDGOALS)) ## Build the library and build/bin/lcd
 
 deps: ## Install the Debian packages; with `test`, those of the specs too
 	@spec/tools/install-packages $(PACKAGES) $(if $(filter test,$(MAKECMDGOALS)),$(TEST_PACKAGES))
+	@$(if $(filter test,$(MAKECMDGOALS)),spec/tools/unpack-lcdproc)
 
 demo: all ## Show the demo, on hardware if a config file names some
 	@$(BUILD)/bin/lcd demo

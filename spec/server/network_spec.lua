@@ -113,7 +113,7 @@ end)
 
 describe("Debian's #optional #process", function()
   local folder = served.debian_clients()
-  local run = folder and it or pending -- `spec/tools/unpack-lcdproc` gets them
+  local run = folder and it or pending -- `make deps test` gets them
 
   local function start(rig, program, config, arguments)
     local command = 'env -u LD_PRELOAD %s%s -f -c %s -p %d %s'
