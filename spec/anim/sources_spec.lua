@@ -73,17 +73,14 @@ describe('a loop that listens #process', function()
 
   it('shows a burst in one flush, and all of it before it returns', function()
     local file <close> = io.open(folder:file('burst', ('x\n'):rep(50) .. 'last'))
-    loop = lcd.anim.loop(
-      panel,
-      {
-        clock = {
-          now = function()
-            return 0
-          end,
-          wait = error,
-        },
-      }
-    )
+    loop = lcd.anim.loop(panel, {
+      clock = {
+        now = function()
+          return 0
+        end,
+        wait = error,
+      },
+    })
     loop:on_readable(file, function()
       panel:text(0, 0, file:read() or file:close() and '')
     end)
