@@ -115,6 +115,8 @@ describe('a config file', function()
     ['level_shifter = no level_shifter = true'] = 'level_shifter is given twice',
     ['poll = no ; level_shifter = true'] = "'level_shifter' follows a ;",
     ['poll = no rotate = 360 // 2'] = 'this // may divide or start a comment',
+    ['i2c = 0x27'] = 'i2c must be a table, such as { bus = 1, address = 0x27 }',
+    ['backlight = on'] = 'backlight must be a table, such as { level = 0.5 }, or a line in pins',
     ['heal 5'] = 'heal needs an = sign: write heal = 5',
     ['pins { rs = 1 }'] = 'pins needs an = sign: write pins = { ... }',
     ['level shifter = true'] = 'a key has no space: write level_shifter',

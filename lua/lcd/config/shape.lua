@@ -162,17 +162,33 @@ local function view(value)
   end)(value)
 end
 
+---@param example string
+---@param check lcd.Check Of a table.
+---@return lcd.Check
+local function such_as(example, check)
+  return schema.table_or(check, schema.where('a table, such as ' .. example, function() end))
+end
+
 return record {
   module = schema.table_or(module, schema.string),
   chip = number_or_name("a chip's name, path or label"),
-  pins = wiring_of(line, { cs1 = line, cs2 = line, cs3 = line, rst = line, cs = line }),
-  i2c = record {
-    bus = number_or_name("a bus's number or path"),
-    address = schema.where('a 7-bit address from 0x08 to 0x77', integer(0x08, 0x77)),
-    backpack = backpack,
-    lamp = schema.choice { 0x62, 0x60, 0x30, false },
-  },
-  spi = record { bus = integer(0, 0x7FFF), device = integer(0, 255) },
+  pins = such_as(
+    '{ rs = 25, e = 24, db = { 26, 21, 20, 16 } }',
+    wiring_of(line, { cs1 = line, cs2 = line, cs3 = line, rst = line, cs = line })
+  ),
+  i2c = such_as(
+    '{ bus = 1, address = 0x27 }',
+    record {
+      bus = number_or_name("a bus's number or path"),
+      address = schema.where('a 7-bit address from 0x08 to 0x77', integer(0x08, 0x77)),
+      backpack = backpack,
+      lamp = schema.choice { 0x62, 0x60, 0x30, false },
+    }
+  ),
+  spi = such_as(
+    '{ bus = 0, device = 0 }',
+    record { bus = integer(0, 0x7FFF), device = integer(0, 255) }
+  ),
   level_shifter = schema.boolean,
   volts = volts,
   clock_khz = khz,
@@ -187,16 +203,22 @@ return record {
   heal = number(0, 1e9),
   keep = schema.boolean,
   wait = number(0, 1e9),
-  backlight = record {
-    active_low = schema.boolean,
-    level = number(0, 1),
-    led = schema.path,
-    pwm = number_or_name("a PWM chip's number or folder"),
-    channel = integer(0, 255),
-    hz = number(1, 1e6),
-  },
-  buttons = buttons_on(line),
-  encoder = record { a = line, b = line, steps = schema.choice { 1, 2, 4 } },
+  backlight = such_as(
+    '{ level = 0.5 }, or a line in pins',
+    record {
+      active_low = schema.boolean,
+      level = number(0, 1),
+      led = schema.path,
+      pwm = number_or_name("a PWM chip's number or folder"),
+      channel = integer(0, 255),
+      hz = number(1, 1e6),
+    }
+  ),
+  buttons = such_as('{ up = 17, down = 27 }', buttons_on(line)),
+  encoder = such_as(
+    '{ a = 17, b = 27 }',
+    record { a = line, b = line, steps = schema.choice { 1, 2, 4 } }
+  ),
   debounce = number(0, 1),
   pull = schema.name { 'up', 'down', 'none' },
   trace = schema.path,
