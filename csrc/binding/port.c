@@ -135,6 +135,7 @@ static struct lcd_port *open_simulated(lua_State *L, int index, struct lcd_sim_h
         .lands_late = lcd_boolean_field(L, index, "lands_late"),
         .fixed_pulls = lcd_boolean_field(L, index, "fixed_pulls"),
         .lets_go = lcd_boolean_field(L, index, "lets_go"),
+        .real_time = lcd_boolean_field(L, index, "real_time"),
     };
     return lcd_simulated_lines(&sim->sim, &board, levels, error);
 }

@@ -18,9 +18,13 @@ struct lines {
 
 static bool call(struct lines *lines, int weight)
 {
-    lines->port.calls++;
-    return lcd_sim_call(lines->sim, weight * lines->board.call_time) ||
-           lcd_fail(&lines->port.error, "io", "a call to the simulated chip failed, as injected");
+    struct lcd_port *port = &lines->port;
+    port->calls++;
+    /* On the simulator's own clock, catching up and waiting do nothing. */
+    lines->sim->now = lcd_max(lines->sim->now, lcd_clock_now(port->clock));
+    bool done = lcd_sim_call(lines->sim, weight * lines->board.call_time);
+    lcd_port_wait(port, lines->sim->now);
+    return done || lcd_fail(&port->error, "io", "a call to the simulated chip failed, as injected");
 }
 
 /* When an access that starts now reaches the pins. */
@@ -76,6 +80,7 @@ static bool lines_land(struct lcd_port *port)
     if (!call(lines, 1))
         return false;
     lines->sim->now = arrival(lines);
+    lcd_port_wait(port, lines->sim->now);
     return true;
 }
 
@@ -126,7 +131,7 @@ struct lcd_port *lcd_simulated_lines(struct lcd_sim *sim, const struct lcd_simul
     }
     lcd_levels wired = board->wired;
     struct lcd_port port = {.ops = &lines_ops,
-                            .clock = {&sim->now},
+                            .clock = {board->real_time ? NULL : &sim->now},
                             .wired = wired,
                             .levels = levels,
                             .readable = board->readable,

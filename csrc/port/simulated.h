@@ -13,6 +13,7 @@ struct lcd_simulated_board {
     bool readable, lands_late;
     bool fixed_pulls; /* it ignores a request for a pull */
     bool lets_go;     /* a line that is released becomes an input */
+    bool real_time;   /* it keeps the monotonic clock, and the simulator follows */
 };
 
 /* Costs what GPIO lines on one chip would: `call_time` a call, and as much again for each line that

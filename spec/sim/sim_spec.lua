@@ -1,4 +1,5 @@
 local help = require('spec.support.help')
+local lcd = require('lcd')
 local wires = require('lcd.modules.wires')
 
 local function levels_of(names)
@@ -99,6 +100,19 @@ describe('the simulator', function()
         count = count + 1
       end
       assert.is_true(count > 150)
+    end)
+  end
+end)
+
+describe('a simulator in real time', function()
+  for _, module in ipairs { 'YM12864J', '2004', 'st7920-128x64' } do
+    it('sees every time kept, through sleeps and spins: ' .. module, function()
+      local panel <close> = lcd.open { module = module, view = 'none', sim = { real_time = true } }
+      local virtual <close> = lcd.open { module = module, view = 'none' }
+      panel:print('On time')
+      virtual:print('On time')
+      assert.equal(virtual.sim:glass(), panel.sim:glass())
+      assert.is_nil(panel.sim:broken())
     end)
   end
 end)

@@ -135,6 +135,7 @@ local sim_options = record {
   board = schema.name(errors.sorted_keys(boards.named)),
   backpack = backpack,
   call_ns = integer(0, 1000000),
+  real_time = schema.boolean,
   i2c_khz = number(1, 3400),
   largest_message = integer(1, 8192),
   seed = integer(0, 0x7FFFFFFF),

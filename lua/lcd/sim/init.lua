@@ -11,6 +11,7 @@ local wires = require('lcd.modules.wires')
 ---@field board? 'pi4'|'pi5'|'mainline'|'beaglebone'
 ---@field backpack? string|lcd.Backpack The one that is really there.
 ---@field call_ns? integer What a GPIO call costs.
+---@field real_time? boolean GPIO lines keep the real clock, so a flush takes its time and its CPU.
 ---@field i2c_khz? number
 ---@field largest_message? integer Of the I2C adapter.
 ---@field seed? integer

@@ -114,6 +114,7 @@ function sims.of(settings)
       lands_late = board.lands_late,
       fixed_pulls = board.fixed_pulls,
       lets_go = board.lets_go,
+      real_time = options.real_time and settings.port == 'gpio',
     }
   return setmetatable(sim, Sim)
 end
