@@ -30,6 +30,19 @@ describe("a readable module's pace", function()
     end
   end)
 
+  it('is the same through a level shifter, with the same room for drift', function()
+    for _, khz in ipairs { 100, 215, 400 } do
+      local sim = { clock_khz = khz, call_ns = 0 }
+      local bare <close> = help.open('YM', { sim = sim, volts = 3.3 })
+      local shifted <close> = help.open('YM', { sim = sim, level_shifter = true })
+      assert.near(1, shifted:stats().busy_us / bare:stats().busy_us, 0.05)
+      shifted.sim:set_clock(0.7 * khz)
+      help.paint(shifted, 1)
+      shifted:flush()
+      help.shows(shifted)
+    end
+  end)
+
   it('is kept by deadline, with one look at the busy flag for a whole frame', function()
     local panel <close> = help.open('FB', { sim = { clock_khz = 215 } })
     help.paint(panel, 1)

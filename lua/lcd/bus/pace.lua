@@ -40,6 +40,7 @@ end
 ---@field raw lcd.CoreBus
 ---@field chip integer
 ---@field safe lcd.Timing
+---@field lag integer What a read waits for a level shifter, which is no time of the controller's.
 ---@field slow_port? boolean An ordinary instruction is over before the port can ask.
 ---@field keep? boolean The picture must stay.
 local Stopwatch = {}
@@ -58,7 +59,7 @@ function Stopwatch:time(harmless)
   raw:write(1 << chip - 1, 0, harmless)
   local reading, busy_reading = raw:pace(chip, 1, nil, 0, STREAK)
   local writing, busy_writing = raw:pace(chip, 0, harmless, busy_reading and reading or 0, STREAK)
-  return busy_writing and writing or reading, busy_reading or busy_writing
+  return (busy_writing and writing or reading) - self.lag, busy_reading or busy_writing
 end
 
 ---The time of an instruction with a margin, or the safe time if it was too quick to see.
@@ -76,6 +77,8 @@ end
 local function stopwatch(raw, settings, chip)
   local safe, slow_port = times.safe(settings.module), settings.i2c ~= nil
   local watch = { raw = raw, chip = chip, safe = safe, slow_port = slow_port, keep = settings.keep }
+  local allowed = settings.level_shifter and not (settings.timing or {}).data_delay
+  watch.lag = allowed and EDGES_IN.data_delay * SHIFTER_EDGE or 0
   return setmetatable(watch, Stopwatch)
 end
 
