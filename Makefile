@@ -21,7 +21,7 @@ RUN = LUA_PATH='$(CURDIR)/lua/?.lua;$(CURDIR)/lua/?/init.lua;$(CURDIR)/?.lua;;' 
 	LUA_CPATH='$(abspath $(BUILD))/?.so;;' PATH='$(abspath $(BUILD))/bin':"$$PATH"
 
 .PHONY: all deps demo test install rock uninstall bench pictures fuzz lint format clean help \
-	check-sanitizers check-gpiod2 check-vectors check-arm check-kernel check-rock
+	serve-picture check-sanitizers check-gpiod2 check-vectors check-arm check-kernel check-rock
 
 # The C build is a make of its own, so that it looks for libraries after `deps` has installed them.
 all: $(filter deps,$(MAKECMDGOALS)) ## Build the library and build/bin/lcd
@@ -53,6 +53,10 @@ bench: all ## Measure the bus and drawing
 
 pictures: all ## Draw docs/pictures/ from the examples
 	@$(RUN) $(LUA) spec/tools/pictures.lua docs/pictures
+
+serve-picture: all ## Draw the picture of an LCDproc client, which differs from run to run
+	@spec/tools/unpack-lcdproc
+	@$(RUN) $(LUA) spec/tools/serve-picture.lua docs/pictures
 
 FUZZ_SECONDS ?= 300
 SANITIZERS = -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
