@@ -47,8 +47,11 @@ static lcd_levels levels_for(const struct backpack *pack, unsigned pins)
 /* Takes the result of an expander's function. */
 static bool check(struct backpack *pack, bool answered)
 {
-    pack->unsure = pack->unsure || !answered;
-    return answered || lcd_i2c_fail(pack->expander.device, &pack->port.error);
+    if (!answered) {
+        pack->unsure = true;
+        lcd_i2c_fail(pack->expander.device, &pack->port.error);
+    }
+    return answered;
 }
 
 static lcd_ns backpack_now(struct lcd_port *port)
