@@ -3,8 +3,6 @@ local core = require('lcd.core')
 local help = require('spec.support.help')
 local lcd = require('lcd')
 
-local WRITE_ONLY = { rs = 0, e = 2, db = { 4, 5, 6, 7 }, backlight = 3 }
-
 local function open(i2c)
   i2c.bus = i2c.bus or core.glob('/dev/i2c-*')[1]
   return lcd.open { module = 'hd44780-16x2', i2c = i2c }
@@ -39,14 +37,19 @@ describe('backpacks on a real kernel', function()
     assert.equal('in_use', problem.code)
   end)
 
+  it('does not take a chip with registers for a PCF8574', function()
+    local problem = help.raises('does not act as a PCF8574', open, { address = 0x3F })
+    assert.equal('no_answer', problem.code)
+  end)
+
   it('lets one program have a backpack at a time', function()
-    local first = open { address = 0x3F, backpack = WRITE_ONLY }
-    assert.equal(
-      'in_use',
-      help.raises('0x3F', open, { address = 0x3F, backpack = WRITE_ONLY }).code
-    )
-    open({ address = 0x27, backpack = WRITE_ONLY }):close()
+    local function at(address)
+      return open { address = address, backpack = 'adafruit' }
+    end
+    local first = at(0x3F)
+    assert.equal('in_use', help.raises('0x3F', at, 0x3F).code)
+    at(0x27):close()
     first:close()
-    open({ address = 0x3F, backpack = WRITE_ONLY }):close()
+    at(0x3F):close()
   end)
 end)
