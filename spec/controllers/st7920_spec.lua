@@ -230,11 +230,32 @@ describe('the doctor, on an ST7920,', function()
       end
     end)
 
+    it(('names a bad data line of %d, whatever ran before'):format(#wiring.pins.db), function()
+      for line = 8 - #wiring.pins.db, 7 do
+        for _, state in ipairs { 'low', 'high' } do
+          local signal = 'db' .. line
+          local sim =
+            help.bus(ST, help.with(wiring, { sim = { wires = { [signal] = state } } })).sim
+          for _ = 1, 3 do
+            assert.matches(signal:upper(), examine(ST, wiring, sim).text)
+            sim:fault('pulse')
+          end
+        end
+      end
+    end)
+
     it(('finds a KS0108 in its place on %d lines'):format(#wiring.pins.db), function()
       local sim = help.bus('FB', { sim = { wires = { cs1 = 'high', cs2 = 'low' } } }).sim
       assert.matches("set module = 'ks0108-128x64'", examine(ST, wiring, sim).text, 1, true)
     end)
   end
+
+  it('tries the lines on the text, where swapped ones would lead among the glyphs', function()
+    local swapped = { sim = { wires = { db6 = 'db7', db7 = 'db6' } } }
+    local bus = help.bus(ST, help.with(READABLE[1], swapped))
+    assert.equal(0, require('lcd.cli.doctor.probe').new(bus, 1):deaf_lines())
+    assert.equal(('\xFF'):rep(100), bus.sim:chip(1).ddram:sub(11, 110))
+  end)
 
   it('finds it in the place of a KS0108, wherever PSB leads', function()
     for _, psb in ipairs { 'cs1', 'cs2', 'high' } do

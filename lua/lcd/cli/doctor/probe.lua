@@ -11,7 +11,7 @@ local controllers = require('lcd.controllers')
 ---@field harmless integer An instruction that does no harm on any width of bus.
 ---@field lag integer Nanoseconds by which its status may trail its busy flag.
 ---@field ring integer Writes that fill all that its address counter can reach.
----@field start? integer An instruction that leads there, even if a line is stuck.
+---@field starts? string[] Runs of instructions, one of which leads there even if a line is bad.
 ---@field dummy_read? boolean A read of RAM gives what the read before it fetched.
 ---@field areas fun(probe: lcd.Probe): lcd.Area[] Every part of its RAM that is used.
 ---@field echoes table<integer, integer> Some instructions, each with the status that it leads to.
@@ -99,13 +99,9 @@ end
 ---Fills all that the address counter can reach with one byte, and reads it back. This needs no
 ---instruction to arrive intact.
 ---@param byte integer
----@param rs? 0|1
+---@param rs 0|1
 ---@return integer
 function Probe:echo(byte, rs)
-  rs = rs or 1
-  if self.own.start and rs == 1 then
-    self:write(0, self.own.start)
-  end
   -- The last byte differs, so that a line that merely keeps its charge does not pass.
   self:write(rs, string.char(byte):rep(self.own.ring) .. string.char(~byte & 0xFF):rep(2))
   local found
@@ -119,7 +115,17 @@ end
 ---The lines that do not follow what is written.
 ---@return integer bits
 function Probe:deaf_lines()
-  return ~(~self:echo(0x00) & self:echo(0xFF)) & self.lines
+  for _, start in ipairs(self.own.starts or { '' }) do
+    local function echo(byte)
+      self:write(0, start)
+      return self:echo(byte, 1)
+    end
+    local following = ~echo(0x00) & echo(0xFF) & self.lines
+    if following ~= 0 then
+      return self.lines & ~following
+    end
+  end
+  return self.lines
 end
 
 ---Whether the controller tells every line from every other. Data alone cannot show that, since what

@@ -89,7 +89,9 @@ return {
   harmless = WIDE,
   lag = 50000,
   ring = 2 * TEXT_BYTES, -- a bad line may have left it taking half a byte at a time
-  start = ST.SET_ADDRESS,
+  -- An address of all ones survives a swap, a high line and either phase of 4-bit mode. Home
+  -- survives a low DB7.
+  starts = { '\xFF\xFF\xFF', string.char(ST.HOME) },
   dummy_read = true,
   areas = areas,
   echoes = { [ST.SET_ADDRESS | 0x15] = 0x15, [ST.SET_ADDRESS | 0x0A] = 0x0A },
