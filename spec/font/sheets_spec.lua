@@ -43,7 +43,7 @@ describe('the 5x7 font', function()
     Hebrew = ASCII .. span(0x5D0, 0x5EA),
     ['raised and lowered digits'] = DIGITS .. '⁰¹²³' .. span(0x2074, 0x208E),
     ['status signs'] = ASCII
-      .. '▶⏸⏹⏺⏮⏭⏯⏪⏩⏏⚠🔇🔈🔉🔊🔋🪫📶🔒🔓℃℉\u{FFFD}',
+      .. '▶⏸⏹⏺⏮⏭⏯⏪⏩⏏⚠🔇🔈🔉🔊🔋🪫📶🔒🔓\u{FFFD}',
   } do
     it('has ' .. script .. ', with no two characters alike', function()
       all_differ(font, characters)

@@ -45,6 +45,12 @@ describe('a character that a font lacks', function()
     })
   end)
 
+  it('is two signs for a unit of temperature, which five dots cannot hold', function()
+    for _, font in ipairs { '5x7', 'small' } do
+      reads(font, { ['21℃'] = '21°C', ['70℉'] = '70°F' })
+    end
+  end)
+
   it('keeps the value of a number #optional', function()
     reads(
       font_with(''),

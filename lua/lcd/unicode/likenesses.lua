@@ -25,7 +25,7 @@ return {
   -- Signs that read as well in a plainer form.
   [==[
   «" »" ‹' ›' ´' …... …. •· •* ・· ·・ ¦| │| ─- ×x ÷/ ¡! ¿? ≈~ ±+/- ∓-/+ ≤<= ≥>= ↵↲ ↲↵ ♫♪ ♬♫
-  ←<- →-> ↔<-> ⇐<= ⇒=> ©(c) ®(R) 、, 。. 「" 」" ー- ،, ؛; ؟? ٪%
+  ←<- →-> ↔<-> ⇐<= ⇒=> ©(c) ®(R) 、, 。. 「" 」" ー- ،, ؛; ؟? ٪% ℃°C ℉°F
   ]==],
 
   -- The same word or amount, a little worse spelt.
