@@ -16,14 +16,25 @@ static inline unsigned rows_of(const struct lcd_box *box, int page)
     return rows_between(box->top - page * LCD_PAGE_ROWS, box->bottom - page * LCD_PAGE_ROWS);
 }
 
-/* The last word may overlap the one before it, so it is worked out from untouched bytes. */
-KERNEL void fill_row(uint8_t *row, size_t count, word keep, word flip, word last_flip)
+/* `size` is a constant number of whole words. */
+KERNEL void fill_block(uint8_t *out, const uint8_t *under, size_t size, word keep, word flip)
 {
-    size_t last = count - WORD_BYTES, words = count / WORD_BYTES;
-    word tail = (load(row + last) & keep) ^ last_flip;
+    size_t words = size / WORD_BYTES;
+    /* Without the pragma, the loop is unrolled before the vectoriser sees it. */
+#pragma GCC unroll 1
     for (size_t i = 0; i < words; i++) /* vector kernel */
-        store(row + i * WORD_BYTES, (load(row + i * WORD_BYTES) & keep) ^ flip);
-    store(row + last, tail);
+        store(out + i * WORD_BYTES, (load(under + i * WORD_BYTES) & keep) ^ flip);
+}
+
+/* The last block may overlap the one before it, so it is worked out from untouched bytes. */
+KERNEL void fill_row(uint8_t *row, size_t count, size_t block, word keep, word flip, word last_flip)
+{
+    uint8_t tail[WIDE_BLOCK];
+    size_t last = count - block;
+    fill_block(tail, row + last, block, keep, last_flip);
+    for (size_t at = 0; at < last; at += block)
+        fill_block(row + at, row + at, block, keep, flip);
+    fill_block(row + last, tail, block, UINT64_MAX, 0);
 }
 
 void lcd_canvas_fill(struct lcd_canvas *canvas, int64_t x, int64_t y, int64_t width, int64_t height,
@@ -41,8 +52,12 @@ void lcd_canvas_fill(struct lcd_canvas *canvas, int64_t x, int64_t y, int64_t wi
     for (int page = box.top / LCD_PAGE_ROWS; page * LCD_PAGE_ROWS < box.bottom; page++) {
         uint8_t *row = lcd_canvas_page(canvas, page) + box.left;
         word rows = spread(rows_of(&box, page)), keep = ~(rows & spread(ink->erase));
-        if (count >= WORD_BYTES)
-            fill_row(row, count, keep, first & rows, last & rows);
+        if (count >= WIDE_BLOCK && keep == 0)
+            fill_row(row, count, WIDE_BLOCK, 0, first, last);
+        else if (count >= WIDE_BLOCK)
+            fill_row(row, count, WIDE_BLOCK, keep, first & rows, last & rows);
+        else if (count >= WORD_BYTES)
+            fill_row(row, count, WORD_BYTES, keep, first & rows, last & rows);
         else
             for (size_t i = 0; i < count; i++)
                 row[i] = (uint8_t)((row[i] & keep) ^ (tile[i] & rows));
@@ -71,28 +86,30 @@ void lcd_canvas_paint(struct lcd_canvas *canvas, const struct lcd_stencil *stenc
 /* One formula serves every mode: clear some of the target's dots, then invert some. */
 struct mixer {
     unsigned shift;                /* how far down the source moves within a page */
-    lane from_same, from_above;    /* the bits that each source page contributes */
+    lane from_same;                /* the bits that the same page gives, and not the one above */
     lane erase_always, erase_dots; /* XORed: erasing both erases where the source is clear */
     lane flip_dots;
+    lane rows; /* that may change */
 };
 
 KERNEL struct mixer mixer_for(enum lcd_blit_mode mode, unsigned shift, unsigned rows)
 {
     return (struct mixer){
         .shift = shift,
-        .from_same = (lane)spread(0xFFU << shift & rows),
-        .from_above = (lane)spread(~(0xFFU << shift) & rows),
-        .erase_always = mode == LCD_BLIT_COPY || mode == LCD_BLIT_AND ? (lane)spread(rows) : 0,
+        .from_same = (lane)spread(0xFFU << shift),
+        .erase_always = mode == LCD_BLIT_COPY || mode == LCD_BLIT_AND ? UINT32_MAX : 0,
         .erase_dots = mode == LCD_BLIT_COPY || mode == LCD_BLIT_XOR ? 0 : UINT32_MAX,
         .flip_dots = mode == LCD_BLIT_AND || mode == LCD_BLIT_CLEAR ? 0 : UINT32_MAX,
+        .rows = (lane)spread(rows),
     };
 }
 
 KERNEL lane mix(struct mixer mixer, lane under, lane same, lane above)
 {
     lane dots = (same << mixer.shift & mixer.from_same) |
-                (above >> (LCD_PAGE_ROWS - mixer.shift) & mixer.from_above);
-    return (under & ~((dots & mixer.erase_dots) ^ mixer.erase_always)) ^ (dots & mixer.flip_dots);
+                (above >> (LCD_PAGE_ROWS - mixer.shift) & ~mixer.from_same);
+    lane erased = under & ((dots & mixer.erase_dots) ^ mixer.erase_always);
+    return under ^ ((erased ^ (dots & mixer.flip_dots)) & mixer.rows);
 }
 
 KERNEL lane load_lane(const uint8_t *bytes, size_t size)
@@ -107,7 +124,6 @@ KERNEL void mix_block(lane *mixed, const uint8_t *under, const uint8_t *same, co
                       size_t size, struct mixer mixer)
 {
     size_t step = size < LANE_BYTES ? size : LANE_BYTES, lanes = size / step;
-    /* Without the pragma, the loop is unrolled before the vectoriser sees it. */
 #pragma GCC unroll 1
     for (size_t i = 0; i < lanes; i++) /* vector kernel */
         mixed[i] = mix(mixer, load_lane(under + i * step, step), load_lane(same + i * step, step),
@@ -144,58 +160,49 @@ struct blit {
     enum lcd_blit_mode mode;
 };
 
-/* Pages that all take the same rows. `spare` is room for two rows, where the source is the canvas
- * itself, and `step` is then -1 if the pages must be taken upwards. */
-KERNEL void blit_band(struct blit blit, int page, int pages, int step, size_t block, uint8_t *spare,
-                      struct mixer mixer)
+/* `spare` is room for two rows, where the source is the canvas itself. */
+KERNEL void blit_pages(struct blit blit, enum lcd_blit_mode mode, size_t block, uint8_t *spare)
 {
-    const struct lcd_canvas canvas = *blit.canvas, source = *blit.source;
-    size_t count = (size_t)(blit.box.right - blit.box.left);
-    int from = page - (blit.y - (int)mixer.shift) / LCD_PAGE_ROWS;
-    /* Where the source has no such page, the mixer discards what stands in for it. */
-    ptrdiff_t same = from - (from * LCD_PAGE_ROWS >= source.height);
-    ptrdiff_t above = from - (from > 0 && mixer.shift > 0);
-    const uint8_t *columns = source.bytes + (blit.box.left - blit.x);
-    for (; pages > 0; pages--, page += step, same += step, above += step) {
-        const uint8_t *same_row = columns + same * source.width;
-        const uint8_t *above_row = columns + above * source.width;
-        if (spare) {
-            same_row = memcpy(spare, same_row, count);
-            above_row = memcpy(spare + count, above_row, count);
-        }
-        blit_row(lcd_canvas_page(&canvas, page) + blit.box.left, same_row, above_row, count, block,
-                 mixer);
-    }
-}
-
-KERNEL void blit_pages(struct blit blit, size_t block, uint8_t *spare)
-{
-    unsigned shift = (unsigned)blit.y & 7;
-    int first = blit.box.top >> 3, last = (blit.box.bottom - 1) >> 3;
-    int whole_pages = (blit.box.bottom >> 3) - ((blit.box.top + 7) >> 3);
+    const ptrdiff_t width = blit.canvas->width, source_width = blit.source->width;
+    const int first = blit.box.top >> 3, last = (blit.box.bottom - 1) >> 3;
+    const int source_last = (blit.source->height - 1) >> 3;
+    const unsigned shift = (unsigned)blit.y & 7;
+    const size_t count = (size_t)(blit.box.right - blit.box.left);
+    const uint8_t *columns = blit.source->bytes + (blit.box.left - blit.x);
+    uint8_t *target = blit.canvas->bytes + blit.box.left;
+    const int pages_down = (blit.y - (int)shift) / LCD_PAGE_ROWS;
     /* Work against the movement, so that a canvas's own pages are read before they change. */
-    int step = spare && blit.y > 0 ? -1 : 1;
-    for (int page = step > 0 ? first : last, pages; page >= first && page <= last;
-         page += step * pages) {
-        unsigned rows = rows_of(&blit.box, page);
-        pages = rows == 0xFF ? whole_pages : 1;
-        /* Constants halve the work of the commonest case. */
-        if (block == WIDE_BLOCK && blit.mode == LCD_BLIT_COPY && rows == 0xFF)
-            blit_band(blit, page, pages, step, block, spare, mixer_for(LCD_BLIT_COPY, shift, 0xFF));
+    const int step = spare && blit.y > 0 ? -1 : 1;
+    for (int left = last - first, page = step > 0 ? first : last; left >= 0; left--, page += step) {
+        /* Where the source has no such page, the mixer discards what stands in for it. */
+        int from = page - pages_down;
+        const uint8_t *same = columns + (from > source_last ? source_last : from) * source_width;
+        const uint8_t *above = columns + (from > 0 ? from - 1 : 0) * source_width;
+        if (spare) {
+            same = memcpy(spare, same, count);
+            above = memcpy(spare + count, above, count);
+        }
+        uint8_t *row = target + page * width;
+        if (block == WIDE_BLOCK && page > first && page < last)
+            blit_row(row, same, above, count, block, mixer_for(mode, shift, 0xFF));
         else
-            blit_band(blit, page, pages, step, block, spare, mixer_for(blit.mode, shift, rows));
+            blit_row(row, same, above, count, block,
+                     mixer_for(mode, shift, rows_of(&blit.box, page)));
     }
 }
 
+/* Constants halve the work of the commonest case, a wide copy. */
 KERNEL void blit_in_blocks(struct blit blit, uint8_t *spare)
 {
     int count = blit.box.right - blit.box.left;
-    if (count >= WIDE_BLOCK)
-        blit_pages(blit, WIDE_BLOCK, spare);
+    if (count >= WIDE_BLOCK && blit.mode == LCD_BLIT_COPY)
+        blit_pages(blit, LCD_BLIT_COPY, WIDE_BLOCK, spare);
+    else if (count >= WIDE_BLOCK)
+        blit_pages(blit, blit.mode, WIDE_BLOCK, spare);
     else if (count >= LANE_BYTES)
-        blit_pages(blit, LANE_BYTES, spare);
+        blit_pages(blit, blit.mode, LANE_BYTES, spare);
     else
-        blit_pages(blit, 1, spare);
+        blit_pages(blit, blit.mode, 1, spare);
 }
 
 /* Kept out of line so that ordinary blits do not pay for its stack. */
