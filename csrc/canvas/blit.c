@@ -163,26 +163,27 @@ struct blit {
 /* `spare` is room for two rows, where the source is the canvas itself. */
 KERNEL void blit_pages(struct blit blit, enum lcd_blit_mode mode, size_t block, uint8_t *spare)
 {
-    const ptrdiff_t width = blit.canvas->width, source_width = blit.source->width;
+    /* Copies, which the compiler need not read again after each store of bytes. */
+    const struct lcd_canvas canvas = *blit.canvas, source = *blit.source;
     const int first = blit.box.top >> 3, last = (blit.box.bottom - 1) >> 3;
-    const int source_last = (blit.source->height - 1) >> 3;
+    const int source_last = (source.height - 1) >> 3;
     const unsigned shift = (unsigned)blit.y & 7;
     const size_t count = (size_t)(blit.box.right - blit.box.left);
-    const uint8_t *columns = blit.source->bytes + (blit.box.left - blit.x);
-    uint8_t *target = blit.canvas->bytes + blit.box.left;
+    const int column = blit.box.left - blit.x;
     const int pages_down = (blit.y - (int)shift) / LCD_PAGE_ROWS;
     /* Work against the movement, so that a canvas's own pages are read before they change. */
     const int step = spare && blit.y > 0 ? -1 : 1;
     for (int left = last - first, page = step > 0 ? first : last; left >= 0; left--, page += step) {
         /* Where the source has no such page, the mixer discards what stands in for it. */
         int from = page - pages_down;
-        const uint8_t *same = columns + (from > source_last ? source_last : from) * source_width;
-        const uint8_t *above = columns + (from > 0 ? from - 1 : 0) * source_width;
+        const uint8_t *same =
+            lcd_canvas_page(&source, from > source_last ? source_last : from) + column;
+        const uint8_t *above = lcd_canvas_page(&source, from > 0 ? from - 1 : 0) + column;
         if (spare) {
             same = memcpy(spare, same, count);
             above = memcpy(spare + count, above, count);
         }
-        uint8_t *row = target + page * width;
+        uint8_t *row = lcd_canvas_page(&canvas, page) + blit.box.left;
         if (block == WIDE_BLOCK && page > first && page < last)
             blit_row(row, same, above, count, block, mixer_for(mode, shift, 0xFF));
         else
