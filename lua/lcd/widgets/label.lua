@@ -20,7 +20,6 @@ local Label = {}
 Label.__index = Label
 
 Label.MODES = { set = 'or', clear = 'clear', invert = 'xor' }
-Label.HALVES = require('lcd.text.layout').HALVES
 
 local WIDEST_PICTURE, TALLEST_PICTURE = 1024, 128
 local AS_IT_STANDS = '\u{202D}' -- Unicode's left-to-right override

@@ -33,7 +33,6 @@ local SPINNER_DOTS, SPINS_A_SECOND = 8, 1
 local check_digits = schema.options { width = schema.finite, align = layout.fields({}).align }
 
 local BIG_FONT = { font = 'digits' }
-local HALVES = require('lcd.widgets.label').HALVES
 
 ---For each panel, the two rows of each character of BIG that it has shown, and of its last text.
 ---@type table<lcd.CharacterPanel, table>
@@ -90,7 +89,7 @@ local function place(target, x, y, line, width, options, style)
     )
   end
   local spare = (room or target.width - x) - width
-  return (target:text(x + spare * HALVES[options.align or 'left'] // 2, y, line, style))
+  return (target:text(x + spare * layout.HALVES[options.align or 'left'] // 2, y, line, style))
 end
 
 ---Draws large digits: two rows of cells high, or 24 dots. With a `width`, it blanks all of that.

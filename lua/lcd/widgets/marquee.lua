@@ -92,7 +92,7 @@ local plan_for = remember(function(target, text, width, options)
     whole,
     width = math.max(width, 0),
     height = height,
-    top = (height - whole.height) * Label.HALVES[options.valign or 'top'] // 2,
+    top = (height - whole.height) * layout.HALVES[options.valign or 'top'] // 2,
     ground = options.inverse and 'clear' or GROUNDS[options.ink or 'set'],
     backing = options.inverse and 'set' or options.opaque and 'clear' or nil,
     ink = options.ink or options.inverse and 'clear' or nil,
@@ -100,7 +100,7 @@ local plan_for = remember(function(target, text, width, options)
   if whole.width > plan.width then
     plan_scrolling(plan, target, options)
   else
-    plan[2], plan.left = whole, (width - whole.width) * Label.HALVES[options.align or 'left'] // 2
+    plan[2], plan.left = whole, (width - whole.width) * layout.HALVES[options.align or 'left'] // 2
   end
   return plan
 end)
