@@ -1,4 +1,4 @@
--- `make bench`. docs/performance.md explains each table.
+-- `make bench`. docs/performance.md has the methods.
 local PARTS =
   { 'bus', 'drawing', 'text', 'widgets', 'pictures', 'loop', 'serve', 'memory', 'growth' }
 
