@@ -34,3 +34,16 @@ describe('a resized terminal #process', function()
     end)
   end
 end)
+
+describe('lcd replay on a terminal #process', function()
+  it('draws a graphic module', function()
+    local terminal <close> = require('spec.support.tmux').open(140, 50)
+    do
+      local trace = terminal.folder:file('run.vcd')
+      local panel <close> = require('spec.support.help').open('YM', { trace = trace })
+      panel:print('replayed')
+    end
+    terminal:enter('lcd replay run.vcd --module YM')
+    assert.matches('▀', terminal:await('No rule broken'))
+  end)
+end)

@@ -65,7 +65,7 @@ function commands.run(invocation)
       and not core.terminal(1)
       and not require('lcd.bus.inner').settings(panel.bus).view
     then
-      require('lcd.sim.terminal').inline(panel.module):show(panel.sim:dots(), 1)
+      require('lcd.sim.terminal').print(panel.sim)
     end
   end
 end

@@ -159,6 +159,12 @@ function terminal.inline(module)
   }
 end
 
+---Prints a simulator's glass once, where the cursor is.
+---@param sim lcd.Sim
+function terminal.print(sim)
+  terminal.inline(sim.module):show(sim:dots(), { level = 1 })
+end
+
 ---A view at the top of the terminal, which a program's own output cannot displace for long.
 ---@param module lcd.Module
 ---@return lcd.View

@@ -128,7 +128,7 @@ function Report:finish(sim, player)
   if sim.module.kind == 'character' then
     say_framed(sim.module, sim:glass())
   else
-    require('lcd.sim.terminal').inline(sim.module):show(sim:dots(), 1)
+    require('lcd.sim.terminal').print(sim)
   end
   if player.quicker then
     output.say("The module's busy flag cleared sooner than the model's, and was believed.")
