@@ -61,3 +61,18 @@ describe('lcd', function()
     assert.matches('needs libqrencode%-dev', said)
   end)
 end)
+
+describe('a script that starts with its standard descriptors closed #process', function()
+  it('never prints into what the library opens', function()
+    local folder <close> = require('spec.support.help').folder()
+    folder:file(
+      'script.lua',
+      [[local bus <close> = require('lcd').bus { module = '1602', trace = 'run.vcd' }
+        print('stray') io.stdout:flush() io.stderr:write('stray')]]
+    )
+    assert.equal(0, (folder:run('lua5.4 script.lua <&- >&- 2>&-')))
+    local _, trace = folder:run('cat run.vcd')
+    assert.matches('enddefinitions', trace)
+    assert.not_matches('stray', trace)
+  end)
+end)

@@ -1,6 +1,7 @@
 /* lcd.core itself, and the errors that Lua code raises through it. */
 #include "binding/core.h"
 
+#include "base/descriptors.h"
 #include "port/gpiod.h"
 
 #include <string.h>
@@ -44,6 +45,7 @@ int luaopen_lcd_core(lua_State *L)
         {"__concat", error_concat},
         {NULL, NULL},
     };
+    lcd_reserve_standard_descriptors(); /* for traces, sockets and timers too */
     luaL_newlib(L, functions);
     luaL_newmetatable(L, LCD_ERROR_TYPE);
     luaL_setfuncs(L, error_methods, 0);

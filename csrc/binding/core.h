@@ -41,6 +41,9 @@ struct lcd_bus *lcd_check_bus(lua_State *L, int index);
 /* The controller on the bus at `index`. */
 const struct lcd_controller *lcd_check_controller(lua_State *L, int index);
 
+/* The path of a device that is about to be opened, which then cannot take descriptor 0, 1 or 2. */
+const char *lcd_check_device(lua_State *L, int index, const char *name);
+
 /* These read a field of the table at `index`. */
 int lcd_controller_field(lua_State *L, int index); /* its position in LCD_CONTROLLERS */
 enum lcd_sim_i2c_chip lcd_i2c_chip_field(lua_State *L, int index);

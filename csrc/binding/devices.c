@@ -26,7 +26,7 @@ static _Noreturn void raise_device(lua_State *L, const char *path)
 
 static int core_chip(lua_State *L)
 {
-    const char *path = lcd_check_name(L, 1, "path");
+    const char *path = lcd_check_device(L, 1, "path");
     struct lcd_gpiod_chip_info info;
     struct lcd_gpiod_chip **chip = lcd_new_handle(L, CHIP_TYPE, sizeof(struct lcd_gpiod_chip *));
     lua_toclose(L, -1);
@@ -53,7 +53,7 @@ static int core_watch(lua_State *L)
 {
     static const char *const pulls[] = {"up", "down", "none", NULL};
     struct lcd_error error;
-    struct lcd_gpio_line line = {.chip = lcd_check_name(L, 1, "path"),
+    struct lcd_gpio_line line = {.chip = lcd_check_device(L, 1, "path"),
                                  .offset =
                                      (unsigned)lcd_check_integer(L, 2, "offset", 0, UINT16_MAX)};
     enum lcd_gpiod_pull pull = (enum lcd_gpiod_pull)lcd_check_choice(L, 3, "pull", pulls);

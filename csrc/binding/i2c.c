@@ -9,7 +9,7 @@ static int core_i2c_answers(lua_State *L)
 {
     struct lcd_error error;
     bool answers;
-    const char *path = lcd_check_name(L, 1, "path");
+    const char *path = lcd_check_device(L, 1, "path");
     if (!lcd_i2c_probe(path, (int)lcd_check_integer(L, 2, "address", 0x08, 0x77),
                        lua_toboolean(L, 3), &answers, &error))
         lcd_raise(L, &error);

@@ -1,6 +1,7 @@
 /* From a Lua description of the wiring to an open port. Everything is read before anything is
  * acquired, so that an error leaks nothing. */
 #include "base/controllers.h"
+#include "base/descriptors.h"
 #include "binding/core.h"
 #include "port/backpack.h"
 #include "port/gpio.h"
@@ -62,10 +63,16 @@ void lcd_signals_field(lua_State *L, int index, const char *key, int least, int 
     lua_pop(L, 1);
 }
 
+const char *lcd_check_device(lua_State *L, int index, const char *name)
+{
+    lcd_reserve_standard_descriptors();
+    return lcd_check_name(L, index, name);
+}
+
 static void path_field(lua_State *L, int index, const char *key, char path[LCD_DEVICE_PATH_SIZE])
 {
     lcd_push_field(L, index, key);
-    if (snprintf(path, LCD_DEVICE_PATH_SIZE, "%s", lcd_check_name(L, -1, key)) >=
+    if (snprintf(path, LCD_DEVICE_PATH_SIZE, "%s", lcd_check_device(L, -1, key)) >=
         LCD_DEVICE_PATH_SIZE)
         lcd_misuse(L, "%s is too long", key);
     lua_pop(L, 1);
