@@ -111,6 +111,14 @@ local function lines_named(chips, name)
   return found
 end
 
+---For an offset that may have been counted along a Raspberry Pi's header.
+---@param offset integer
+---@return string
+local function header_hint(offset)
+  local name = 'BOARD' .. offset
+  return boards.gpio_number(name) and (". For header pin %d, write '%s'"):format(offset, name) or ''
+end
+
 ---@param line lcd.Line
 ---@param path (string|integer)[]
 ---@return lcd.ChipInfo, integer offset
@@ -119,7 +127,7 @@ function Finder:locate(line, path)
   if math.type(line) then
     if not self:home_chip() then
       local problem = "is an offset, so it needs `chip`; or give the line's name, such as 'GPIO%d'"
-      self.settings:reject(path, problem:format(line))
+      self.settings:reject(path, problem:format(line) .. header_hint(line))
     end
     return self.home, line
   end
@@ -129,7 +137,9 @@ function Finder:locate(line, path)
   end
   local found = lines_named({ self:home_chip() }, line)
   found = #found > 0 and found or lines_named(self:all_chips(), line)
-  if #found ~= 1 then
+  if #found == 0 and boards.gpio_number(line) and not line:upper():find('^GPIO') then
+    self:give_up(path, 'no_line', ("%s: %s is a Raspberry Pi's name for a line"):format(key, line))
+  elseif #found ~= 1 then
     local problem = #found == 0 and '%s: no line is named %s (`gpioinfo` lists them)'
       or "%s: several lines are named %s, so set `chip` or write 'CHIP:OFFSET'"
     self:give_up(path, 'no_line', problem:format(key, errors.show(line)))
@@ -150,8 +160,9 @@ function Finder:assign(line, path, role)
     local info = chip[offset + 1]
     place = ('line %d of %s'):format(offset, chip.name)
     if not info then
-      local problem = 'there is no %s (%s): it has 0 to %d'
-      self.settings:complain(path, 'no_line', problem, place, role, #chip - 1)
+      local problem = 'there is no %s (%s): it has 0 to %d%s'
+      local hint = chip.board.numbered and header_hint(offset) or ''
+      self.settings:complain(path, 'no_line', problem, place, role, #chip - 1, hint)
     end
     found = {
       path = chip.path,

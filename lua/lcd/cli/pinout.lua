@@ -25,7 +25,7 @@ local function line_of(settings, signal)
       and (' (on a Pi, GPIO%d, header pin %d)'):format(line, pi.header[line])
     return ('line %d of %s%s'):format(line, settings.chip or 'the chip', hint or '')
   end
-  local pin = pi.header[tonumber(line:upper():match('^GPIO(%d+)$') or '')]
+  local pin = pi.header[pi.gpio_number(line)]
   return line .. (pin and (' (header pin %d)'):format(pin) or '')
 end
 

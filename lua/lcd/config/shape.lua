@@ -61,7 +61,17 @@ local function wiring_of(check, more)
   return record(more)
 end
 
-local line = number_or_name("a line's offset or name")
+local offset_or_name = number_or_name("a line's offset or name")
+
+---@type lcd.Check
+local function line(value)
+  local problem = type(value) == 'string' and boards.why_no_line(value)
+  if problem then
+    return nil, problem
+  end
+  return offset_or_name(value)
+end
+
 local khz, volts, millimetres = number(10, 2000), number(1, 6), number(0.01, 10)
 local rom = schema.name { 'a00', 'a02', 'cyrillic', 'ascii' }
 local select_coding = schema.table_or(list(list(integer(0, 1))), schema.name(selects.names))

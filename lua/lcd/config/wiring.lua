@@ -1,5 +1,6 @@
 -- Internal: the port that a config names, and whether its pins suit the module.
 local backpacks = require('lcd.modules.backpacks')
+local boards = require('lcd.modules.boards')
 local controllers = require('lcd.controllers')
 local errors = require('lcd.base.errors')
 local wires = require('lcd.modules.wires')
@@ -152,11 +153,12 @@ function wiring.resolve(self)
   self.wiring = wires.spread((self.i2c and on_i2c or self.spi and on_spi or on_lines)(self))
   for _, signal in ipairs(wires.names) do
     local line = self.wiring[signal]
-    if users[line] then
+    local place = type(line) == 'string' and 'GPIO' .. (boards.gpio_number(line) or line) or line
+    if users[place] then
       local problem = 'is line %s, which is already %s: each signal needs a line of its own'
-      self:reject(self:path_of(signal), problem:format(errors.show(line), users[line]))
+      self:reject(self:path_of(signal), problem:format(errors.show(line), users[place]))
     elseif line then
-      users[line] = signal
+      users[place] = signal
     end
   end
   local imaginary = not (self.pins or self.i2c or self.spi)

@@ -36,13 +36,6 @@ function boards.with_chip(label)
   return {}
 end
 
----The n of a line that is spelt `GPIOn`.
----@param line lcd.Line
----@return integer?
-function boards.gpio_number(line)
-  return tonumber(tostring(line):upper():match('^GPIO(%d%d?%d?)$') or '')
-end
-
 -- The rest is the 40-pin header of a Raspberry Pi.
 
 -- stylua: ignore
@@ -51,6 +44,44 @@ boards.header = {
   [0] = 27, 28, 3, 5, 7, 29, 31, 26, 24, 21, 19, 23, 32, 33, 8, 10, 36, 11, 12, 35, 38, 40, 15, 16,
   18, 22, 37, 13,
 }
+
+local HEADER_PINS = 40
+-- Any other pin that is no GPIO is ground.
+local POWER = { [1] = '3.3 V', [17] = '3.3 V', [2] = '5 V', [4] = '5 V' }
+
+---@param line lcd.Line
+---@param prefix string
+---@return integer?
+local function number_after(line, prefix)
+  return tonumber(tostring(line):upper():match('^' .. prefix .. '(%d%d?%d?)$') or '')
+end
+
+---The GPIO of a line that is spelt `GPIOn` or `BCMn`, or by its header pin as `BOARDn`.
+---@param line lcd.Line
+---@return integer?
+function boards.gpio_number(line)
+  local pin = number_after(line, 'BOARD')
+  for gpio = 0, pin and #boards.header or -1 do
+    if boards.header[gpio] == pin then
+      return gpio
+    end
+  end
+  return number_after(line, 'GPIO') or number_after(line, 'BCM')
+end
+
+---Why a `BOARDn` is no line, if it is none.
+---@param line lcd.Line
+---@return string?
+function boards.why_no_line(line)
+  local pin = number_after(line, 'BOARD')
+  if not pin or boards.gpio_number(line) then
+    return nil
+  elseif pin < 1 or pin > HEADER_PINS then
+    return ('is header pin %d, but the pins are 1 to %d'):format(pin, HEADER_PINS)
+  end
+  local what = POWER[pin] and POWER[pin] .. ' power' or 'ground'
+  return ('is header pin %d, which is %s and no GPIO line'):format(pin, what)
+end
 
 ---The GPIOs that PWM can reach.
 boards.pwm_lines = { [12] = true, [13] = true, [18] = true, [19] = true }
