@@ -30,7 +30,8 @@ static bool move_lines(struct serial *serial, lcd_levels levels)
     return moved;
 }
 
-/* The select is high only for a message, so noise on the clock does nothing between them. */
+/* A low select resets the controller's count of bits. The datasheet forbids the clock and the data
+ * to move while it is low, so it falls only after a message, when the clock rests low. */
 static bool select_module(struct serial *serial, bool selected)
 {
     struct lcd_port *port = &serial->port;

@@ -279,3 +279,13 @@ describe('the doctor, on an ST7920,', function()
     assert.matches('MOSI', examine(ST, BUSES.SPI, true, { '2', 'y' }).text)
   end)
 end)
+
+describe("an ST7920's wiring", function()
+  it('warns of either link on PSB, and feeds a 3.3 V contrast from VOUT', function()
+    local pinout = require('lcd.cli.pinout')
+    local settings = require('lcd.config.settings').of { module = 'st7920-128x64', volts = 3.3 }
+    local warnings = table.concat(pinout.warnings(settings))
+    assert.matches('to VDD, and some tie it to ground.*pin 2 and to pin 1.*On 3.3 V', warnings)
+    assert.matches('between VOUT and ground', pinout.lines(settings)[4])
+  end)
+end)

@@ -58,7 +58,7 @@ local function supplies(settings)
     ['LED-'] = transistor and 'ground, through ' .. transistor or GROUND,
   }
   local own = controllers.of(module).own_pins
-  for name, words in pairs(own and own(settings.spi ~= nil) or {}) do
+  for name, words in pairs(own and own(module, settings.spi ~= nil) or {}) do
     goes[name] = words
   end
   return goes

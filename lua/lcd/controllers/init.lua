@@ -23,7 +23,7 @@
 ---@field blank? integer An instruction that clears the RAM that is out of sight.
 ---@field defaults lcd.ModuleDescription
 ---@field pinout? fun(module: lcd.Module): string[]? Where most makers agree on one.
----@field own_pins? fun(on_spi: boolean): table<string, string> Where they go, in words.
+---@field own_pins? fun(module: lcd.Module, on_spi: boolean): table<string, string> Where they go, in words.
 ---@field warnings? fun(module: lcd.Module): string[]
 ---@field negative_contrast? boolean V0 is below ground.
 ---@field usual_contrast? string Where it is not.

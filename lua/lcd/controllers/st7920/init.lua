@@ -3,8 +3,11 @@ local pinouts = require('lcd.controllers.pinouts')
 
 local WORD_DOTS, MOST_DOTS, ROWS = 16, 256, 32
 
-local PSB_WARNING = 'Some boards tie PSB, pin 15, to VDD through a link, and grounding it then shorts '
-  .. 'the supply. With the power off, check that pins 15 and 2 are not joined.'
+local PSB_WARNING = 'Some boards tie PSB, pin 15, to VDD, and some tie it to ground. Wiring it to '
+  .. 'the other then shorts the supply. With the power off, use a meter from pin 15 to pin 2 and to '
+  .. 'pin 1. If it is joined to either, do not wire it: to change the bus, move the link on the board.'
+local CONTRAST_WARNING = 'On 3.3 V, the contrast pot must be fed from VOUT and not from VDD, or the '
+  .. 'glass stays blank. Modules for 3.3 V and for 5 V are built differently.'
 local VOUT_WARNING = 'VOUT is a positive voltage above the supply. Keep it away from the board.'
 local INPUT_WARNING = 'Its inputs need 3.5 V, which a 3.3 V board does not reach: use a level shifter, '
   .. 'or a module built for 3.3 V with volts = 3.3.'
@@ -27,16 +30,24 @@ return {
   pinout = function(module)
     return module.height > ROWS and pinouts.usual('PSB', 'NC', 'RST', 'VOUT', 'LED+', 'LED-') or nil
   end,
-  own_pins = function(on_spi)
+  own_pins = function(module, on_spi)
+    local low_supply = module.volts <= 3.3
     return {
-      V0 = 'the wiper of a 10k pot between VDD and ground, unless the board has its own',
-      PSB = on_spi and 'ground, for the serial bus: see the warnings'
-        or 'VDD, for the parallel bus',
-      VOUT = 'not connected',
+      V0 = ('the wiper of a 10k pot between %s and ground, unless the board has its own'):format(
+        low_supply and 'VOUT' or 'VDD'
+      ),
+      PSB = (on_spi and 'ground, for the serial bus' or 'VDD, for the parallel bus')
+        .. ': see the warnings first',
+      VOUT = low_supply and 'the end of that pot, and nothing else' or 'not connected',
     }
   end,
   warnings = function(module)
-    return { PSB_WARNING, VOUT_WARNING, module.volts > 3.3 and INPUT_WARNING or nil }
+    return {
+      PSB_WARNING,
+      VOUT_WARNING,
+      CONTRAST_WARNING,
+      module.volts > 3.3 and INPUT_WARNING or nil,
+    }
   end,
   usual_contrast = 'it may be on the back of the board',
   nominal_khz = 540,
