@@ -85,7 +85,9 @@ describe('the doctor', function()
 
   it('finds selects of the other polarity', function()
     assert.matches("set selects = 'low'", examine('YM', {}, { selects = 'low' }).text)
-    assert.matches("set selects = 'high'", examine('FDCG', {}, { selects = 'high' }).text)
+    local low = examine('FDCG', { selects = 'low' }, { selects = 'high' })
+    assert.matches("set selects = 'high'", low.text)
+    assert.is_nil(examine('FDCG', {}, { selects = 'high' }).signals)
   end)
 
   it('finds a data bus in reverse, and RS swapped with R/W', function()

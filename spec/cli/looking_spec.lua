@@ -140,6 +140,18 @@ describe('the doctor, told what a write-only module shows,', function()
     end
   end)
 
+  it('blames the selects, and no data line, for the other polarity', function()
+    for wiring, words in pairs { "selects = 'low'", 'swap_halves = true', "selects = 'low'" } do
+      consult(WIRINGS[wiring], {}, 1)
+      local selects = wiring == 2 and 'high' or 'low'
+      local sim = require('lcd').bus(config_of(WIRINGS[wiring], { selects = selects })).sim
+      local consultation = onlooker.consult(sim, WIRINGS[wiring].right)
+      local verdict = doctor.examine(config_of(WIRINGS[wiring], sim), consultation)
+      assert.matches(words, verdict.text, 1, true)
+      assert.not_matches('DB', verdict.text)
+    end
+  end)
+
   it('finds data lines in reverse', function()
     for wiring, lowest in pairs { [1] = 0, [6] = 0, [7] = 4 } do
       local fault = {}

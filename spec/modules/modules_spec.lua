@@ -98,3 +98,13 @@ describe("another maker's name for a controller", function()
     end)
   end
 end)
+
+describe('the dots of a character module', function()
+  it("add up to the datasheet's size of a character", function()
+    for name, size in pairs { FDCC0802B = { 2.96, 5.56 }, FECC1602E = { 3.00, 5.23 } } do
+      local dot = require('lcd').modules.find(name).dot
+      assert.near(size[1], 5 * dot.width + 4 * dot.gap, 1e-9)
+      assert.near(size[2], 8 * dot.height + 7 * dot.gap, 1e-9)
+    end
+  end)
+end)

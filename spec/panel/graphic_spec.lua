@@ -163,3 +163,24 @@ describe('invert', function()
     help.raises('invert is for graphic modules', help.open, '1602', { invert = true })
   end)
 end)
+
+describe('an FDCG12864M', function()
+  it('draws whichever polarity its selects have', function()
+    for selects, swapped in pairs { low = false, high = true } do
+      local panel <close> =
+        help.open('FDCG', { swap_halves = swapped, sim = { selects = selects } })
+      help.shows(panel)
+      help.paint(panel, 1)
+      panel:flush()
+      help.shows(panel)
+    end
+  end)
+
+  it("has both chips written at once only with selects = 'low'", function()
+    for selects, writes in pairs { opposite = 1040, low = 520 } do
+      local panel <close> = help.open('FDCG', { selects = selects })
+      panel:fill(0, 0, 128, 64)
+      assert.near(writes, help.flush(panel).writes, 20)
+    end
+  end)
+end)

@@ -173,6 +173,9 @@ local ANSWERS = {
   ['darken every dot'] = function(sim)
     return darkened(parts_of(sim))
   end,
+  ['every dot still dark'] = function(sim)
+    return darkened(parts_of(sim)) == 'Every dot dark' and 'y' or 'n'
+  end,
   ['How many short light'] = light_marks,
   ['Type the first row'] = first_row,
   ['in the bottom row'] = function(sim)

@@ -19,12 +19,13 @@ local connect = {}
 
 local RETRY_SECONDS = 0.02
 
----The levels to start with: E low, no chip selected, out of reset, and the light as it is to be.
+---The levels to start with: E low, no chip or the first selected, out of reset, and the light as it is to be.
 ---@param settings lcd.Settings
 ---@param kept? lcd.Kept
 ---@return integer
 local function idle_levels(settings, kept)
-  local selects = settings.selects and settings.selects.levels[0] or 0
+  local coded = settings.selects and settings.selects.levels or {}
+  local selects = coded[0] or coded[1] or 0
   local level = kept and kept.level or settings.backlight.level or 1
   local light = lights.levels(settings, level, kept and kept.colour or lights.WHITE)
   return selects << wires.number.cs1 | 1 << wires.number.rst | light

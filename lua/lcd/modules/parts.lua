@@ -32,7 +32,7 @@ return {
   {
     name = 'FDCG12864M-FLYYBH-51XN',
     like = 'ks0108-128x64',
-    selects = 'low',
+    selects = 'opposite',
     -- stylua: ignore
     pinout = {
       'VDD', 'VSS', 'V0', 'DB0', 'DB1', 'DB2', 'DB3', 'DB4', 'DB5', 'DB6', 'DB7',
@@ -43,8 +43,8 @@ return {
       'Pin 1 is VDD and pin 2 is ground, the reverse of most modules, and the whole pinout differs.',
       HIGH_INPUTS,
       'It has no negative supply on board. V0 must be about 8.5 V below VDD, so about -3.5 V.',
-      'Its selects are active low. The datasheet does not say which half is left: if the halves '
-        .. 'are swapped, set swap_halves = true.',
+      'Its datasheet does not say which select is the left half: if the halves are swapped, set '
+        .. 'swap_halves = true.',
       'The backlight takes 300 mA.',
     },
   },
@@ -79,7 +79,7 @@ return {
     },
     timing = { cycle = 1000, busy = 38000 },
     colours = 'white',
-    dot = { width = 0.56, height = 0.61, gap = 0.04 },
+    dot = { width = 0.56, height = 0.61, gap = 0.05 },
     warnings = {
       'It runs on 3.0 V, and its inputs stand VDD + 0.3 V at most. Never give it 5 V.',
       'Lines at 3.3 V just reach that absolute maximum, with no margin: do not let VDD fall below '

@@ -5,9 +5,10 @@ local selects = {}
 ---@field lines integer How many select lines there are.
 ---@field levels table<integer, integer> For each set of chips that one cycle can address.
 ---@field line_of? integer[] Each chip's own line, where it has one.
----@field active? 'high'|'low' Where each chip has its own line.
+---@field active? 'high'|'low' Where each chip has its own line, and the polarity is known.
+---@field likely? table<integer, integer> All the levels, where `levels` has only the certain ones.
 
-selects.names = { 'high', 'low', 'binary', 'binary-swapped', 'single' }
+selects.names = { 'high', 'low', 'opposite', 'binary', 'binary-swapped', 'single' }
 
 local CODED = {
   binary = { { 0, 0 }, { 1, 0 }, { 0, 1 } },
@@ -41,6 +42,11 @@ function selects.resolve(coding, chips, swapped)
   end
   if coding == 'high' or coding == 'low' then
     return one_line_each(coding, places)
+  elseif coding == 'opposite' and chips == 2 then
+    local low = one_line_each('low', places).levels
+    return { lines = 2, levels = { low[1], low[2] }, line_of = places, likely = low }
+  elseif coding == 'opposite' then
+    return nil, ("is 'opposite', which is for two chips, and this module has %d"):format(chips)
   end
   local rows, levels, taken = CODED[coding] or coding, {}, {}
   if #rows < chips or (#rows > chips and not CODED[coding]) then

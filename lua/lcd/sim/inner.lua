@@ -57,7 +57,7 @@ local function selected_for(settings, options)
   end
   for state = 0, coding and 7 or -1 do
     answering[state + 1] = 0
-    for chips, levels in pairs(coding.levels) do
+    for chips, levels in pairs(coding.likely or coding.levels) do
       if state & (1 << coding.lines) - 1 == levels then
         answering[state + 1] = chips
       end

@@ -41,7 +41,7 @@ function verdicts.addressing(bus, chip)
   local selects, signals = buses.settings(bus).selects, {}
   if not selects then
     return { chip == 2 and 'e2' or 'e' }
-  elseif chip and selects.line_of then
+  elseif chip and selects.active then
     return { 'cs' .. selects.line_of[chip] }
   end
   for line = 1, selects.lines do

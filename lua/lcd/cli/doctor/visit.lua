@@ -8,6 +8,7 @@ local wires = require('lcd.modules.wires')
 ---@field bus lcd.Bus
 ---@field module lcd.Module
 ---@field port string As in the settings.
+---@field selects? lcd.Selects
 ---@field wired table<string, lcd.Line> The signals that are on lines.
 ---@field data string[] The data signals that are wired, lowest first.
 ---@field data_faults lcd.DataFault[] Each line stuck, each pair swapped, and all in reverse.
@@ -75,6 +76,7 @@ function Visit.new(bus, consultation)
     bus = bus,
     module = bus.module,
     port = buses.settings(bus).port,
+    selects = buses.settings(bus).selects,
     wired = buses.settings(bus).wiring,
     data = data,
     data_faults = faults_of(data),

@@ -175,9 +175,29 @@ local function try_darkening(visit, all_dark, lost)
     and (sight.reason and sight.reason(visit) or sight.signals and { signals = sight.signals })
 end
 
+---The display came on for each chip in turn, and not for the pattern, which addresses all at once.
+---With the other polarity that selects none. Crossed lines spoil the plain instruction either way.
+---@type lcd.Reasoning
+local function crossed_or_inverted(visit)
+  local active = visit.selects.active
+  if not active then
+    return top_lines_crossed(visit)
+  end
+  for chip = 1, visit.module.chips do
+    visit.bus:write(INSTRUCTION, visit:disguises(KS.DISPLAY) .. string.char(DISPLAY_ON), chip)
+    visit.bus:wait()
+  end
+  local dark = visit:confirm('Is every dot still dark?')
+  local other = active == 'high' and 'low' or 'high'
+  local text = ("%%s have the other polarity: check `module`, or set selects = '%s'"):format(other)
+  return dark and { signals = visit:addressing(), conjunction = 'and', text = text }
+    or dark == false and top_lines_crossed(visit)
+    or nil
+end
+
 ---@type lcd.Reasoning
 local function blank(visit)
-  return try_darkening(visit, top_lines_crossed) or never_on(visit)
+  return try_darkening(visit, crossed_or_inverted) or never_on(visit)
 end
 
 ---@type lcd.Reasoning

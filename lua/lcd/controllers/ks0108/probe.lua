@@ -37,13 +37,33 @@ local function obeys(probe)
   return probe:deaf_lines() == 0
 end
 
+---Where no state of the selects may be tried but the two that are known, a chip shows that it is
+---always selected by obeying what is sent to the other.
+---@param case lcd.Case
+---@return lcd.Verdict?
+local function check_eavesdropping(case)
+  local function is_off(chip, own, others)
+    case.probes[chip]:write(0, own)
+    case.raw:settle(0)
+    case.probes[3 - chip]:write(0, others)
+    return case.probes[chip]:status() & KS.OFF ~= 0
+  end
+  local ON, OFF = KS.DISPLAY | 1, KS.DISPLAY
+  for chip = 1, 2 do
+    if not is_off(chip, ON, ON) and is_off(chip, OFF, OFF) and is_off(chip, ON, OFF) then
+      local text = '%s is stuck: a chip obeys what is sent to the other'
+      return case.verdicts.blame(case.bus, case.verdicts.addressing(case.bus), 'or', text)
+    end
+  end
+end
+
 ---With no chip selected, none may answer. Chips are first made alike, in case several do.
 ---@param case lcd.Case
 ---@return lcd.Verdict?
 local function check_deselection(case)
   local raw, selects = case.raw, case.settings.selects
   if not selects.active then
-    return nil
+    return selects.likely and check_eavesdropping(case) or nil
   end
   local all = (1 << case.bus.module.chips) - 1
   local function answer_after(byte, ...)
