@@ -159,6 +159,7 @@ static struct lcd_port *open_serial(lua_State *L, int index, struct lcd_sim_hand
 {
     char path[LCD_DEVICE_PATH_SIZE], guard[LCD_DEVICE_PATH_SIZE];
     lcd_ns busy = lcd_timing_field(L, index).busy;
+    int64_t least_hz = sim ? lcd_integer_field(L, index, "least_hz", 0, INT32_MAX) : 0;
     if (!format)
         lcd_misuse(L, "this controller has no serial bus");
     if (!sim) {
@@ -169,7 +170,7 @@ static struct lcd_port *open_serial(lua_State *L, int index, struct lcd_sim_hand
     if (!lines)
         return NULL;
     struct lcd_spi *device =
-        sim ? lcd_simulated_spi(&sim->sim, error) : lcd_spi_open(path, guard, error);
+        sim ? lcd_simulated_spi(&sim->sim, least_hz, error) : lcd_spi_open(path, guard, error);
     if (device)
         return lcd_serial_open(device, lines, format, busy, error);
     lines->ops->close(lines);

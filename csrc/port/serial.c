@@ -3,6 +3,7 @@
 #include "base/range.h"
 #include "port/timeline.h"
 
+#include <errno.h>
 #include <stdlib.h>
 
 /* Between an edge of the select and one of the clock, with room for a level shifter. */
@@ -13,7 +14,8 @@ struct serial {
     struct lcd_spi *device;
     struct lcd_port *lines;
     const struct lcd_serial_format *format;
-    lcd_ns bit_time, frame_time;
+    struct lcd_spi_pace pace;
+    lcd_ns frame_time;
     lcd_levels levels;
     struct lcd_timeline line;
     uint8_t message[LCD_SPI_MAX_MESSAGE];
@@ -48,16 +50,30 @@ static lcd_ns serial_now(struct lcd_port *port)
     return lcd_timeline_now(&((struct serial *)port)->line, port->clock);
 }
 
+/* Nothing tells the slowest clock that a bus has, so each refusal makes ours a fifth quicker. */
+static bool send_message(struct serial *serial)
+{
+    struct lcd_spi *device = serial->device;
+    struct lcd_spi_pace pace = serial->pace;
+    lcd_ns least = serial->format->least_bit_time;
+    while (
+        !device->write(device, serial->message, serial->line.queued, pace, &serial->port.error)) {
+        if (errno != EINVAL || pace.bit_time == least)
+            return false;
+        pace.bit_time = lcd_max(pace.bit_time * 5 / 6, least);
+        pace.pause = serial->frame_time - 8 * (lcd_ns)pace.frame * pace.bit_time;
+    }
+    serial->pace = pace;
+    return true;
+}
+
 static bool serial_drain(struct lcd_port *port)
 {
     struct serial *serial = (struct serial *)port;
     if (serial->line.queued == 0)
         return true;
     port->calls++;
-    bool sent = select_module(serial, true) &&
-                serial->device->write(serial->device, serial->message, serial->line.queued,
-                                      serial->bit_time, &port->error) &&
-                select_module(serial, false);
+    bool sent = select_module(serial, true) && send_message(serial) && select_module(serial, false);
     lcd_timeline_sent(&serial->line, port->clock);
     return sent;
 }
@@ -127,8 +143,9 @@ struct lcd_port *lcd_serial_open(struct lcd_spi *device, struct lcd_port *lines,
     serial->device = device;
     serial->lines = lines;
     serial->format = format;
-    serial->bit_time = lcd_max((busy + bits - 1) / bits, format->least_bit_time);
-    serial->frame_time = bits * serial->bit_time;
+    serial->pace.bit_time = lcd_max((busy + bits - 1) / bits, format->least_bit_time);
+    serial->pace.frame = format->size;
+    serial->frame_time = bits * serial->pace.bit_time;
     serial->levels = lines->levels;
     serial->port = (struct lcd_port){.ops = &serial_ops,
                                      .clock = device->clock,

@@ -1,7 +1,8 @@
 /* A controller on SPI, with any select, reset and lights on GPIO lines.
  *
  * Bytes are queued until the port is drained, so a flush is one message. The controller has no
- * queue of its own, so the SPI clock is slowed until one frame lasts as long as an instruction. */
+ * queue of its own, so the SPI clock is slowed until one frame lasts as long as an instruction.
+ * Where the bus cannot go that slowly, a pause after each frame makes up the time. */
 #ifndef LCD_PORT_SERIAL_H
 #define LCD_PORT_SERIAL_H
 

@@ -190,13 +190,24 @@ struct lcd_i2c *lcd_simulated_i2c(struct lcd_sim_expander *expander, bool lamp, 
 struct spi {
     struct lcd_spi device;
     struct lcd_sim *sim;
+    int64_t least_hz;
 };
 
-static bool spi_write(struct lcd_spi *device, const uint8_t *bytes, size_t count, lcd_ns bit_time,
-                      struct lcd_error *error)
+static bool spi_write(struct lcd_spi *device, const uint8_t *bytes, size_t count,
+                      struct lcd_spi_pace pace, struct lcd_error *error)
 {
-    return lcd_sim_clock_in(((struct spi *)device)->sim, bytes, count, bit_time) ||
-           lcd_fail(error, "io", "a message on the simulated bus failed, as injected");
+    const struct spi *spi = (struct spi *)device;
+    bool refused = LCD_SECOND / pace.bit_time < spi->least_hz;
+    if (refused || !lcd_sim_call(spi->sim, LCD_US)) {
+        lcd_fail(error, "io", "a message on the simulated bus failed, as injected");
+        errno = refused ? EINVAL : EIO;
+        return false;
+    }
+    for (size_t done = 0; done < count; done += pace.frame) {
+        lcd_sim_clock_in(spi->sim, bytes + done, pace.frame, pace.bit_time);
+        spi->sim->now += pace.pause;
+    }
+    return true;
 }
 
 static void spi_close(struct lcd_spi *device)
@@ -204,13 +215,13 @@ static void spi_close(struct lcd_spi *device)
     free(device);
 }
 
-struct lcd_spi *lcd_simulated_spi(struct lcd_sim *sim, struct lcd_error *error)
+struct lcd_spi *lcd_simulated_spi(struct lcd_sim *sim, int64_t least_hz, struct lcd_error *error)
 {
     struct spi *spi = malloc(sizeof *spi);
     if (!spi) {
         lcd_fail_memory(error);
         return NULL;
     }
-    *spi = (struct spi){{spi_write, spi_close, {&sim->now}}, sim};
+    *spi = (struct spi){{spi_write, spi_close, {&sim->now}}, sim, least_hz};
     return &spi->device;
 }

@@ -24,6 +24,7 @@ struct lcd_port *lcd_simulated_lines(struct lcd_sim *sim, const struct lcd_simul
 struct lcd_i2c *lcd_simulated_i2c(struct lcd_sim_expander *expander, bool lamp, size_t largest,
                                   struct lcd_error *error);
 
-struct lcd_spi *lcd_simulated_spi(struct lcd_sim *sim, struct lcd_error *error);
+/* It refuses a clock under `least_hz`. */
+struct lcd_spi *lcd_simulated_spi(struct lcd_sim *sim, int64_t least_hz, struct lcd_error *error);
 
 #endif

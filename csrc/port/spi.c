@@ -1,5 +1,6 @@
 #include "port/spi.h"
 
+#include "base/range.h"
 #include "port/gpio.h"
 #include "port/lock.h"
 
@@ -13,6 +14,8 @@
 #include <unistd.h>
 
 enum { OPEN_FLAGS = O_RDWR | O_CLOEXEC | O_NOCTTY, WORD_BITS = 8 };
+/* Each transfer takes up to 128 bytes of spidev's buffer, however short it is. */
+enum { MOST_TRANSFERS = LCD_SPI_MAX_MESSAGE / 128 };
 
 struct spidev {
     struct lcd_spi device;
@@ -21,25 +24,44 @@ struct spidev {
     char path[LCD_DEVICE_PATH_SIZE];
 };
 
-static bool dev_write(struct lcd_spi *device, const uint8_t *bytes, size_t count, lcd_ns bit_time,
-                      struct lcd_error *error)
+/* Fills in one message, with a transfer for each frame if there are pauses. Returns their count. */
+static size_t cut(struct spi_ioc_transfer transfers[MOST_TRANSFERS], const uint8_t *bytes,
+                  size_t *count, struct lcd_spi_pace pace)
+{
+    size_t made = 0, done = 0, step = pace.pause > 0 ? pace.frame : *count;
+    for (; made < MOST_TRANSFERS && done + step <= *count; done += step) {
+        transfers[made++] = (struct spi_ioc_transfer){
+            .tx_buf = (uintptr_t)(bytes + done),
+            .len = (uint32_t)step,
+            .speed_hz = (uint32_t)(LCD_SECOND / pace.bit_time),
+            .delay_usecs = (uint16_t)lcd_min((pace.pause + LCD_US - 1) / LCD_US, UINT16_MAX),
+            .bits_per_word = WORD_BITS};
+    }
+    *count = done;
+    return made;
+}
+
+static bool dev_write(struct lcd_spi *device, const uint8_t *bytes, size_t count,
+                      struct lcd_spi_pace pace, struct lcd_error *error)
 {
     struct spidev *dev = (struct spidev *)device;
     for (size_t done = 0; done < count;) {
+        struct spi_ioc_transfer transfers[MOST_TRANSFERS];
         size_t part = count - done < dev->largest ? count - done : dev->largest;
-        struct spi_ioc_transfer transfer = {.tx_buf = (uintptr_t)(bytes + done),
-                                            .len = (uint32_t)part,
-                                            .speed_hz = (uint32_t)(LCD_SECOND / bit_time),
-                                            .bits_per_word = WORD_BITS};
-        if (ioctl(dev->descriptor, SPI_IOC_MESSAGE(1), &transfer) >= 0)
+        size_t size = cut(transfers, bytes + done, &part, pace) * sizeof *transfers;
+        if (ioctl(dev->descriptor, _IOC(_IOC_WRITE, SPI_IOC_MAGIC, 0, size), transfers) >= 0) {
             done += part;
-        else if (errno == EMSGSIZE && part > 1)
+        } else if (errno == EMSGSIZE && part >= 2 * pace.frame) {
             dev->largest = part / 2; /* spidev was given a smaller buffer than usual */
-        else
-            return lcd_fail(error, "io",
-                            "cannot write to %s: %s; once it works again, the next flush "
-                            "restores the picture",
-                            dev->path, strerror(errno));
+        } else {
+            int cause = errno;
+            lcd_fail(error, "io",
+                     "cannot write to %s: %s; once it works again, the next flush restores the "
+                     "picture",
+                     dev->path, strerror(cause));
+            errno = cause;
+            return false;
+        }
     }
     return true;
 }

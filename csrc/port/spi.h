@@ -9,10 +9,17 @@
 
 enum { LCD_SPI_MAX_MESSAGE = 4096 };
 
+struct lcd_spi_pace {
+    lcd_ns bit_time; /* or longer */
+    size_t frame;    /* the bytes from one pause to the next */
+    lcd_ns pause;
+};
+
 struct lcd_spi {
-    /* One message, with no less than `bit_time` a bit. It returns when the last bit has gone. */
-    bool (*write)(struct lcd_spi *device, const uint8_t *bytes, size_t count, lcd_ns bit_time,
-                  struct lcd_error *error);
+    /* Sends whole frames, and returns when the last bit has gone. A failure leaves errno set, to
+     * EINVAL if the controller refuses that clock. */
+    bool (*write)(struct lcd_spi *device, const uint8_t *bytes, size_t count,
+                  struct lcd_spi_pace pace, struct lcd_error *error);
     void (*close)(struct lcd_spi *device);
     struct lcd_clock clock;
 };

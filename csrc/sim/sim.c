@@ -212,17 +212,14 @@ void lcd_sim_take_byte(struct lcd_sim *sim, bool rs, uint8_t byte)
     sim->spec.model->latch(sim, &sim->chips[0], pulse);
 }
 
-bool lcd_sim_clock_in(struct lcd_sim *sim, const uint8_t *bytes, size_t count, lcd_ns bit_time)
+void lcd_sim_clock_in(struct lcd_sim *sim, const uint8_t *bytes, size_t count, lcd_ns bit_time)
 {
-    if (!lcd_sim_call(sim, LCD_US))
-        return false;
     for (size_t bit = 0; bit < 8 * count; bit++) {
         sim->now += bit_time;
         if (sim->spec.serial)
             sim->spec.model->shift_in(sim, &sim->chips[0], bytes[bit / 8] << bit % 8 & 0x80,
                                       bit_time);
     }
-    return true;
 }
 
 void lcd_sim_stray_pulse(struct lcd_sim *sim)

@@ -85,8 +85,8 @@ bool lcd_sim_call(struct lcd_sim *sim, lcd_ns cost);
 /* A whole byte reaches the first controller, now, by a way other than its pins. */
 void lcd_sim_take_byte(struct lcd_sim *sim, bool rs, uint8_t byte);
 
-/* One SPI message. False if it failed. */
-bool lcd_sim_clock_in(struct lcd_sim *sim, const uint8_t *bytes, size_t count, lcd_ns bit_time);
+/* Bytes arrive on SPI. */
+void lcd_sim_clock_in(struct lcd_sim *sim, const uint8_t *bytes, size_t count, lcd_ns bit_time);
 
 void lcd_sim_stray_pulse(struct lcd_sim *sim);
 void lcd_sim_brownout(struct lcd_sim *sim);

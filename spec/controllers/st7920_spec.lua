@@ -289,3 +289,23 @@ describe("an ST7920's wiring", function()
     assert.matches('between VOUT and ground', pinout.lines(settings)[4])
   end)
 end)
+
+describe('an SPI controller that refuses a slow clock', function()
+  local function open(least_spi_khz)
+    local sim = { least_spi_khz = least_spi_khz, clock_khz = 470 }
+    return help.open('st7920-128x64', { spi = {}, sim = sim })
+  end
+
+  it("is given one that it takes, with the ST7920's time kept and none added", function()
+    for _, khz in ipairs { 325, 1000, 1600 } do
+      local panel <close> = open(khz)
+      help.paint(panel, 1)
+      help.at_most(91000, help.flush(panel).us)
+      help.shows(panel)
+    end
+  end)
+
+  it('fails if only a clock that is too quick for the module would do', function()
+    assert.equal('io', help.raises('failed', open, 2000).code)
+  end)
+end)

@@ -148,6 +148,7 @@ local sim_options = record {
   real_time = schema.boolean,
   i2c_khz = number(1, 3400),
   largest_message = integer(1, 8192),
+  least_spi_khz = number(0, 1e5),
   seed = integer(0, 0x7FFFFFFF),
   selects = select_coding,
   wires = record(miswirings),

@@ -14,6 +14,7 @@ local wires = require('lcd.modules.wires')
 ---@field real_time? boolean GPIO lines keep the real clock, so a flush takes its time and its CPU.
 ---@field i2c_khz? number
 ---@field largest_message? integer Of the I2C adapter.
+---@field least_spi_khz? number The SPI controller refuses a slower clock.
 ---@field seed? integer
 ---@field selects? string|integer[][] The module's true coding.
 ---@field wires? table<string, string> Module pins that are 'open', 'low', 'high' or on another signal.

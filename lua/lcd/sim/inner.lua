@@ -111,6 +111,7 @@ function sims.of(settings)
       sim = model,
       call_time = options.call_ns or USUAL_CALL_NS,
       largest_message = options.largest_message or LARGEST_MESSAGE,
+      least_hz = math.ceil(1000 * (options.least_spi_khz or 0)),
       lands_late = board.lands_late,
       fixed_pulls = board.fixed_pulls,
       lets_go = board.lets_go,
