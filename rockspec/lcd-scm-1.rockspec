@@ -196,6 +196,7 @@ build.install.lua = {
   ['lcd.input.init'] = 'lua/lcd/input/init.lua',
   ['lcd.input.keyboard'] = 'lua/lcd/input/keyboard.lua',
   ['lcd.input.keypad'] = 'lua/lcd/input/keypad.lua',
+  ['lcd.input.lines'] = 'lua/lcd/input/lines.lua',
   ['lcd.meta.canvas'] = 'lua/lcd/meta/canvas.lua',
   ['lcd.meta.core'] = 'lua/lcd/meta/core.lua',
   ['lcd.meta.drawing'] = 'lua/lcd/meta/drawing.lua',

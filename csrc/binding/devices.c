@@ -59,10 +59,12 @@ static int core_watch(lua_State *L)
     enum lcd_gpiod_pull pull = (enum lcd_gpiod_pull)lcd_check_choice(L, 3, "pull", pulls);
     struct lcd_gpiod_request **watch =
         lcd_new_handle(L, WATCH_TYPE, sizeof(struct lcd_gpiod_request *));
-    *watch = lcd_gpio_watch(line, pull, &error);
+    bool edges;
+    *watch = lcd_gpio_watch(line, pull, &edges, &error);
     if (!*watch)
         lcd_raise(L, &error);
-    return 1;
+    lua_pushboolean(L, edges);
+    return 2;
 }
 
 static struct lcd_gpiod_request *check_watch(lua_State *L)

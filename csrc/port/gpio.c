@@ -237,12 +237,16 @@ struct lcd_port *lcd_gpio_open(const struct lcd_gpio_line lines[LCD_SIGNALS], lc
 }
 
 struct lcd_gpiod_request *lcd_gpio_watch(struct lcd_gpio_line line, enum lcd_gpiod_pull pull,
-                                         struct lcd_error *error)
+                                         bool *edges, struct lcd_error *error)
 {
     char consumer[LCD_GPIOD_NAME_SIZE];
     name_consumer(consumer);
     struct lcd_gpiod_request *request =
-        lcd_gpiod_request_edges(line.chip, consumer, line.offset, pull);
+        lcd_gpiod_request_input(line.chip, consumer, line.offset, pull, true);
+    *edges = request != NULL;
+    /* A line with no interrupt is refused with one of several errors, by kernel and driver. */
+    if (!request && errno != EMFILE && errno != ENOMEM)
+        request = lcd_gpiod_request_input(line.chip, consumer, line.offset, pull, false);
     if (!request)
         request_failed(line.chip, error);
     return request;

@@ -17,8 +17,8 @@ struct lcd_gpio_line {
 struct lcd_port *lcd_gpio_open(const struct lcd_gpio_line lines[LCD_SIGNALS], lcd_levels levels,
                                bool readable, struct lcd_error *error);
 
-/* Takes one line as an input that reports its edges. */
+/* Takes one line as an input. It reports its edges if its chip can, which `edges` tells. */
 struct lcd_gpiod_request *lcd_gpio_watch(struct lcd_gpio_line line, enum lcd_gpiod_pull pull,
-                                         struct lcd_error *error);
+                                         bool *edges, struct lcd_error *error);
 
 #endif

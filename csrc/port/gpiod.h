@@ -44,9 +44,10 @@ bool lcd_gpiod_turn(struct lcd_gpiod_request *request, bool input);
 /* Makes all the lines inputs with this bias. */
 bool lcd_gpiod_pull(struct lcd_gpiod_request *request, enum lcd_gpiod_pull pull);
 
-/* One input line that reports both edges. */
-struct lcd_gpiod_request *lcd_gpiod_request_edges(const char *path, const char *consumer,
-                                                  unsigned offset, enum lcd_gpiod_pull pull);
+/* One input line, which with `edges` reports both kinds. */
+struct lcd_gpiod_request *lcd_gpiod_request_input(const char *path, const char *consumer,
+                                                  unsigned offset, enum lcd_gpiod_pull pull,
+                                                  bool edges);
 /* Readable when an edge is waiting. */
 int lcd_gpiod_edge_descriptor(struct lcd_gpiod_request *request);
 /* Blocks until there is an edge. */

@@ -124,11 +124,12 @@ bool lcd_gpiod_pull(struct lcd_gpiod_request *request, enum lcd_gpiod_pull pull)
                                       biases[pull], NULL) == 0;
 }
 
-struct lcd_gpiod_request *lcd_gpiod_request_edges(const char *path, const char *consumer,
-                                                  unsigned offset, enum lcd_gpiod_pull pull)
+struct lcd_gpiod_request *lcd_gpiod_request_input(const char *path, const char *consumer,
+                                                  unsigned offset, enum lcd_gpiod_pull pull,
+                                                  bool edges)
 {
-    struct gpiod_line_request_config config = {consumer, GPIOD_LINE_REQUEST_EVENT_BOTH_EDGES,
-                                               biases[pull]};
+    int kind = edges ? GPIOD_LINE_REQUEST_EVENT_BOTH_EDGES : GPIOD_LINE_REQUEST_DIRECTION_INPUT;
+    struct gpiod_line_request_config config = {consumer, kind, biases[pull]};
     return acquire(path, &offset, 1, &config, 0);
 }
 

@@ -178,14 +178,16 @@ bool lcd_gpiod_pull(struct lcd_gpiod_request *request, enum lcd_gpiod_pull pull)
     return done;
 }
 
-struct lcd_gpiod_request *lcd_gpiod_request_edges(const char *path, const char *consumer,
-                                                  unsigned offset, enum lcd_gpiod_pull pull)
+struct lcd_gpiod_request *lcd_gpiod_request_input(const char *path, const char *consumer,
+                                                  unsigned offset, enum lcd_gpiod_pull pull,
+                                                  bool edges)
 {
     struct lcd_gpiod_request *request = new_request(&offset, 1);
     if (!request)
         return NULL;
     request->as_inputs =
-        new_config(request, GPIOD_LINE_DIRECTION_INPUT, GPIOD_LINE_EDGE_BOTH, biases[pull]);
+        new_config(request, GPIOD_LINE_DIRECTION_INPUT,
+                   edges ? GPIOD_LINE_EDGE_BOTH : GPIOD_LINE_EDGE_NONE, biases[pull]);
     request->edge = gpiod_edge_event_buffer_new(1);
     if (request->as_inputs && request->edge && acquire(request, path, consumer, request->as_inputs))
         return request;

@@ -22,6 +22,20 @@ function errors.fail(code, format, ...)
   error(setmetatable({ code = code, message = format:format(...) }, core.Error))
 end
 
+---@type table<string, true>
+local said = {}
+
+---Says something on standard error, once.
+---@param format string
+---@param ... any
+function errors.warn(format, ...)
+  local message = format:format(...)
+  if not said[message] then
+    said[message] = true
+    io.stderr:write('lcd: ', message, '\n')
+  end
+end
+
 ---@param problem any What pcall caught.
 ---@return string? code Nil unless it is a failure of the world.
 function errors.code(problem)

@@ -9,9 +9,6 @@ local config = {}
 
 local LARGEST_FILE, MOST_WARNINGS = 256 * 1024, 20
 
----What has been written to standard error.
----@type table<string, true>
-local said = {}
 local found_none = false
 
 ---@param name string
@@ -38,19 +35,11 @@ function config.find()
   end
 end
 
----@param message string
-local function say_once(message)
-  if not said[message] then
-    said[message] = true
-    io.stderr:write('lcd: ', message, '\n')
-  end
-end
-
 ---Internal: says that the simulator stands in for a missing config, if nobody can see it draw.
 function config._note_simulator()
   -- The command says so itself, on a terminal too.
   if found_none and not core.terminal(1) and not package.loaded['lcd.cli.setup'] then
-    say_once(
+    errors.warn(
       'no config file and no terminal, so the panel is simulated and nothing is shown: '
         .. 'set LCD_CONFIG, or put the file at /etc/lcd.conf'
     )
@@ -109,7 +98,7 @@ local function evaluate(source)
   end
   for index = 1, math.min(#draft.warnings, MOST_WARNINGS) do
     local warning = draft.warnings[index]
-    say_once(('%s: warning: %s'):format(place_at(source, warning.at), warning.message))
+    errors.warn('%s: warning: %s', place_at(source, warning.at), warning.message)
   end
   return loaded or refuse(source, problem)
 end

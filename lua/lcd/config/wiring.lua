@@ -7,6 +7,9 @@ local wires = require('lcd.modules.wires')
 
 local wiring = {}
 
+local OUTPUT_ONLY = "warning: button %s is on %s, which the MCP23017's datasheet allows only as an "
+  .. 'output: move it to another pin'
+
 ---True for the signals that the module needs, false for those that it can do without.
 ---@param self lcd.Settings
 ---@return table<string, boolean>
@@ -88,6 +91,9 @@ local function check_map(self)
       self:reject({ 'i2c', 'backpack', 'buttons', key }, problem or "needs chip = 'mcp23017'")
     end
     users[pin] = 'buttons.' .. key
+    if pin % 8 == 7 then
+      errors.warn(OUTPUT_ONLY, key, require('lcd.modules.expanders').pin_name(backpack, pin))
+    end
   end
 end
 

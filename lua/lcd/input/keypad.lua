@@ -1,10 +1,11 @@
--- Internal: the buttons on a backpack's expander. No interrupt line is wired, so they are asked.
+-- Internal: buttons that report no edges, and so are asked. They are on a backpack's expander, or
+-- on a GPIO chip that has no interrupts.
 local buses = require('lcd.bus.inner')
 local decoders = require('lcd.input.decoders')
 local errors = require('lcd.base.errors')
 
 ---@class lcd.Keypad
----@field bus lcd.Bus
+---@field read fun(): integer? A bit for each contact that is closed. Nil once there is no more.
 ---@field buttons { pin: integer, decoder: lcd.Button }[]
 ---@field due number When to ask next.
 local Keypad = {}
@@ -13,27 +14,38 @@ Keypad.__index = Keypad
 -- A quick tap lasts twice as long as this.
 local ASK_EVERY = 0.025
 
----@param bus lcd.Bus
+---@param pins table<string, integer> Each key's bit.
+---@param read fun(): integer?
 ---@param debounce number
 ---@return lcd.Keypad
-function Keypad.new(bus, debounce)
-  local pins, pressed, buttons = buses.settings(bus).backpack.buttons, buses.raw(bus):buttons(), {}
+function Keypad.new(pins, read, debounce)
+  local pressed, buttons = read() or 0, {}
   for index, key in ipairs(errors.sorted_keys(pins)) do
     local decoder = decoders.button(key, debounce, pressed >> pins[key] & 1 == 1)
     buttons[index] = { pin = pins[key], decoder = decoder }
   end
-  return setmetatable({ bus = bus, buttons = buttons, due = 0 }, Keypad)
+  return setmetatable({ read = read, buttons = buttons, due = 0 }, Keypad)
 end
 
 ---While the backpack does not answer, no button is pressed.
+---@param bus lcd.Bus
+---@param debounce number
+---@return lcd.Keypad
+function Keypad.on_backpack(bus, debounce)
+  return Keypad.new(buses.settings(bus).backpack.buttons, function()
+    return not buses.is_closed(bus) and buses.raw(bus):buttons() or nil
+  end, debounce)
+end
+
 ---@param now number
 ---@param emit fun(key: string)
 ---@return number? seconds Until it would ask again.
 function Keypad:settle(now, emit)
-  if buses.is_closed(self.bus) then
-    return nil
-  elseif now >= self.due then
-    local pressed, pause = buses.raw(self.bus):buttons(), ASK_EVERY
+  if now >= self.due then
+    local pressed, pause = self.read(), ASK_EVERY
+    if not pressed then
+      return nil
+    end
     for _, button in ipairs(self.buttons) do
       button.decoder:resume('', pressed >> button.pin & 1 == 1, now)
       pause = math.min(pause, button.decoder:settle(now, emit) or pause)

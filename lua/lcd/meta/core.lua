@@ -94,7 +94,7 @@
 ---@field chip fun(path: string): lcd.ChipInfo
 ---@field i2c fun(port: table): lcd.CoreI2c
 ---@field i2c_answers fun(path: string, address: integer, unread?: boolean): boolean
----@field watch fun(path: string, offset: integer, pull?: 'up'|'down'|'none'): lcd.CoreWatch
+---@field watch fun(path: string, offset: integer, pull?: 'up'|'down'|'none'): lcd.CoreWatch, boolean Whether it reports edges.
 ---@field evaluate fun(text: string): table?, string?
 ---@field now fun(): number
 ---@field wait fun(seconds: number, ...: integer): boolean Whether a descriptor can be read.

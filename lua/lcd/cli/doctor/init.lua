@@ -41,7 +41,21 @@ local function cautious(config, settings)
   })
 end
 
----What the config does wrong with its lines, found before any is taken.
+---Takes the keys' lines as a program would, and lets them go.
+---@param settings lcd.Settings
+---@param say fun(format: string, ...: any)
+local function try_keys(settings, say)
+  local keys = require('lcd.bus.lines').new(settings):keys()
+  say('ok    each key has a line of its own')
+  if not settings.simulated then
+    local lines <close> = require('lcd.input.lines').new(settings)
+    lines:take(keys, 0)
+    local polled = lines.asked[1] and '; %d are polled, as their chip reports no edges' or ''
+    say('ok    each key can be read' .. polled, #lines.asked)
+  end
+end
+
+---What the config does wrong with its lines, found before the module's are taken.
 ---@param config lcd.Config Loses a backlight line that PWM needs.
 ---@param settings lcd.Settings
 ---@param say fun(format: string, ...: any)
@@ -56,14 +70,13 @@ local function check_lines(config, settings, say)
     config.pins = amended(config.pins, { backlight = false })
   end
   if settings.buttons or settings.encoder then
-    local ok, problem = pcall(lines.keys, lines.new(settings))
+    local ok, problem = pcall(try_keys, settings, say)
     if not ok then
       return {
         signals = {},
         text = errors.code(problem) and problem.message or problem:gsub('^[^\n]-:%d+: ', ''),
       }
     end
-    say('ok    each key has a line of its own')
   end
 end
 
