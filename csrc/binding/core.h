@@ -57,6 +57,9 @@ struct lcd_port *lcd_open_port(lua_State *L, int index, int owner,
                                const struct lcd_serial_format *serial);
 struct lcd_i2c *lcd_open_i2c(lua_State *L, int index, int owner);
 
+/* As lcd_i2c_probe, for the device that the table at `index` describes. */
+enum lcd_i2c_answer lcd_ask_i2c(lua_State *L, int index, bool unread);
+
 LCD_EXPORT int luaopen_lcd_core(lua_State *L);
 
 #endif

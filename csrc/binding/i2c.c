@@ -7,13 +7,11 @@
 
 static int core_i2c_answers(lua_State *L)
 {
-    struct lcd_error error;
-    bool answers;
-    const char *path = lcd_check_device(L, 1, "path");
-    if (!lcd_i2c_probe(path, (int)lcd_check_integer(L, 2, "address", 0x08, 0x77),
-                       lua_toboolean(L, 3), &answers, &error))
-        lcd_raise(L, &error);
-    lua_pushboolean(L, answers);
+    enum lcd_i2c_answer answer = lcd_ask_i2c(L, 1, lua_toboolean(L, 2));
+    if (answer == LCD_I2C_UNASKED)
+        lua_pushnil(L);
+    else
+        lua_pushboolean(L, answer == LCD_I2C_ANSWERS);
     return 1;
 }
 

@@ -8,8 +8,6 @@
 #include "port/native.h"
 #include "port/simulated.h"
 
-enum { LAST_I2C_ADDRESS = 0x77 };
-
 int lcd_controller_field(lua_State *L, int index)
 {
 #define NAME(name) #name,
@@ -22,7 +20,7 @@ int lcd_controller_field(lua_State *L, int index)
 
 enum lcd_sim_i2c_chip lcd_i2c_chip_field(lua_State *L, int index)
 {
-    static const char *const names[] = {"pcf8574", "mcp23008", "mcp23017", "aip31068", NULL};
+    static const char *const names[] = {"pcf8574", "mcp23008", "mcp23017", "native", NULL};
     lcd_push_field(L, index, "chip");
     int position = lcd_check_choice(L, lua_gettop(L), "chip", names);
     lua_pop(L, 1);
@@ -98,20 +96,31 @@ static struct lcd_port *open_gpio(lua_State *L, int index, lcd_levels levels,
     return lcd_gpio_open(lines, levels, readable, error);
 }
 
+static struct lcd_sim_expander *expander_of(lua_State *L, struct lcd_sim_handle *sim)
+{
+    if (!sim->expander.sim)
+        lcd_misuse(L, "this simulator has no backpack");
+    return &sim->expander;
+}
+
+static int address_field(lua_State *L, int index)
+{
+    return (int)lcd_integer_field(L, index, "address", 1, LCD_I2C_LAST_ADDRESS);
+}
+
 static struct lcd_i2c *open_i2c(lua_State *L, int index, struct lcd_sim_handle *sim,
                                 struct lcd_error *error)
 {
     if (sim) {
-        int64_t largest = lcd_integer_field(L, index, "largest_message", 1, LCD_I2C_MAX_MESSAGE);
-        if (!sim->expander.sim)
-            lcd_misuse(L, "this simulator has no backpack");
-        return lcd_simulated_i2c(&sim->expander, lcd_boolean_field(L, index, "lamp"),
-                                 (size_t)largest, error);
+        struct lcd_simulated_adapter limits = {
+            (size_t)lcd_integer_field(L, index, "largest_message", 1, LCD_I2C_MAX_MESSAGE),
+            (size_t)lcd_integer_field(L, index, "refuses_over", 1, LCD_I2C_MAX_MESSAGE),
+            lcd_integer_field(L, index, "byte_time", 0, LCD_SECOND)};
+        return lcd_simulated_i2c(expander_of(L, sim), address_field(L, index), limits, error);
     }
     char path[LCD_DEVICE_PATH_SIZE];
     path_field(L, index, "path", path);
-    return lcd_i2c_open(path, (int)lcd_integer_field(L, index, "address", 0, LAST_I2C_ADDRESS),
-                        error);
+    return lcd_i2c_open(path, address_field(L, index), error);
 }
 
 static struct lcd_port *open_backpack(lua_State *L, int index, struct lcd_sim_handle *sim,
@@ -119,7 +128,7 @@ static struct lcd_port *open_backpack(lua_State *L, int index, struct lcd_sim_ha
 {
     static const enum lcd_expander_chip expanders[] = {LCD_PCF8574, LCD_MCP23008, LCD_MCP23017};
     enum lcd_sim_i2c_chip chip = lcd_i2c_chip_field(L, index);
-    if (chip == LCD_SIM_AIP31068) {
+    if (chip == LCD_SIM_NATIVE) {
         struct lcd_i2c *device = open_i2c(L, index, sim, error);
         return device ? lcd_native_open(device, error) : NULL;
     }
@@ -177,12 +186,36 @@ static struct lcd_port *open_serial(lua_State *L, int index, struct lcd_sim_hand
     return NULL;
 }
 
+/* Leaves it, or nil, on the stack. */
+static struct lcd_sim_handle *push_simulator(lua_State *L, int index)
+{
+    return lcd_push_field(L, index, "sim") != LUA_TNIL ? luaL_checkudata(L, -1, LCD_SIM_TYPE)
+                                                       : NULL;
+}
+
 static struct lcd_sim_handle *adopt_simulator(lua_State *L, int index, int owner)
 {
-    bool simulated = lcd_push_field(L, index, "sim") != LUA_TNIL;
-    struct lcd_sim_handle *sim = simulated ? luaL_checkudata(L, -1, LCD_SIM_TYPE) : NULL;
+    struct lcd_sim_handle *sim = push_simulator(L, index);
     lua_setiuservalue(L, owner, 1);
     return sim;
+}
+
+enum lcd_i2c_answer lcd_ask_i2c(lua_State *L, int index, bool unread)
+{
+    struct lcd_sim_handle *sim = push_simulator(L, index);
+    int address = address_field(L, index);
+    if (sim && unread && !lcd_boolean_field(L, index, "empty_messages"))
+        return LCD_I2C_UNASKED;
+    if (sim)
+        return lcd_sim_expander_answers(expander_of(L, sim), address, !unread) ? LCD_I2C_ANSWERS
+                                                                               : LCD_I2C_SILENT;
+    char path[LCD_DEVICE_PATH_SIZE];
+    struct lcd_error error;
+    enum lcd_i2c_answer answer;
+    path_field(L, index, "path", path);
+    if (!lcd_i2c_probe(path, address, unread, &answer, &error))
+        lcd_raise(L, &error);
+    return answer;
 }
 
 struct lcd_i2c *lcd_open_i2c(lua_State *L, int index, int owner)

@@ -1,11 +1,37 @@
 #include "binding/core.h"
 #include "sim/model.h"
 
+#include <string.h>
+
 enum { LONGEST_SIDE = 256 };
 
 static struct lcd_sim *check_sim(lua_State *L)
 {
     return &((struct lcd_sim_handle *)luaL_checkudata(L, 1, LCD_SIM_TYPE))->sim;
+}
+
+static void add_neighbours(lua_State *L, struct lcd_sim_expander *expander)
+{
+    if (lcd_push_field(L, 1, "neighbours") != LUA_TTABLE)
+        lcd_misuse(L, "neighbours must be a table");
+    while (lua_rawgeti(L, -1, expander->neighbour_count + 1) != LUA_TNIL) {
+        if (expander->neighbour_count == LCD_SIM_NEIGHBOURS)
+            lcd_misuse(L, "a simulated bus takes %d other chips", LCD_SIM_NEIGHBOURS);
+        struct lcd_sim_neighbour made = {
+            .address = (int)lcd_integer_field(L, -1, "address", 1, LCD_I2C_LAST_ADDRESS),
+            .pointed = lcd_boolean_field(L, -1, "pointed"),
+            .mute = lcd_boolean_field(L, -1, "mute"),
+            .shares_supply = lcd_boolean_field(L, -1, "shares_supply")};
+        lcd_push_field(L, -1, "registers");
+        const char *registers = lcd_check_bytes(L, -1, "registers", &made.size);
+        if (made.size == 0 || made.size > sizeof made.at_first)
+            lcd_misuse(L, "a simulated chip has 1 to %d registers", LCD_SIM_NEIGHBOUR_SIZE);
+        memcpy(made.at_first, registers, made.size);
+        lcd_sim_neighbour_power_on(&made);
+        expander->neighbours[expander->neighbour_count++] = made;
+        lua_pop(L, 2);
+    }
+    lua_pop(L, 2);
 }
 
 static void attach_expander(lua_State *L, struct lcd_sim_handle *handle)
@@ -21,7 +47,8 @@ static void attach_expander(lua_State *L, struct lcd_sim_handle *handle)
     expander->chip = lcd_i2c_chip_field(L, 1);
     expander->buttons = (unsigned)lcd_integer_field(L, 1, "buttons", 0, UINT16_MAX);
     expander->npn = lcd_boolean_field(L, 1, "npn");
-    expander->bit_time = lcd_integer_field(L, 1, "bit_time", 1, LCD_MS);
+    expander->bit_time = LCD_US;
+    add_neighbours(L, expander);
     expander->sim = &handle->sim;
     lcd_sim_expander_power_on(expander);
 }
@@ -183,13 +210,26 @@ static int sim_press(lua_State *L)
     return 0;
 }
 
-static int sim_lamp(lua_State *L)
+static int sim_set_i2c(lua_State *L)
 {
-    uint8_t colour[3];
-    lcd_sim_lamp_colour(&((struct lcd_sim_handle *)check_sim(L))->expander, colour);
-    for (int i = 0; i < 3; i++)
-        lua_pushinteger(L, colour[i]);
-    return 3;
+    struct lcd_sim_expander *expander = &((struct lcd_sim_handle *)check_sim(L))->expander;
+    expander->address = (int)lcd_check_integer(L, 2, "address", 0, LCD_I2C_LAST_ADDRESS);
+    expander->bit_time = lcd_check_integer(L, 3, "bit_time", 1, LCD_MS);
+    return 0;
+}
+
+static int sim_neighbour(lua_State *L)
+{
+    const struct lcd_sim_neighbour *neighbour = lcd_sim_expander_neighbour(
+        &((struct lcd_sim_handle *)check_sim(L))->expander,
+        (int)lcd_check_integer(L, 2, "address", 0, LCD_I2C_LAST_ADDRESS));
+    if (!neighbour)
+        return 0;
+    lua_pushlstring(L, (const char *)neighbour->registers, neighbour->size);
+    lua_pushboolean(L, memcmp(neighbour->registers, neighbour->at_first, neighbour->size));
+    lua_pushinteger(L, neighbour->taken);
+    lua_pushinteger(L, neighbour->longest_change);
+    return 4;
 }
 
 void lcd_bind_sim(lua_State *L)
@@ -199,7 +239,8 @@ void lcd_bind_sim(lua_State *L)
         {"counts", sim_counts}, {"zero", sim_zero},       {"chip", sim_chip},
         {"fault", sim_fault},   {"advance", sim_advance}, {"set_pace", sim_set_pace},
         {"drive", sim_drive},   {"sample", sim_sample},   {"pins", sim_pins},
-        {"press", sim_press},   {"lamp", sim_lamp},       {NULL, NULL},
+        {"press", sim_press},   {"set_i2c", sim_set_i2c}, {"neighbour", sim_neighbour},
+        {NULL, NULL},
     };
     lcd_define_type(L, LCD_SIM_TYPE, methods);
     luaL_setfuncs(L, functions, 0);

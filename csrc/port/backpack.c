@@ -223,18 +223,24 @@ static bool time_message(struct backpack *pack, size_t count, lcd_ns *quickest)
     return true;
 }
 
-/* The estimate must never be too long. A bus between two standard speeds counts as the faster,
- * because a Raspberry Pi's I2C clock rises to its nominal speed with the core clock. */
+/* The estimate must never be too long, and a Raspberry Pi's I2C clock rises to its stated speed
+ * with the core clock. So that speed is taken where there is one. Otherwise a bus that is measured
+ * between two standard speeds counts as the faster. */
 static bool measure_step_time(struct backpack *pack)
 {
+    const struct lcd_i2c *device = pack->expander.device;
     const size_t count = LCD_SHORT_MESSAGE - 1,
                  speeds = sizeof standard_byte_times / sizeof(lcd_ns);
     lcd_ns one, many, width = (lcd_ns)lcd_expander_width(&pack->expander);
     pack->step_time = standard_byte_times[speeds - 1];
-    if (pack->expander.device->largest < LCD_SHORT_MESSAGE)
+    if (device->byte_time > 0)
+        pack->step_time = width * lcd_min(device->byte_time, standard_byte_times[0]) * 98 / 100;
+    if (device->byte_time > 0 || device->largest < LCD_SHORT_MESSAGE)
         return true;
     if (!time_message(pack, 1, &one) || !time_message(pack, count, &many))
         return false;
+    if (device->largest < LCD_SHORT_MESSAGE) /* the long message went in parts */
+        return true;
     lcd_ns measured = (many - one) / (lcd_ns)(count - 1);
     for (size_t i = 0; i < speeds; i++) {
         if (measured >= standard_byte_times[i] * 90 / 100) {

@@ -1,8 +1,8 @@
 /* A character module behind an expander.
  *
  * Each change of levels is one byte for each port of it, queued until the port is drained, so a
- * flush is one message. The bytes themselves keep the controller's times: the port measures how
- * long one takes, and repeats the last byte where a wait is longer than that. */
+ * flush is one message. The bytes themselves keep the controller's times: the port learns how
+ * long one takes at least, and repeats the last byte where a wait is longer than that. */
 #ifndef LCD_PORT_BACKPACK_H
 #define LCD_PORT_BACKPACK_H
 

@@ -64,22 +64,31 @@ void lcd_expander_leave(struct lcd_expander *expander)
         put(expander, address_of(expander, IOCON, 0), 0);
 }
 
+/* An adapter may have a limit of its own, which it tells only by refusing a message. */
+static bool shorten(struct lcd_i2c *device, size_t refused)
+{
+    if ((errno != EOPNOTSUPP && errno != EINVAL) || refused <= 2)
+        return false;
+    device->largest = refused > LCD_SHORT_MESSAGE ? LCD_SHORT_MESSAGE : (refused + 1) / 2;
+    return true;
+}
+
 bool lcd_expander_stream(struct lcd_expander *expander, uint8_t *bytes, size_t count)
 {
     struct lcd_i2c *device = expander->device;
-    size_t header = expander->chip != LCD_PCF8574;
+    size_t header = expander->chip != LCD_PCF8574, largest = device->largest;
     for (size_t done = 0; done < count;) {
         size_t room = device->largest - header, part = count - done < room ? count - done : room;
         bool to_b = expander->streamed == LCD_PORT_B || done % lcd_expander_width(expander) == 1;
         uint8_t *start = bytes + done;
         start[-1] = address_of(expander, GPIO, to_b);
         ++*expander->calls;
-        if (device->write(device, start - header, header + part))
+        if (device->write(device, start - header, header + part)) {
             done += part;
-        else if (errno == EOPNOTSUPP && header + part > LCD_SHORT_MESSAGE)
-            device->largest = LCD_SHORT_MESSAGE; /* the adapter has a limit of its own */
-        else
+        } else if (!shorten(device, header + part)) {
+            device->largest = largest; /* its length was not the cause */
             return false;
+        }
     }
     return true;
 }

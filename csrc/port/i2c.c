@@ -2,8 +2,10 @@
 
 #include "port/lock.h"
 
+#include <endian.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
 #include <linux/i2c-dev.h>
 #include <linux/i2c.h>
 #include <stdio.h>
@@ -78,6 +80,22 @@ static size_t largest_message(unsigned long abilities)
     return abilities & I2C_FUNC_SMBUS_WRITE_BYTE_DATA ? 2 : 1;
 }
 
+/* From the device tree. A byte is nine clocks. */
+static lcd_ns stated_byte_time(const char *path)
+{
+    char device[PATH_MAX], property[PATH_MAX];
+    if (!realpath(path, device))
+        return 0;
+    snprintf(property, sizeof property, "/sys/bus/i2c/devices/%.32s/of_node/clock-frequency",
+             strrchr(device, '/') + 1);
+    uint32_t hertz = 0;
+    int file = open(property, O_RDONLY | O_CLOEXEC);
+    bool stated = file >= 0 && read(file, &hertz, sizeof hertz) == sizeof hertz && hertz != 0;
+    if (file >= 0)
+        close(file);
+    return stated ? 9 * LCD_SECOND / be32toh(hertz) : 0;
+}
+
 static bool open_adapter(struct i2c_dev *dev, const char *path, struct lcd_error *error)
 {
     dev->descriptor = open(path, O_RDWR | O_CLOEXEC | O_NOCTTY);
@@ -118,7 +136,8 @@ struct lcd_i2c *lcd_i2c_open(const char *path, int address, struct lcd_error *er
     dev->device = (struct lcd_i2c){.write = dev_write,
                                    .read = dev_read,
                                    .close = dev_close,
-                                   .largest = largest_message(dev->abilities)};
+                                   .largest = largest_message(dev->abilities),
+                                   .byte_time = stated_byte_time(path)};
     snprintf(dev->device.name, sizeof dev->device.name, "0x%02X on %s", (unsigned)address, path);
     if (lcd_lock(dev->descriptor, address, dev->device.name, error) &&
         choose_address(dev, address, error))
@@ -140,27 +159,30 @@ bool lcd_i2c_fail(const struct lcd_i2c *device, struct lcd_error *error)
                     device->name, strerror(errno));
 }
 
-/* Not every adapter can send an empty message, and a lone
- * zero is a control byte to an AiP31068, and lowers every pin of a PCF8574A. */
-static bool knock(struct i2c_dev *dev)
+static enum lcd_i2c_answer ask(struct i2c_dev *dev, bool unread)
 {
-    const uint8_t zero = 0;
-    if (dev->abilities & I2C_FUNC_SMBUS_QUICK)
-        return smbus(dev, I2C_SMBUS_WRITE, 0, I2C_SMBUS_QUICK, NULL);
-    return dev_write(&dev->device, &zero, 1);
+    uint8_t byte;
+    if (!unread)
+        return dev_read(&dev->device, LCD_I2C_NO_REGISTER, &byte) ? LCD_I2C_ANSWERS
+                                                                  : LCD_I2C_SILENT;
+    if (!(dev->abilities & I2C_FUNC_SMBUS_QUICK))
+        return LCD_I2C_UNASKED;
+    if (smbus(dev, I2C_SMBUS_WRITE, 0, I2C_SMBUS_QUICK, NULL))
+        return LCD_I2C_ANSWERS;
+    /* Some adapters offer an empty message, and then refuse it. */
+    return errno == EOPNOTSUPP || errno == EINVAL ? LCD_I2C_UNASKED : LCD_I2C_SILENT;
 }
 
-bool lcd_i2c_probe(const char *path, int address, bool unread, bool *answers,
+bool lcd_i2c_probe(const char *path, int address, bool unread, enum lcd_i2c_answer *answer,
                    struct lcd_error *error)
 {
     struct i2c_dev dev = {0};
     if (!open_adapter(&dev, path, error))
         return false;
-    uint8_t byte;
     if (choose_address(&dev, address, error))
-        *answers = unread ? knock(&dev) : dev_read(&dev.device, LCD_I2C_NO_REGISTER, &byte);
+        *answer = ask(&dev, unread);
     else
-        *answers = strcmp(error->code, "in_use") == 0;
+        *answer = strcmp(error->code, "in_use") == 0 ? LCD_I2C_ANSWERS : LCD_I2C_SILENT;
     close(dev.descriptor);
     return true;
 }

@@ -8,14 +8,20 @@
 #include <stddef.h>
 
 enum { LCD_I2C_MAX_MESSAGE = 8192, LCD_I2C_NO_REGISTER = -1, LCD_I2C_NAME_SIZE = 96 };
+enum { LCD_I2C_LAST_ADDRESS = 0x77 };
+
+/* UNASKED: the adapter has no empty message, and anything else could change what is there. */
+enum lcd_i2c_answer { LCD_I2C_SILENT, LCD_I2C_ANSWERS, LCD_I2C_UNASKED };
 
 /* `write` and `read` fail with false and errno set. */
 struct lcd_i2c {
-    /* One message of at most `largest` bytes. Failing with EOPNOTSUPP sends nothing. */
+    /* One message of at most `largest` bytes. Failing with EOPNOTSUPP or EINVAL sends nothing. */
     bool (*write)(struct lcd_i2c *device, const uint8_t *bytes, size_t count);
     bool (*read)(struct lcd_i2c *device, int from_register, uint8_t *byte);
     void (*close)(struct lcd_i2c *device);
     size_t largest;
+    lcd_ns
+        byte_time; /* at the clock that the kernel states, which is the most; 0 if it states none */
     struct lcd_clock clock;
     char name[LCD_I2C_NAME_SIZE];
 };
@@ -31,7 +37,7 @@ bool lcd_i2c_fail(const struct lcd_i2c *device, struct lcd_error *error);
 
 /* Tries to read one byte, or with `unread` to write none. An address that a kernel driver owns is
  * left alone and counts as answering. */
-bool lcd_i2c_probe(const char *path, int address, bool unread, bool *answers,
+bool lcd_i2c_probe(const char *path, int address, bool unread, enum lcd_i2c_answer *answer,
                    struct lcd_error *error);
 
 #endif

@@ -3,6 +3,7 @@
 #include "base/range.h"
 
 #include <errno.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 /* A link to the pins that sleeps, as a Raspberry Pi 5's does: the least time between two accesses,
@@ -149,23 +150,25 @@ struct lcd_port *lcd_simulated_lines(struct lcd_sim *sim, const struct lcd_simul
 struct adapter {
     struct lcd_i2c device;
     struct lcd_sim_expander *expander;
-    bool lamp;
+    int address;
+    size_t longest;
 };
 
 static bool adapter_write(struct lcd_i2c *device, const uint8_t *bytes, size_t count)
 {
-    errno = EREMOTEIO;
     const struct adapter *adapter = (struct adapter *)device;
-    return (adapter->lamp ? lcd_sim_lamp_write : lcd_sim_expander_write)(adapter->expander, bytes,
-                                                                         count);
+    errno = count > adapter->longest ? EINVAL : EREMOTEIO;
+    return count <= adapter->longest &&
+           lcd_sim_expander_write(adapter->expander, adapter->address, bytes, count);
 }
 
 static bool adapter_read(struct lcd_i2c *device, int from_register, uint8_t *byte)
 {
-    uint8_t address = (uint8_t)from_register;
+    const struct adapter *adapter = (struct adapter *)device;
+    uint8_t pointer = (uint8_t)from_register;
     errno = EREMOTEIO;
-    return (from_register == LCD_I2C_NO_REGISTER || adapter_write(device, &address, 1)) &&
-           lcd_sim_expander_read(((struct adapter *)device)->expander, byte);
+    return (from_register == LCD_I2C_NO_REGISTER || adapter_write(device, &pointer, 1)) &&
+           lcd_sim_expander_read(adapter->expander, adapter->address, byte);
 }
 
 static void adapter_close(struct lcd_i2c *device)
@@ -173,17 +176,22 @@ static void adapter_close(struct lcd_i2c *device)
     free(device);
 }
 
-struct lcd_i2c *lcd_simulated_i2c(struct lcd_sim_expander *expander, bool lamp, size_t largest,
-                                  struct lcd_error *error)
+struct lcd_i2c *lcd_simulated_i2c(struct lcd_sim_expander *expander, int address,
+                                  struct lcd_simulated_adapter limits, struct lcd_error *error)
 {
     struct adapter *adapter = malloc(sizeof *adapter);
     if (!adapter) {
         lcd_fail_memory(error);
         return NULL;
     }
-    struct lcd_i2c device = {adapter_write, adapter_read,          adapter_close,
-                             largest,       {&expander->sim->now}, "the simulated bus"};
-    *adapter = (struct adapter){device, expander, lamp};
+    struct lcd_i2c device = {.write = adapter_write,
+                             .read = adapter_read,
+                             .close = adapter_close,
+                             .largest = limits.largest,
+                             .byte_time = limits.byte_time,
+                             .clock = {&expander->sim->now}};
+    snprintf(device.name, sizeof device.name, "0x%02X on the simulated bus", (unsigned)address);
+    *adapter = (struct adapter){device, expander, address, limits.longest};
     return &adapter->device;
 }
 

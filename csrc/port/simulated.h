@@ -21,8 +21,14 @@ struct lcd_simulated_board {
 struct lcd_port *lcd_simulated_lines(struct lcd_sim *sim, const struct lcd_simulated_board *board,
                                      lcd_levels levels, struct lcd_error *error);
 
-struct lcd_i2c *lcd_simulated_i2c(struct lcd_sim_expander *expander, bool lamp, size_t largest,
-                                  struct lcd_error *error);
+struct lcd_simulated_adapter {
+    size_t largest;   /* message that it offers to send */
+    size_t longest;   /* that it does send: a longer one fails with EINVAL */
+    lcd_ns byte_time; /* by its stated clock, or 0 */
+};
+
+struct lcd_i2c *lcd_simulated_i2c(struct lcd_sim_expander *expander, int address,
+                                  struct lcd_simulated_adapter limits, struct lcd_error *error);
 
 /* It refuses a clock under `least_hz`. */
 struct lcd_spi *lcd_simulated_spi(struct lcd_sim *sim, int64_t least_hz, struct lcd_error *error);

@@ -5,7 +5,6 @@
 enum { IODIR = 0x00, IPOL = 0x01, IOCON = 0x05, GPPU = 0x06, GPIO = 0x09, OLAT = 0x0A };
 enum { IOCON_BANK = 0x80, IOCON_SEQOP = 0x20 };
 enum { CONTROL_ONE_BYTE = 0x80, CONTROL_RS = 0x40 };
-enum { LAMP_MODE = 0, LAMP_RED = 4, LAMP_OUTPUTS = 8, LAMP_SLEEP = 0x10 };
 enum { BYTE_CLOCKS = 9, START_AND_STOP_CLOCKS = 2, ALL_PINS = 0xFFFF };
 
 static unsigned both_ports(const struct lcd_sim_expander *expander, int number)
@@ -43,8 +42,9 @@ static void update_pins(struct lcd_sim_expander *expander)
 void lcd_sim_expander_power_on(struct lcd_sim_expander *expander)
 {
     memset(expander->registers, 0, sizeof expander->registers);
-    memset(expander->lamp, 0, sizeof expander->lamp);
-    expander->lamp[LAMP_MODE] = LAMP_SLEEP;
+    for (int index = 0; index < expander->neighbour_count; index++)
+        if (expander->neighbours[index].shares_supply)
+            lcd_sim_neighbour_power_on(&expander->neighbours[index]);
     expander->pointer = 0;
     expander->registers[0][IODIR] = expander->registers[1][IODIR] = 0xFF;
     if (expander->chip == LCD_SIM_PCF8574) {
@@ -62,12 +62,30 @@ static void clock_byte(struct lcd_sim_expander *expander)
     expander->sim->counts.i2c_bytes++;
 }
 
-static bool start_message(struct lcd_sim_expander *expander)
+struct lcd_sim_neighbour *lcd_sim_expander_neighbour(struct lcd_sim_expander *expander, int address)
+{
+    for (int index = 0; index < expander->neighbour_count; index++)
+        if (expander->neighbours[index].address == address)
+            return &expander->neighbours[index];
+    return NULL;
+}
+
+bool lcd_sim_expander_answers(struct lcd_sim_expander *expander, int address, bool reading)
+{
+    const struct lcd_sim_neighbour *neighbour = lcd_sim_expander_neighbour(expander, address);
+    if (neighbour || address != expander->address)
+        return neighbour && !(reading && neighbour->mute);
+    if (reading && expander->chip == LCD_SIM_NATIVE)
+        expander->sim->counts.broken[LCD_RULE_UNDEFINED_INSTRUCTION]++;
+    return true;
+}
+
+static bool start_message(struct lcd_sim_expander *expander, int address, bool reading)
 {
     if (!lcd_sim_call(expander->sim, START_AND_STOP_CLOCKS * expander->bit_time))
         return false;
     clock_byte(expander);
-    return true;
+    return lcd_sim_expander_answers(expander, address, reading);
 }
 
 /* The register that the pointer names, if there is one. The pointer then moves on. */
@@ -95,16 +113,20 @@ static void store(struct lcd_sim_expander *expander, uint8_t byte)
     update_pins(expander);
 }
 
-bool lcd_sim_expander_write(struct lcd_sim_expander *expander, const uint8_t *bytes, size_t count)
+bool lcd_sim_expander_write(struct lcd_sim_expander *expander, int address, const uint8_t *bytes,
+                            size_t count)
 {
-    if (!start_message(expander))
+    if (!start_message(expander, address, false))
         return false;
+    struct lcd_sim_neighbour *neighbour = lcd_sim_expander_neighbour(expander, address);
     int control = -1;
     for (size_t i = 0; i < count; i++) {
         clock_byte(expander);
-        if (expander->chip == LCD_SIM_AIP31068 && control < 0) {
+        if (neighbour) {
+            lcd_sim_neighbour_take(neighbour, i, bytes[i], expander->sim->now);
+        } else if (expander->chip == LCD_SIM_NATIVE && control < 0) {
             control = bytes[i];
-        } else if (expander->chip == LCD_SIM_AIP31068) {
+        } else if (expander->chip == LCD_SIM_NATIVE) {
             lcd_sim_take_byte(expander->sim, control & CONTROL_RS, bytes[i]);
             control = control & CONTROL_ONE_BYTE ? -1 : control;
         } else if (expander->chip != LCD_SIM_PCF8574 && i == 0) {
@@ -131,36 +153,18 @@ static unsigned sample_pins(struct lcd_sim_expander *expander)
     return pins ^ both_ports(expander, IPOL);
 }
 
-bool lcd_sim_expander_read(struct lcd_sim_expander *expander, uint8_t *byte)
+bool lcd_sim_expander_read(struct lcd_sim_expander *expander, int address, uint8_t *byte)
 {
-    if (!start_message(expander))
+    if (!start_message(expander, address, true))
         return false;
+    const struct lcd_sim_neighbour *neighbour = lcd_sim_expander_neighbour(expander, address);
     unsigned port = 0, number = GPIO;
     *byte = 0;
-    if (expander->chip == LCD_SIM_AIP31068)
-        expander->sim->counts.broken[LCD_RULE_UNDEFINED_INSTRUCTION]++;
+    if (neighbour)
+        *byte = neighbour->registers[neighbour->pointer];
     else if (expander->chip == LCD_SIM_PCF8574 || next_register(expander, &port, &number))
         *byte = number == GPIO ? (uint8_t)(sample_pins(expander) >> 8 * port)
                                : expander->registers[number == IOCON ? 0 : port][number];
     clock_byte(expander);
     return true;
-}
-
-bool lcd_sim_lamp_write(struct lcd_sim_expander *expander, const uint8_t *bytes, size_t count)
-{
-    if (!start_message(expander))
-        return false;
-    for (size_t i = 0; i < count; i++) {
-        clock_byte(expander);
-        if (i > 0 && bytes[0] < LCD_SIM_REGISTERS)
-            expander->lamp[bytes[0]] = bytes[i];
-    }
-    return true;
-}
-
-void lcd_sim_lamp_colour(const struct lcd_sim_expander *expander, uint8_t colour[3])
-{
-    bool lit = !(expander->lamp[LAMP_MODE] & LAMP_SLEEP) && expander->lamp[LAMP_OUTPUTS] == 0xFF;
-    for (int i = 0; i < 3; i++)
-        colour[i] = lit ? expander->lamp[LAMP_RED - i] : 0;
 }

@@ -1,4 +1,3 @@
-local core = require('lcd.core')
 local help = require('spec.support.help')
 
 local LCD = 'hd44780-16x2'
@@ -43,13 +42,16 @@ describe('an MCP23017', function()
     panel:print('again')
     help.shows(panel, 'again')
     panel:close()
-    local device <close> = core.i2c { sim = panel.sim._model, largest_message = 32 }
+    local device <close> =
+      require('lcd.bus.i2c.adapter').of(require('lcd.bus.inner').settings(panel.bus)):open(0x20)
     assert.equal(0x1F, device:read(0x00)) -- IODIRA: the buttons alone are inputs
     assert.equal(0, device:read(0x0A)) -- IOCON
   end)
 
   it('is not streamed to as a PCF8574', function()
     local config = { i2c = {}, sim = { backpack = 'adafruit-plate' } }
+    help.raises('is no PCF8574', help.open, LCD, config)
+    config.i2c.address = 0x20
     help.raises('does not act as a PCF8574', help.open, LCD, config)
   end)
 

@@ -12,7 +12,7 @@ local WIRINGS = {
   { 'ks0108-192x64', { selects = 'binary' } },
   { 'FECC', {} },
   { 'FECC', { pins = FOUR_BITS } },
-  { 'FECC', { i2c = {} } },
+  { 'FECC', { i2c = { address = 0x27 } } },
   { 'hd44780-40x4', {} },
   { 'FB', { pins = help.pins { rw = 9 } }, 'pi5' },
   { 'FB', { pins = ABOVE_8 }, 'beaglebone' },

@@ -5,7 +5,7 @@ local help = require('spec.support.help')
 local survey = require('lcd.cli.doctor.survey')
 
 local LCD = 'hd44780-20x4'
-local BOARDS = { 'pcf8574', 'lcm1602', 'mjkdz', 'lcdxio', 'adafruit' }
+local BOARDS = { 'pcf8574', 'lcm1602', 'mjkdz', 'lcdxio', 'adafruit', 'wide-hk' }
 
 -- A module behind a backpack, as power leaves it or after a program has used it.
 local function fitted(map, used)
@@ -73,10 +73,13 @@ describe('a backpack that is not known', function()
     it('is named ' .. name .. ' by the doctor, whatever the config says', function()
       for _, claimed in ipairs(BOARDS) do
         local sim = fitted(name)
-        local verdict = examine { i2c = { backpack = claimed }, sim = sim }
+        local address = claimed == 'wide-hk' and name == 'adafruit' and 0x20 or nil
+        local verdict = examine { i2c = { backpack = claimed, address = address }, sim = sim }
         -- A pin that reads high may be on a FET's gate, so that tells nothing of its polarity.
         if claimed == name or claimed == 'pcf8574' and name == 'lcm1602' then
           assert.same({}, { verdict.signals, sim:broken() })
+        elseif address then -- a board that grounds R/W looks like one whose module is silent
+          assert.matches('no answer', verdict.text)
         else
           assert.matches("set i2c.backpack = '" .. name .. "'", verdict.text, 1, true)
           help.at_most(10, sim:counts().broken.contention or 0)
@@ -84,6 +87,15 @@ describe('a backpack that is not known', function()
       end
     end)
   end
+
+  it('is never driven against a WIDE.HK board, by auto or by the doctor', function()
+    for _, used in ipairs { false, true } do
+      local sim = fitted('wide-hk', used)
+      assert.equal('wide-hk', backpack.identify(help.config(LCD, { i2c = {}, sim = sim })).name)
+      examine { i2c = { backpack = 'adafruit', address = 0x20 }, sim = sim }
+      assert.is_nil(sim:broken())
+    end
+  end)
 
   it('is mapped pin by pin if it is like no other', function()
     for _, map in ipairs {
@@ -99,8 +111,10 @@ describe('a backpack that is not known', function()
   end)
 
   it('is not made up where no module answers', function()
-    local sim = help.bus(LCD, { i2c = {}, sim = { wires = { e = 'low' } } }).sim
-    assert.is_nil((backpack.identify(help.config(LCD, { i2c = {}, sim = sim }))))
+    local i2c = { address = 0x27 }
+    local sim = help.bus(LCD, { i2c = i2c, sim = { wires = { e = 'low' } } }).sim
+    assert.is_nil((backpack.identify(help.config(LCD, { i2c = i2c, sim = sim }))))
+    help.raises('no module answers', backpack.identify, help.config(LCD, { i2c = {}, sim = sim }))
   end)
 end)
 

@@ -23,7 +23,15 @@ describe('backpacks on a real kernel', function()
     assert.matches('enable I2C', problem.message)
   end)
 
+  it('does not take empty memory for an MCP23008', function()
+    help.raises('is no MCP23008', open, { backpack = 'jeelabs' })
+  end)
+
   it('finds the only MCP23008, and drives it with SMBus calls', function()
+    do
+      local stub <close> = core.i2c { path = core.glob('/dev/i2c-*')[1], address = 0x27 }
+      stub:write('\x00\xFF') -- IODIR, as power leaves it
+    end
     local panel <close> = open { backpack = 'adafruit' }
     panel:print('SMBus')
     assert.matches('at 0x27', tostring(panel))

@@ -11,6 +11,7 @@ local wires = require('lcd.modules.wires')
 ---@class lcd.Connection
 ---@field raw lcd.CoreBus
 ---@field sim? lcd.Sim
+---@field adapter? lcd.Adapter
 ---@field titles table<string, string> Where each signal goes, in words.
 ---@field place string
 ---@field identity string The same for every config that names this module's wires.
@@ -35,26 +36,12 @@ end
 ---@param port table
 ---@param connection lcd.Connection
 local function use_simulator(settings, port, connection)
-  local sims = require('lcd.sim.inner')
-  connection.sim, connection.place = sims.of(settings), 'the simulator'
-  connection.identity = 'simulated ' .. settings.module.name
-  sims.attach(connection.sim, port).wired = 0
+  connection.place, connection.identity = 'the simulator', 'simulated ' .. settings.module.name
+  require('lcd.sim.inner').attach(connection.sim, port).wired = 0
   for signal, line in pairs(settings.wiring) do
     port.wired = port.wired | 1 << wires.number[signal]
     connection.titles[signal] = connection.titles[signal] or 'simulated line ' .. line
   end
-end
-
----@param settings lcd.Settings
----@return lcd.CoreI2c, integer? address
-local function try_i2c(settings)
-  local port = {}
-  if settings.simulated then
-    use_simulator(settings, port, { titles = {} })
-  else
-    port.path, port.address = require('lcd.bus.i2c').locate(settings)
-  end
-  return core.i2c(port), port.address
 end
 
 ---@param settings lcd.Settings
@@ -71,27 +58,31 @@ local function try(settings, light_for)
     timing = pace.initial(settings),
     readable = settings.readable,
   }
+  connection.sim = settings.simulated and require('lcd.sim.inner').of(settings) or nil
   if kind.describe then
     kind.describe(settings, port, connection)
   end
   local find = settings.simulated and use_simulator or kind.find
   find(settings, port, connection)
   port.levels = idle_levels(settings, light_for and light_for(connection.identity))
+  if kind.confirm then
+    kind.confirm(settings, port, connection)
+  end
   connection.raw = core.bus(port)
   return connection
 end
 
 ---Tries again while the module is in use, for as long as the settings allow.
 ---@param settings lcd.Settings
----@param attempt fun(settings: lcd.Settings, ...: any): any, any
+---@param attempt fun(...: any): any
 ---@param ... any
----@return any, any
-local function patiently(settings, attempt, ...)
+---@return any
+function connect.patiently(settings, attempt, ...)
   local give_up = clock.now() + (settings.wait or 0)
   while true do
-    local ok, result, more = pcall(attempt, settings, ...)
+    local ok, result = pcall(attempt, ...)
     if ok then
-      return result, more
+      return result
     elseif errors.code(result) ~= 'in_use' or clock.now() >= give_up then
       error(result, 0)
     end
@@ -103,14 +94,7 @@ end
 ---@param light_for? fun(identity: string): lcd.Kept? The light to start with, if not the config's.
 ---@return lcd.Connection
 function connect.bus(settings, light_for)
-  return patiently(settings, try, light_for)
-end
-
----Opens a backpack for single messages.
----@param settings lcd.Settings
----@return lcd.CoreI2c, integer? address
-function connect.i2c(settings)
-  return patiently(settings, try_i2c)
+  return connect.patiently(settings, try, settings, light_for)
 end
 
 return connect

@@ -1,10 +1,12 @@
 -- Internal: for each kind of port, how to describe it to the C core.
 local core = require('lcd.core')
 local expanders = require('lcd.modules.expanders')
+local wires = require('lcd.modules.wires')
 
 ---@class lcd.Port
 ---@field describe? fun(settings: lcd.Settings, port: table, connection: lcd.Connection) Real or not.
 ---@field find fun(settings: lcd.Settings, port: table, connection: lcd.Connection) The real devices.
+---@field confirm? fun(settings: lcd.Settings, port: table, connection: lcd.Connection) Last, real or not.
 
 ---@param settings lcd.Settings
 ---@param port table
@@ -35,11 +37,24 @@ local i2c = {
     for signal, pin in pairs(settings.wiring) do
       connection.titles[signal] = 'backpack ' .. expanders.pin_name(backpack, pin)
     end
+    connection.adapter = require('lcd.bus.i2c.adapter').of(settings, connection.sim)
+    port.address = require('lcd.bus.i2c').find(settings, connection.adapter)
+    require('lcd.bus.i2c').refuse_native(settings, connection.adapter, port.address)
   end,
-  find = function(settings, port, connection)
-    port.path, port.address = require('lcd.bus.i2c').locate(settings)
+  find = function(_, port, connection)
+    port.path = connection.adapter.name
     connection.place = ('%s at 0x%02X'):format(port.path, port.address)
     connection.identity = connection.place:gsub('^/dev/', '')
+  end,
+  confirm = function(settings, port, connection)
+    if not (settings.i2c.address or settings.backpack.native) then
+      local dark = 0
+      for signal in pairs(wires.is_light) do
+        local pin = port.levels >> wires.number[signal] & 1 == 0 and settings.wiring[signal]
+        dark = dark | (pin and 1 << pin or 0)
+      end
+      require('lcd.bus.i2c.confirm').backpack(settings, connection.adapter, port.address, dark)
+    end
   end,
 }
 

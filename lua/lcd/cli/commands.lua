@@ -17,7 +17,7 @@ local WIRING_HELP = [[
 local INIT_HELP = [[
   --backpack auto   Find its address, pin map and backlight polarity. This garbles the glass.
   --bus NUMBER      1 by default for a backpack, and 0 for SPI.
-  --address NUMBER  Such as 0x27, where several devices answer.]]
+  --address NUMBER  Such as 0x27, if it is not to be searched for.]]
 local PRINT_HELP = [[
   --row NUMBER     Replace this row, from 0, and keep the rest and the light.
                    From a pipe, show the newest line there.

@@ -30,26 +30,6 @@ local function summary(module)
   )
 end
 
----Asks the hardware which backpack it is.
----@param config lcd.Config Gains the address and the map.
-local function find_backpack(config)
-  local survey = require('lcd.cli.doctor.survey')
-  config.i2c.backpack = nil
-  local finding, address = require('lcd.cli.doctor.backpack').identify(config)
-  if not finding then
-    local problem = 'something answers at 0x%02X, but no module does behind it: check its supply and its '
-      .. 'solder joints. A board that grounds R/W cannot be asked: give --backpack pcf8574, and then in the config a map with no rw, such as '
-      .. 'backpack = { rs = 0, e = 2, db = { 4, 5, 6, 7 }, backlight = 3 }'
-    errors.fail('no_answer', problem, address)
-  end
-  config.i2c.address, config.i2c.backpack = address, finding.name or finding.map
-  config.i2c.lamp = finding.lamp
-  output.say('Found backpack %s at 0x%02X.', survey.value(finding), address)
-  if finding.doubt then
-    output.say('%s', output.wrap('Note that ' .. finding.doubt .. '.', '', ''))
-  end
-end
-
 ---@param options table
 ---@param name string
 ---@return integer|string|nil
@@ -59,8 +39,9 @@ end
 
 ---@param module lcd.Module
 ---@param options table
+---@param wired? boolean The module may be there, to be looked for.
 ---@return lcd.Config, lcd.Settings
-local function suggestion(module, options)
+local function suggestion(module, options, wired)
   local config = { module = module.name, selects = options.selects }
   if module.selects == false and not config.selects then
     config.selects = core.terminal(0)
@@ -85,7 +66,9 @@ local function suggestion(module, options)
       backpack = options.backpack:lower(),
     }
     if config.i2c.backpack == 'auto' then
-      find_backpack(config)
+      require('lcd.cli.search').backpack(config)
+    elseif wired and not config.i2c.address then
+      require('lcd.cli.search').address(config)
     end
   elseif options.bus or options.address then
     output.misuse('--bus and --address go with --backpack')
@@ -151,12 +134,11 @@ local function wiring_text(config, settings)
     local address = i2c.address and (' address = 0x%02X,'):format(i2c.address)
     return {
       address and '-- `lcd doctor` checks the pin map.'
-        or '-- Add address = 0x27, say, if more than one device answers.',
-      ('i2c = { bus = %s,%s backpack = %s%s }'):format(
+        or '-- Add its address, such as address = 0x27. Until then, each program must search for it.',
+      ('i2c = { bus = %s,%s backpack = %s }'):format(
         errors.show(i2c.bus),
         address or '',
-        map or errors.show(i2c.backpack),
-        i2c.lamp and (', lamp = 0x%02X'):format(i2c.lamp) or ''
+        map or errors.show(i2c.backpack)
       ),
     }
   end
@@ -209,7 +191,7 @@ function commands.init(invocation)
   if files.exists(path) then -- said now, before a backpack is disturbed
     errors.fail('file', 'cannot create %s: File exists; nothing was changed', path)
   end
-  local text = config_text(suggestion(module, invocation.options))
+  local text = config_text(suggestion(module, invocation.options, true))
   local created, problem = core.create(path)
   if not created then
     errors.fail('file', 'cannot create %s; nothing was changed', problem)

@@ -138,6 +138,10 @@ for _, name in ipairs(wires.names) do
   miswirings[name] = schema.name(wire_ends)
 end
 
+local address = schema.where('a 7-bit address from 0x08 to 0x77', integer(0x08, 0x77))
+local lamp, i2c_khz = schema.choice { 0x62, 0x60, 0x30, false }, number(1, 3400)
+local stranger = schema.name { 'relays', 'pca9554', 'pca9555', 'sensor', 'dac', 'pca9685' }
+
 local sim_options = record {
   clock_khz = khz,
   uneven = schema.boolean,
@@ -146,7 +150,17 @@ local sim_options = record {
   backpack = backpack,
   call_ns = integer(0, 1000000),
   real_time = schema.boolean,
-  i2c_khz = number(1, 3400),
+  address = function(value)
+    return (value == false and schema.boolean or address)(value)
+  end,
+  lamp = lamp,
+  strangers = schema.entries(function(key)
+    return address(key) and stranger or nil, 'needs an address, such as [0x20]'
+  end),
+  i2c_khz = i2c_khz,
+  stated_khz = i2c_khz,
+  refuses_over = integer(2, 8192),
+  empty_messages = schema.boolean,
   largest_message = integer(1, 8192),
   least_spi_khz = number(0, 1e5),
   seed = integer(0, 0x7FFFFFFF),
@@ -192,9 +206,9 @@ return record {
     '{ bus = 1, address = 0x27 }',
     record {
       bus = number_or_name("a bus's number or path"),
-      address = schema.where('a 7-bit address from 0x08 to 0x77', integer(0x08, 0x77)),
+      address = address,
       backpack = backpack,
-      lamp = schema.choice { 0x62, 0x60, 0x30, false },
+      lamp = lamp,
     }
   ),
   spi = such_as(

@@ -107,8 +107,8 @@ local function on_i2c(self)
   end
   local backpack = self.i2c.backpack or 'pcf8574'
   self.backpack = backpacks[backpack] or backpack
-  self.port = self.backpack.chip == 'aip31068' and 'native' or 'backpack'
-  if self.i2c.lamp and self.port ~= 'native' then
+  self.port = self.backpack.native and 'native' or 'backpack'
+  if self.i2c.lamp and not self.backpack.has_lamp then
     self:reject({ 'i2c', 'lamp' }, "goes with backpack = 'aip31068'")
   end
   check_map(self)

@@ -46,7 +46,8 @@
 ---@field sample fun(self): integer
 ---@field pins fun(self): integer
 ---@field press fun(self, pins: integer) The expander's buttons that are down.
----@field lamp fun(self): integer, integer, integer Red, green and blue, to 255.
+---@field set_i2c fun(self, address: integer, bit_time: integer) The address is 0 while it is unplugged.
+---@field neighbour fun(self, address: integer): string?, boolean, integer, integer Its registers, whether they have changed, the bytes that it took, and the longest change.
 
 ---@class lcd.CoreWatch
 ---@field descriptor fun(self): integer
@@ -93,7 +94,7 @@
 ---@field sim fun(spec: table): lcd.CoreSim
 ---@field chip fun(path: string): lcd.ChipInfo
 ---@field i2c fun(port: table): lcd.CoreI2c
----@field i2c_answers fun(path: string, address: integer, unread?: boolean): boolean
+---@field i2c_answers fun(port: table, unread?: boolean): boolean? Nil if the adapter cannot ask without reading.
 ---@field watch fun(path: string, offset: integer, pull?: 'up'|'down'|'none'): lcd.CoreWatch, boolean Whether it reports edges.
 ---@field evaluate fun(text: string): table?, string?
 ---@field now fun(): number

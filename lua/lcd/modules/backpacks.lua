@@ -1,7 +1,9 @@
 -- The I2C backpacks that character modules are sold with: which expander pin carries each signal.
 
 ---@class lcd.Backpack
----@field chip? 'pcf8574'|'pcf8574a'|'mcp23008'|'mcp23017'|'aip31068'
+---@field chip? 'pcf8574'|'pcf8574a'|'mcp23008'|'mcp23017'|'native'
+---@field native? boolean The controller speaks I2C itself, so there are no pins.
+---@field has_lamp? boolean Its light may be a chip of its own.
 ---@field rs integer An MCP23017's port B is 8 to 15.
 ---@field rw? integer
 ---@field e integer
@@ -31,6 +33,7 @@ return {
   adafruit = adafruit,
   mcp23008 = adafruit,
   jeelabs = { chip = 'mcp23008', rs = 4, e = 6, db = LOW_HALF, backlight = 7 },
+  ['wide-hk'] = { chip = 'mcp23008', rs = 4, rw = 5, e = 7, db = LOW_HALF, backlight = 6 },
   ['adafruit-plate'] = {
     chip = 'mcp23017',
     rs = 15,
@@ -44,6 +47,5 @@ return {
     active_low = true,
     buttons = { enter = 0, right = 1, down = 2, up = 3, left = 4 },
   },
-  -- This is the controller itself, and has no pins.
-  aip31068 = { chip = 'aip31068' },
+  aip31068 = { chip = 'native', native = true, has_lamp = true },
 }

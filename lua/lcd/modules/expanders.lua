@@ -2,7 +2,7 @@
 local expanders = {}
 
 ---@param backpack lcd.Backpack
----@return 'pcf8574'|'mcp23008'|'mcp23017'|'aip31068'
+---@return 'pcf8574'|'mcp23008'|'mcp23017'|'native'
 function expanders.chip(backpack)
   return backpack.chip ~= 'pcf8574a' and backpack.chip or 'pcf8574'
 end
@@ -15,14 +15,20 @@ function expanders.pin_name(backpack, pin)
   return backpack.chip == 'mcp23017' and (pin < 8 and 'A' or 'B') .. pin % 8 or 'P' .. pin
 end
 
+---@param pins table<any, integer>
+---@return integer mask A bit for each.
+function expanders.mask(pins)
+  local mask = 0
+  for _, pin in pairs(pins) do
+    mask = mask | 1 << pin
+  end
+  return mask
+end
+
 ---@param backpack lcd.Backpack
 ---@return integer pins A bit for each that has a button.
 function expanders.button_pins(backpack)
-  local pins = 0
-  for _, pin in pairs(backpack.buttons or {}) do
-    pins = pins | 1 << pin
-  end
-  return pins
+  return expanders.mask(backpack.buttons or {})
 end
 
 return expanders

@@ -36,12 +36,13 @@ end
 ---@return lcd.Backlight
 function Backlight.open(bus)
   local settings = buses.settings(bus)
+  local has_lamp = settings.backpack and settings.backpack.has_lamp
   return setmetatable({
     level = 1,
     colour = lights.WHITE,
     bus = bus,
     dim = dimmer(settings.backlight, bus.sim),
-    lamp = settings.port == 'native' and require('lcd.bus.lamp').open(settings, bus.sim) or nil,
+    lamp = has_lamp and require('lcd.bus.lamp').open(settings, bus.sim) or nil,
   }, Backlight)
 end
 

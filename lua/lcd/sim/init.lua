@@ -12,7 +12,13 @@ local wires = require('lcd.modules.wires')
 ---@field backpack? string|lcd.Backpack The one that is really there.
 ---@field call_ns? integer What a GPIO call costs.
 ---@field real_time? boolean GPIO lines keep the real clock, so a flush takes its time and its CPU.
+---@field address? integer|false Where the module answers on I2C. False unplugs it.
+---@field lamp? integer|false Where the light of a module that speaks I2C itself answers.
+---@field strangers? table<integer, string> Other chips on the I2C bus, by address.
 ---@field i2c_khz? number
+---@field stated_khz? number The I2C clock that the kernel states.
+---@field refuses_over? integer The I2C adapter fails a longer message, without saying so first.
+---@field empty_messages? boolean False for an I2C adapter that cannot send one.
 ---@field largest_message? integer Of the I2C adapter.
 ---@field least_spi_khz? number The SPI controller refuses a slower clock.
 ---@field seed? integer
@@ -23,7 +29,7 @@ local wires = require('lcd.modules.wires')
 ---@field module lcd.Module
 ---@field private _model lcd.CoreSim
 ---@field private _port table What a port needs to open on it.
----@field private _chip? string On its I2C bus.
+---@field private _i2c? lcd.SimI2c
 ---@field private _skipped number Seconds added by `advance`.
 ---@field private _lit table<string, 0|1> The level that lights each light that it has.
 ---@field private _dimmed? number
@@ -69,9 +75,8 @@ end
 ---@return number red, number green, number blue
 function Sim:colour()
   local model = model_of(self)
-  if self._chip == 'aip31068' then
-    local red, green, blue = model:lamp()
-    return red / 255, green / 255, blue / 255
+  if self._i2c and self._i2c.lamp then
+    return self._i2c:lamp_colour()
   end
   local pins, lit = model:pins(), self._lit
   local function passes(signal)
@@ -129,6 +134,23 @@ function Sim:set_clock(khz)
   local timing =
     times.without_margin(self.module, schema.argument('khz', schema.number(10, 2000), khz))
   model:set_pace(timing.busy, timing.clear)
+end
+
+---Changes the I2C clock, as the load on a Raspberry Pi does.
+---@param khz number
+function Sim:set_i2c_clock(khz)
+  model_of(self)
+  local i2c = self._i2c or errors.misuse('this simulator has no I2C bus')
+  i2c:set(i2c.address, schema.argument('khz', schema.number(1, 3400), khz))
+end
+
+---What became of another chip on the I2C bus: the bytes of data that it took, whether it is left
+---changed, and the longest time for which it was. Nil if there is none at that address.
+---@param address integer
+---@return { writes: integer, changed: boolean, seconds: number }?
+function Sim:stranger(address)
+  local registers, changed, writes, longest = model_of(self):neighbour(address)
+  return registers and { writes = writes, changed = changed, seconds = longest / 1e9 }
 end
 
 ---Injects a fault. 'io' fails every call after the next `calls`, and 'none' ends the lasting ones.

@@ -12,7 +12,7 @@ local wires = require('lcd.modules.wires')
 
 local sims = {}
 
-local USUAL_CALL_NS, USUAL_I2C_KHZ, LARGEST_MESSAGE = 1000, 100, 8192
+local USUAL_CALL_NS, LARGEST_MESSAGE, BYTE_CLOCKS = 1000, 8192, 9
 local WIRE_ENDS = { low = -1, high = -2, open = -3 }
 
 ---@param wiring table<string, lcd.Line>
@@ -81,7 +81,10 @@ function sims.of(settings)
   local board = not settings.backpack and boards.named[options.board] or {}
   local pulled_up, pulled_down = pulls_for(wiring, board)
   backpack = backpack or settings.backpack
-  local chip, lit = backpack and expanders.chip(backpack), {}
+  local lit, i2c, neighbours = {}, nil, nil
+  if backpack then
+    i2c, neighbours = require('lcd.sim.i2c').new(settings, options, backpack)
+  end
   for signal in pairs(wires.is_light) do
     lit[signal] = wiring[signal] and (active_low and 0 or 1)
   end
@@ -100,17 +103,23 @@ function sims.of(settings)
     wires = wires_for(wiring, options),
     selected = selected_for(settings, options),
     backpack = backpack and wiring,
-    chip = chip,
+    chip = backpack and expanders.chip(backpack),
     buttons = backpack and expanders.button_pins(backpack),
     npn = not active_low,
-    bit_time = math.ceil(1e6 / (options.i2c_khz or USUAL_I2C_KHZ)),
+    neighbours = neighbours,
   }
-  local sim = { module = module, _model = model, _chip = chip, _lit = lit, _skipped = 0 }
+  if i2c then
+    i2c:start(model)
+  end
+  local sim = { module = module, _model = model, _i2c = i2c, _lit = lit, _skipped = 0 }
   sim._screen, sim._port =
     Screen.new(sim), {
       sim = model,
       call_time = options.call_ns or USUAL_CALL_NS,
       largest_message = options.largest_message or LARGEST_MESSAGE,
+      refuses_over = options.refuses_over or LARGEST_MESSAGE,
+      empty_messages = options.empty_messages ~= false,
+      byte_time = options.stated_khz and math.floor(BYTE_CLOCKS * 1e6 / options.stated_khz) or 0,
       least_hz = math.ceil(1000 * (options.least_spi_khz or 0)),
       lands_late = board.lands_late,
       fixed_pulls = board.fixed_pulls,
@@ -137,10 +146,16 @@ function sims.screen(sim)
   return sim._screen
 end
 
+---Moves a module that was given no address of its own to the one that a config names.
 ---@param sim lcd.Sim
----@return string? chip The one that is really on its I2C bus.
-function sims.chip(sim)
-  return sim._chip
+---@param address? integer
+---@return lcd.SimI2c
+function sims.i2c(sim, address)
+  local i2c = sim._i2c or require('lcd.base.errors').misuse('this simulator has no backpack')
+  if address and i2c.follows and not sim._model:neighbour(address) then
+    i2c:set(address, i2c.khz)
+  end
+  return i2c
 end
 
 ---@param sim lcd.Sim

@@ -24,7 +24,7 @@ function Screen:light()
   local sim = self.sim
   local red, green, blue = sim:colour()
   local level, lit = math.max(red, green, blue), sim._lit
-  local coloured = level > 0 and (lit.red or lit.green or lit.blue or sim._chip == 'aip31068')
+  local coloured = level > 0 and (lit.red or lit.green or lit.blue or sim._i2c and sim._i2c.lamp)
   return { level = level, tint = coloured and { red / level, green / level, blue / level } or nil }
 end
 

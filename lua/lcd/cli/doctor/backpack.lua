@@ -1,7 +1,9 @@
 -- Internal: the backpack that is really there, for lcd doctor and lcd init.
 local amended = require('lcd.config.origins').amended
+local Adapter = require('lcd.bus.i2c.adapter')
 local Probe = require('lcd.cli.doctor.probe')
 local connect = require('lcd.bus.connect')
+local i2c = require('lcd.bus.i2c')
 local lcd = require('lcd')
 local native = require('lcd.cli.doctor.native')
 local setup = require('lcd.cli.setup')
@@ -9,35 +11,47 @@ local survey = require('lcd.cli.doctor.survey')
 
 local backpack = {}
 
+---Raises if a device that the config does not name is no display.
 ---@param config lcd.Config With a `sim` that is a simulator, if it is simulated.
 ---@param expected? lcd.Backpack
----@return lcd.FoundBackpack|true|nil finding, integer? address
-function backpack.identify(config, expected)
-  local finding, address = native.identify(setup.settings(config), not expected)
+---@param address? integer Of the device to try, where several answer.
+---@return lcd.FoundBackpack|true|nil finding, integer address
+function backpack.identify(config, expected, address)
+  local settings = setup.settings(config)
+  local adapter = Adapter.of(settings)
+  address = address or i2c.find(settings, adapter, true)
+  local finding = native.identify(settings, adapter, address, not expected)
   if finding then
     return finding, address
   end
   local function open()
-    local device
-    device, address = connect.i2c(setup.settings(config))
-    return device
+    return connect.patiently(settings, adapter.open, adapter, address)
   end
   local function works(map)
-    local i2c = amended(config.i2c, { backpack = map, address = address })
-    local bus <close> =
-      lcd.bus { module = 'hd44780-16x2', i2c = i2c, sim = config.sim, view = 'none' }
+    local bus <close> = lcd.bus {
+      module = settings.module.controller .. '-16x2',
+      i2c = amended(config.i2c, { backpack = map, address = address }),
+      sim = config.sim,
+      view = 'none',
+    }
     return Probe.new(bus, 1):obeys()
   end
-  finding = survey.identify(open, works, expected and expected.e and expected)
+  local refusal
+  finding, refusal =
+    survey.identify(open, works, expected and expected.e and expected, not settings.i2c.address)
+  if refusal then
+    require('lcd.bus.i2c.confirm').refuse(settings, adapter, address, refusal)
+  end
   return finding, address
 end
 
----@param config lcd.Config
+---@param config lcd.Config Gains the address, so that the device is confirmed only once.
 ---@param settings lcd.Settings
 ---@return lcd.Verdict?
 function backpack.check(config, settings)
   local expected = amended(settings.backpack, { active_low = settings.backlight.active_low })
-  local finding = backpack.identify(config, expected)
+  local finding, address = backpack.identify(config, expected)
+  config.i2c = amended(config.i2c, { address = address })
   if type(finding) ~= 'table' then
     return nil
   end
@@ -50,10 +64,9 @@ function backpack.check(config, settings)
       map.e,
       map.active_low and 'low' or 'high'
     )
-  local text = ('the backpack is not the one in the config. %s: set i2c.backpack = %s%s'):format(
+  local text = ('the backpack is not the one in the config. %s: set i2c.backpack = %s'):format(
     what,
-    survey.value(finding),
-    finding.lamp and (' and i2c.lamp = 0x%02X'):format(finding.lamp) or ''
+    survey.value(finding)
   )
   local signals = {}
   for signal, pin in pairs(require('lcd.modules.wires').spread(map)) do

@@ -3,11 +3,14 @@
 -- A PCF8574's high is a weak pull-up. With every pin high the module is being read and nothing can
 -- fight, and the pin that is E is the one that makes it pull some of the others low. Messages of one
 -- byte only move an MCP's register pointer, so all of this is harmless to one.
+local Mcp = require('lcd.bus.i2c.mcp')
+local Trial = require('lcd.bus.i2c.trial')
 local backpacks = require('lcd.modules.backpacks')
+local confirm = require('lcd.bus.i2c.confirm')
 local errors = require('lcd.base.errors')
+local expanders = require('lcd.modules.expanders')
 
 ---@class lcd.FoundBackpack
----@field lamp? integer One that the config must name.
 ---@field name? string Of a known backpack.
 ---@field map lcd.Backpack
 ---@field doubt? string What could not be told.
@@ -15,36 +18,12 @@ local errors = require('lcd.base.errors')
 local survey = {}
 
 local ALL = 0xFF
--- Nanoseconds: a read of RAM by the slowest controller, and its start after power comes.
-local READ_TIME, POWER_ON = 300000, 40000000
-local MCP_DEFVAL, MCP_MARK = 0x03, 0x88 -- on a PCF8574, neither raises a pin that is ever E
-local MCP_IOCON, MCP_BANK, MCP_BANK_0_GPPUB = 0x05, 0x80, 0x0D
--- An MCP's outputs drive hard, so no map is tried on one.
-local GUESSES = {
-  mcp23008 = {
-    name = 'adafruit',
-    map = backpacks.adafruit,
-    doubt = "an MCP23008 board cannot be read, so its map is taken to be Adafruit's. "
-      .. "If nothing shows, try 'jeelabs'",
-  },
-  mcp23017 = {
-    name = 'adafruit-plate',
-    map = backpacks['adafruit-plate'],
-    doubt = "an MCP23017 is taken to be wired as Adafruit's plate and its clones are. "
-      .. 'If yours is not, give its map',
-  },
-}
+local READ_TIME = 300000 -- nanoseconds, for a read of RAM by the slowest controller
 local PRESETS = { 'pcf8574', 'mjkdz', 'lcdxio' }
+local GUESS = "a board that grounds R/W cannot be read, so its map is taken to be Adafruit's. "
+  .. "If nothing shows, try 'jeelabs'"
 
----@param pins integer[]
----@return integer
-local function mask_of(pins)
-  local mask = 0
-  for _, pin in ipairs(pins) do
-    mask = mask | 1 << pin
-  end
-  return mask
-end
+local mask_of = expanders.mask
 
 ---@param mask integer
 ---@return integer[]
@@ -84,41 +63,8 @@ local function listen(device, e, low, pulses, enough)
   return answering, rest & ~idle
 end
 
----Whether the module gives its status where this map says. The busy flag is clear, so it shows.
----@param device lcd.CoreI2c
 ---@param map lcd.Backpack
----@return boolean answers, boolean npn Whether the backlight's pin is on an NPN's base.
-local function answers_as(device, map)
-  local answering, sunk = listen(device, map.e, mask_of { map.rs, map.e2 }, 2)
-  return answering ~= 0 and answering & ~mask_of(map.db) == 0, sunk & mask_of { map.backlight } ~= 0
-end
-
----@param device lcd.CoreI2c
----@param register integer
----@return boolean
-local function keeps(device, register)
-  local before = device:read(register)
-  device:write(string.char(register, MCP_MARK))
-  local kept = device:read(register) == MCP_MARK
-  if kept then
-    device:write(string.char(register, before))
-  end
-  return kept
-end
-
----None of the registers that this writes can make an output of a pin, in either bank.
----@param device lcd.CoreI2c
----@return 'mcp23008'|'mcp23017'|nil
-local function which_mcp(device)
-  if not keeps(device, MCP_DEFVAL) then
-    return nil
-  end
-  device:write(string.char(MCP_IOCON, device:read(MCP_IOCON) & ~MCP_BANK))
-  return keeps(device, MCP_BANK_0_GPPUB) and 'mcp23017' or 'mcp23008'
-end
-
----@param map lcd.Backpack
----@param npn boolean
+---@param npn? boolean
 ---@return lcd.FoundBackpack
 local function with_polarity(map, npn)
   local found = { active_low = not npn or nil }
@@ -184,47 +130,87 @@ function survey.spell(map)
   return '{ ' .. table.concat(fields, ', ') .. ' }'
 end
 
----@param device lcd.CoreI2c
----@param expected? lcd.Backpack
----@return lcd.FoundBackpack|true|nil finding True if it is the one expected.
-local function recognise(device, expected)
-  device:pause(POWER_ON)
-  if expected and GUESSES[expected.chip] then
-    local chip = which_mcp(device)
-    if chip then
-      return chip == expected.chip or GUESSES[chip]
-    end
+---An MCP's outputs drive hard, so only a status read is tried, which leaves the data pins as inputs.
+---Adafruit's map would raise a WIDE.HK board's R/W and E together, so that board is ruled out first.
+---@param mcp lcd.Mcp
+---@param expected? lcd.Backpack Of this chip.
+---@param wary boolean
+---@return lcd.FoundBackpack|true|nil finding, string? refusal
+local function recognise_mcp(mcp, expected, wary)
+  local name = mcp.chip == 'mcp23017' and 'adafruit-plate' or 'wide-hk'
+  if expected and expected.rw and mcp:reads_status(expected) then
+    return true
+  elseif (not expected or mcp.chip == 'mcp23008') and mcp:reads_status(backpacks[name]) then
+    local same = expected and expected.e == backpacks[name].e and expected.rs == backpacks[name].rs
+    return same or { name = name, map = backpacks[name] }
   elseif expected and not expected.rw then
     return true -- it cannot be asked
-  elseif expected then
-    local answers, npn = answers_as(device, expected)
-    if answers then
-      return npn and expected.active_low and with_polarity(expected, npn) or true
-    end
+  elseif mcp.chip == 'mcp23008' and not expected then
+    return { name = 'adafruit', map = backpacks.adafruit, doubt = GUESS }
   end
+  return nil, wary and confirm.without_module(mcp.chip) or nil
+end
+
+---@param trial lcd.Trial
+---@param tried? lcd.Backpack
+---@return lcd.FoundBackpack?
+local function try_presets(trial, tried)
   for _, name in ipairs(PRESETS) do
     local map = backpacks[name]
-    if not (expected and expected.e == map.e and expected.rs == map.rs and expected.rw) then
-      local answers, npn = answers_as(device, map)
+    if not (tried and tried.e == map.e and tried.rs == map.rs and tried.rw) then
+      trial:rest()
+      local answers, npn = trial:reads_status(map, 0)
       if answers then
         return with_polarity(map, npn)
       end
     end
   end
-  return GUESSES[which_mcp(device)]
+end
+
+---@param trial lcd.Trial
+---@param expected? lcd.Backpack
+---@return lcd.FoundBackpack|true|nil finding, string? refusal
+local function recognise(trial, expected)
+  local chip = expected and expanders.chip(expected) or 'pcf8574'
+  local first = chip == 'pcf8574' and (expected or backpacks.pcf8574) or nil
+  if first and first.rw then
+    local answers, npn = trial:reads_status(first, 0)
+    if answers then
+      return (not expected or npn and expected.active_low) and with_polarity(first, npn) or true
+    end
+  elseif first and trial:follows(first, 0) then
+    return true -- it cannot be asked for more
+  end
+  local mcp = not trial.followed and Mcp.find(trial)
+  if mcp then
+    return recognise_mcp(mcp, mcp.chip == chip and expected or nil, trial.wary)
+  elseif trial.wary then
+    trial:rest()
+    trial.wary = not trial:finds_strobe()
+  end
+  local finding = try_presets(trial, first)
+  if not finding and trial.wary then
+    return nil,
+      trial.followed and confirm.without_module('pcf8574') or 'is no backpack that lcd knows'
+  end
+  return finding
 end
 
 ---@param open fun(): lcd.CoreI2c
 ---@param works fun(map: lcd.Backpack): boolean Whether the controller obeys through a map.
 ---@param expected? lcd.Backpack Is tried first, and breaks no rule if it is right.
+---@param wary boolean The user did not name the device.
 ---@return lcd.FoundBackpack|true|nil finding True if it is the one expected; nil if no module answers.
-function survey.identify(open, works, expected)
+---@return string? refusal Why a device that was not named is no display.
+function survey.identify(open, works, expected, wary)
   local maps, sunk
   do
     local device <close> = open()
-    local finding = recognise(device, expected)
-    if finding then
-      return finding
+    local trial = Trial.new(device, wary)
+    trial:rest()
+    local finding, refusal = recognise(trial, expected)
+    if finding or refusal then
+      return finding, refusal
     end
     maps, sunk = candidates(device)
   end

@@ -1,0 +1,151 @@
+-- Internal: experiments on a device that may be a PCF8574 with a module, and may be somebody else's.
+--
+-- Every message has one byte, which to any other chip is only a register pointer. A PCF8574's high
+-- is a weak pull-up, so a module that is read can pull a high pin low, and nothing fights.
+local mask = require('lcd.modules.expanders').mask
+
+---@class lcd.Trial
+---@field device lcd.CoreI2c
+---@field wary boolean The device is not known to be ours, so it gets few bytes and is put back.
+---@field followed? boolean Its pins have followed what was written, as a PCF8574's do.
+---@field private _before integer
+---@field private _pins integer As they were last written, or as they were found.
+---@field private _released integer The pins that were read while they were let go.
+---@field private _risen integer The pins that have read high.
+---@field private _left integer Bytes, apart from the one that puts it back.
+local Trial = {}
+Trial.__index = Trial
+
+local ALL, MOST_BYTES, STATUS_BYTES = 0xFF, 24, 6
+-- In nanoseconds. A module starts within this. A relay needs 5 ms to move, and each trial is shorter.
+local REST = 40000000
+
+---@param device lcd.CoreI2c
+---@param wary boolean
+---@return lcd.Trial
+function Trial.new(device, wary)
+  local before = device:read()
+  local trial = { device = device, wary = wary, _before = before, _pins = before }
+  trial._released, trial._risen, trial._left = 0, before, MOST_BYTES - 1
+  return setmetatable(trial, Trial)
+end
+
+---@private
+---@param bytes integer
+---@return boolean
+function Trial:_affords(bytes)
+  return not self.wary or self._left >= bytes
+end
+
+---@private
+---@param pins integer
+function Trial:_write(pins)
+  self._pins, self._left = pins, self._left - 1
+  self.device:write(string.char(pins))
+end
+
+---Writes a byte and reads one: a PCF8574's pins, or another chip's register.
+---@param byte integer
+---@return integer found -1 if no more bytes may be sent.
+function Trial:look(byte)
+  if not self:_affords(1) then
+    return -1
+  end
+  self:_write(byte)
+  local found = self.device:read()
+  self._released, self._risen = self._released | byte, self._risen | found
+  return found
+end
+
+---Gives a device that may not be ours its pins back. One that stays low when it is let go is an
+---input, such as a key, and is left free to rise.
+function Trial:put_back()
+  local pins = self._before | self._released & ~self._risen
+  if self.wary and self._pins ~= pins then
+    self:_write(pins)
+  end
+end
+
+---Lets a relay settle before the next trial, and a module finish starting.
+function Trial:rest()
+  self.device:pause(REST)
+end
+
+---Lowers E alone, if the pins were left in the middle of a cycle that other pins must not leave.
+---@private
+---@param strobes integer
+---@param steady integer The pins that go high with the fall of E, if they are not high already.
+function Trial:_end_cycle(strobes, steady)
+  if self._pins & strobes ~= 0 and ~self._pins & steady ~= 0 then
+    self:_write(self._pins & ~strobes)
+  end
+end
+
+---Whether its pins follow what is written, with E kept low.
+---@param map lcd.Backpack
+---@param dark integer The pins to keep low, so that the light does not flash.
+---@return boolean
+function Trial:follows(map, dark)
+  local strobes, lines = mask { map.e, map.e2 }, mask(map.db) | 1 << map.rs
+  local high = ALL & ~strobes & ~dark
+  if self:_affords(3) then
+    self:_end_cycle(strobes, lines)
+    self.followed = self:look(high) & (lines | strobes) == lines
+      and self:look(high & ~lines) & (lines | strobes) == 0
+  end
+  if not self.followed then
+    self:put_back()
+  end
+  return self.followed == true
+end
+
+---Whether a module gives its status where this map says. The busy flag is clear, so it shows. Two
+---pulses keep a 4-bit bus in step.
+---@param map lcd.Backpack
+---@param dark integer The pins to keep low, so that the light does not flash.
+---@return boolean answers, boolean? sunk Whether something holds the backlight's pin low.
+function Trial:reads_status(map, dark)
+  if not self:_affords(STATUS_BYTES + 1) then
+    return false
+  end
+  local e, rs, rw, data = 1 << map.e, 1 << map.rs, 1 << map.rw, mask(map.db)
+  local high, followed, answering, idle = ALL & ~mask { map.e, map.e2 } & ~dark, true, 0, 0
+  local function look(pins)
+    local found = followed and self:look(pins) or 0
+    followed = followed and found & ~pins == 0 and (found ~ pins) & (e | rs | rw) == 0
+    return found
+  end
+  self:_end_cycle(e, rs | rw)
+  look(high)
+  for _ = 1, 2 do
+    idle = look(high & ~rs)
+    answering = answering | idle & ~look(high & ~rs | e)
+  end
+  local answers = followed and answering ~= 0 and answering & ~data == 0
+  self.followed = self.followed or followed
+  if answers or not self.wary then
+    self:_write(high & ~rs)
+  else
+    self:put_back()
+  end
+  return answers, high & ~idle & mask { map.backlight } ~= 0
+end
+
+---Whether a module answers on any map. With every pin high it is being read, and pulls some low
+---until the pin that is E falls. It cannot be seen if it reads all ones.
+---@return boolean
+function Trial:finds_strobe()
+  local all = self:look(ALL)
+  for pin = 0, all ~= ALL and 7 or -1 do
+    local e = 1 << pin
+    local found = all & e ~= 0 and self:look(ALL & ~e) or -1
+    local sunk = ALL & ~e & ~found -- a transistor's base holds one pin down
+    if found & e == 0 and found & ~all ~= 0 and sunk & (sunk - 1 | all) == 0 then
+      return true
+    end
+  end
+  self:put_back()
+  return false
+end
+
+return Trial
