@@ -28,7 +28,8 @@ static int core_terminal(lua_State *L)
     ioctl(descriptor, TIOCGWINSZ, &size);
     lua_pushinteger(L, size.ws_col ? size.ws_col : USUAL_COLUMNS);
     lua_pushinteger(L, size.ws_row ? size.ws_row : USUAL_ROWS);
-    return 2;
+    lua_pushboolean(L, size.ws_col == 0);
+    return 3;
 }
 
 /* A job in the background would be stopped for touching the terminal. */

@@ -162,7 +162,13 @@ end
 ---Prints a simulator's glass once, where the cursor is.
 ---@param sim lcd.Sim
 function terminal.print(sim)
-  terminal.inline(sim.module):show(sim:dots(), { level = 1 })
+  local dots, light, columns, _, guessed = sim:dots(), { level = 1 }, core.terminal(1)
+  -- It is never drawn over, so it may be taller than the terminal.
+  local lines = columns
+      and (guessed or dots.width + 2 <= columns)
+      and in_half_blocks(sim.module, dots, { glass.colours(sim.module, light) })
+    or render(sim.module, dots, light)
+  io.stdout:write(table.concat(lines, '\n'), '\n'):flush()
 end
 
 ---A view at the top of the terminal, which a program's own output cannot displace for long.
