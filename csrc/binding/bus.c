@@ -78,7 +78,7 @@ static int core_bus(lua_State *L)
     const struct lcd_controller *controller = controllers[lcd_controller_field(L, 1)];
     struct lcd_bus_config config = {
         .habits = &controller->habits,
-        .mode = (unsigned)lcd_integer_field(L, 1, "mode", 0, 0x0F),
+        .mode = (unsigned)lcd_integer_field(L, 1, "mode", 0, UINT16_MAX),
         .chips = (int)lcd_integer_field(L, 1, "chips", 1, controller->habits.most_chips),
         .timing = lcd_timing_field(L, 1),
     };

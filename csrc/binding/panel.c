@@ -131,6 +131,16 @@ static int driver_repair(lua_State *L)
     return perform(L, lcd_panel_repair);
 }
 
+/* Only the high byte may change, since the layout follows from the low one. */
+static int driver_set_mode(lua_State *L)
+{
+    unsigned mode = (unsigned)lcd_check_integer(L, 2, "mode", 0, UINT16_MAX);
+    struct lcd_bus_config *config = &check_panel(L)->bus->config;
+    unsigned before = config->mode;
+    config->mode = (mode & ~(unsigned)UINT8_MAX) | (before & UINT8_MAX);
+    return config->mode != before ? perform(L, lcd_panel_renew) : 0;
+}
+
 static int driver_inspect(lua_State *L)
 {
     return perform(L, lcd_panel_inspect);
@@ -167,6 +177,7 @@ void lcd_bind_panel(lua_State *L)
         {"resume", driver_resume},
         {"show", driver_show},
         {"repair", driver_repair},
+        {"set_mode", driver_set_mode},
         {"inspect", driver_inspect},
         {"verify", driver_verify},
         {"repairs", driver_repairs},

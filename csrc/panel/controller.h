@@ -26,7 +26,8 @@ struct lcd_controller {
     /* Optional: brings the bus into step from any state, and keeps the picture. */
     void (*synchronise)(struct lcd_bus *bus);
 
-    size_t size; /* of its driver, which starts with a struct lcd_panel */
+    const void *own; /* for controllers that share a driver, to tell it how they differ */
+    size_t size;     /* of its driver, which starts with a struct lcd_panel */
     /* Starts with a blank frame, and sends nothing. False if it cannot drive that glass. */
     bool (*init)(struct lcd_panel *panel, const struct lcd_glass *glass);
     /* Reaches a known mode from any state, and forgets what the controllers hold. */

@@ -69,6 +69,18 @@ bool lcd_panel_repair(struct lcd_panel *panel)
     return send(panel);
 }
 
+static bool doubt_modes(struct lcd_panel *panel)
+{
+    lcd_bus_begin(panel->bus);
+    panel->controller->doubt_modes(panel);
+    return lcd_bus_end(panel->bus);
+}
+
+bool lcd_panel_renew(struct lcd_panel *panel)
+{
+    return (panel->bus->disturbed || doubt_modes(panel)) && lcd_panel_show(panel);
+}
+
 bool lcd_panel_verify(struct lcd_panel *panel, char difference[LCD_DIFFERENCE_SIZE])
 {
     struct lcd_bus *bus = panel->bus;
@@ -92,7 +104,5 @@ bool lcd_panel_inspect(struct lcd_panel *panel)
         panel->repairs++;
         return true;
     }
-    lcd_bus_begin(bus);
-    panel->controller->doubt_modes(panel);
-    return lcd_bus_end(bus);
+    return doubt_modes(panel);
 }

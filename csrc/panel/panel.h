@@ -27,6 +27,9 @@ bool lcd_panel_show(struct lcd_panel *panel);
 
 bool lcd_panel_repair(struct lcd_panel *panel);
 
+/* Sends the modes again, with the bus's present `mode`, and then shows the frame. */
+bool lcd_panel_renew(struct lcd_panel *panel);
+
 /* Needs a readable port. `difference` is empty if the glass is right. */
 bool lcd_panel_verify(struct lcd_panel *panel, char difference[LCD_DIFFERENCE_SIZE]);
 

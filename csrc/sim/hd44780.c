@@ -1,4 +1,4 @@
-/* An HD44780 or SPLC780, from the instruction table of its datasheet. */
+/* An HD44780 or SPLC780, from the instruction table of its datasheet, and its two relatives. */
 #include "sim/model.h"
 
 #include <string.h>
@@ -15,9 +15,55 @@ struct hd44780 {
     bool mid_byte, spoiled;
     uint8_t first_nibble;
     int cold_instructions;
+    /* A WS0010's */
+    int zeros; /* nibbles running */
+    bool powered, graphic;
+    unsigned font;
+    /* An ST7032's */
+    bool second_set, booster, follower;
+    unsigned contrast;
 };
 
 LCD_SIM_STATE(hd44780)
+
+static bool is_oled(const struct lcd_sim *sim)
+{
+    return sim->spec.model == &lcd_sim_ws0010_model;
+}
+
+static bool is_st7032(const struct lcd_sim *sim)
+{
+    return sim->spec.model == &lcd_sim_st7032_model;
+}
+
+/* These two return whether the code is one of their own, and no HD44780's. */
+static bool oled_executes(struct hd44780 *state, unsigned code)
+{
+    if (code >> 5 == 1)
+        state->font = code & 3;
+    if (code >> 4 != 1 || (code & 3) != 3)
+        return code == 0;
+    state->graphic = code & 8;
+    state->powered = code & 4;
+    return true;
+}
+
+static bool st7032_executes(struct hd44780 *state, unsigned code)
+{
+    enum { BIAS = 1, ICON = 4, POWER, FOLLOWER, CONTRAST };
+    unsigned kind = code >> 4, low = code % 16;
+    if (code >> 5 == 1)
+        state->second_set = code & 1;
+    if (!state->second_set || (kind != BIAS && (kind < ICON || kind > CONTRAST)))
+        return false;
+    if (kind == POWER) {
+        state->booster = low & 4;
+        state->contrast = low % 4 * 16 + state->contrast % 16;
+    }
+    state->follower = kind == FOLLOWER ? low & 8 : state->follower;
+    state->contrast = kind == CONTRAST ? state->contrast / 16 * 16 + low : state->contrast;
+    return true;
+}
 
 static uint8_t *addressed(struct hd44780 *state)
 {
@@ -73,6 +119,8 @@ static lcd_ns execute(struct lcd_sim *sim, struct lcd_sim_chip *chip, unsigned c
 {
     struct hd44780 *state = state_of(chip);
     bool bit0 = code & 1, bit1 = code & 2, bit2 = code & 4, bit3 = code & 8, bit4 = code & 16;
+    if (is_oled(sim) ? oled_executes(state, code) : is_st7032(sim) && st7032_executes(state, code))
+        return sim->spec.timing.busy;
     switch (code ? 31 - __builtin_clz(code) : -1) {
     case CLEAR:
         memset(state->ddram, ' ', sizeof state->ddram);
@@ -82,6 +130,8 @@ static lcd_ns execute(struct lcd_sim *sim, struct lcd_sim_chip *chip, unsigned c
     case HOME:
         state->address = state->shift = 0;
         state->in_cgram = false;
+        if (code > 1 && is_oled(sim))
+            break;
         return sim->spec.timing.clear / (code > 1 && sim->spec.quick_home ? 2 : 1);
     case ENTRY_MODE:
         state->decrement = !bit1;
@@ -100,7 +150,7 @@ static lcd_ns execute(struct lcd_sim *sim, struct lcd_sim_chip *chip, unsigned c
         chip->output_register = *addressed(state);
         break;
     case FUNCTION_SET:
-        state->four_bit = !bit4;
+        state->four_bit = !bit4 || (state->four_bit && is_oled(sim)); /* only its zeros end that */
         state->two_lines = bit3;
         state->tall = bit2;
         keep_within_lines(state);
@@ -148,6 +198,11 @@ static void latch(struct lcd_sim *sim, struct lcd_sim_chip *chip, struct lcd_sim
     struct hd44780 *state = state_of(chip);
     bool status_read = pulse.reading && !pulse.rs, lost = pulse.too_soon && !status_read;
     sim->counts.broken[LCD_RULE_WHILE_BUSY] += lost;
+    state->zeros = !pulse.rs && !pulse.reading && pulse.data >> 4 == 0 ? state->zeros % 5 + 1 : 0;
+    if (is_oled(sim) && state->four_bit && state->zeros == 5) {
+        state->four_bit = state->mid_byte = false;
+        return;
+    }
     if (state->four_bit && !state->mid_byte) {
         state->mid_byte = true;
         state->first_nibble = pulse.data >> 4;
@@ -174,8 +229,7 @@ static void latch(struct lcd_sim *sim, struct lcd_sim_chip *chip, struct lcd_sim
 
 static void power_on(struct lcd_sim *sim, struct lcd_sim_chip *chip)
 {
-    (void)sim;
-    state_of(chip)->cold_instructions = 2;
+    state_of(chip)->cold_instructions = is_oled(sim) || is_st7032(sim) ? 0 : 2;
 }
 
 static void scramble(struct lcd_sim *sim, struct lcd_sim_chip *chip)
@@ -189,7 +243,14 @@ static void describe(const struct lcd_sim *sim, const struct lcd_sim_chip *chip,
                      const struct lcd_sim_form *form)
 {
     const struct hd44780 *state = state_in(chip);
-    (void)sim;
+    if (is_oled(sim)) {
+        form->flag(form->reader, "undriven", !state->powered || state->graphic);
+        form->number(form->reader, "font", state->font);
+    } else if (is_st7032(sim)) {
+        form->flag(form->reader, "undriven", !state->follower || state->contrast == 0);
+        form->flag(form->reader, "booster", state->booster);
+        form->number(form->reader, "contrast", state->contrast);
+    }
     form->bytes(form->reader, "ddram", state->ddram, sizeof state->ddram);
     form->bytes(form->reader, "cgram", state->cgram, sizeof state->cgram);
     form->number(form->reader, "address", state->address);
@@ -205,13 +266,11 @@ static void describe(const struct lcd_sim *sim, const struct lcd_sim_chip *chip,
     form->flag(form->reader, "mid_byte", state->mid_byte);
 }
 
-const struct lcd_sim_model lcd_sim_hd44780_model = {
-    .most_chips = 2,
-    .strobe_each = true,
-    .pulled_up = LCD_DATA | LCD_BIT(LCD_RS) | LCD_BIT(LCD_RW),
-    .power_on = power_on,
-    .scramble = scramble,
-    .output = output,
-    .latch = latch,
-    .describe = describe,
-};
+#define FAMILY                                                                                     \
+    .most_chips = 2, .strobe_each = true,                                                          \
+    .pulled_up = LCD_DATA | LCD_BIT(LCD_RS) | LCD_BIT(LCD_RW), .power_on = power_on,               \
+    .scramble = scramble, .output = output, .latch = latch, .describe = describe
+
+const struct lcd_sim_model lcd_sim_hd44780_model = {FAMILY};
+const struct lcd_sim_model lcd_sim_ws0010_model = {FAMILY};
+const struct lcd_sim_model lcd_sim_st7032_model = {FAMILY};

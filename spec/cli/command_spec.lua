@@ -105,10 +105,12 @@ describe('the lcd command #process', function()
       table.unpack(lcd.modules.names()),
     } do
       local path = folder:file(index .. '.conf')
-      assert.equal(0, (folder:run(('lcd init %s --config %s'):format(name, path))))
+      local on_i2c = name:find('backpack') or name:find('st7032')
+      local words = on_i2c and name .. ' --bus 99' or name -- no real bus is to be searched
+      assert.equal(0, (folder:run(('lcd init %s --config %s'):format(words, path))))
       local panel <close> =
         lcd.open(help.with(lcd.config.load(path), { sim = true, view = 'none' }))
-      assert.equal(panel.module.volts <= 3.3, panel.bus.readable)
+      assert.equal(panel.module.volts <= 3.3 and not name:find('st7032'), panel.bus.readable)
     end
     folder:file('lcd.conf', '-- mine')
     assert.equal(1, (folder:run('lcd init YM')))

@@ -6,7 +6,8 @@ describe('lcd.modules', function()
     for _, name in ipairs(lcd.modules.names()) do
       local panel <close> = help.open(name)
       panel:print('ok')
-      assert.same({ name, true }, { panel.module.name, (panel:verify()) })
+      assert.same({ name, true }, { panel.module.name, not panel.bus.readable or panel:verify() })
+      assert.is_nil(panel.sim:broken())
     end
   end)
 

@@ -1,5 +1,6 @@
 /* One HD44780, or two with an E each. A cell's place is 80 times its chip, plus its index. */
 #include "controller/hd44780/plan.h"
+#include "controller/hd44780/relatives.h"
 #include "controller/hd44780/wake.h"
 #include "controller/list.h"
 #include "panel/panel.h"
@@ -8,6 +9,12 @@
 
 enum { PLACES = LCD_HD44780_MAX_CHIPS * LCD_HD44780_CELLS };
 
+/* What the driver needs of each relative, beyond its `synchronise`. */
+struct kin {
+    void (*set_function)(struct lcd_bus *bus);
+    lcd_ns warm_up; /* from `synchronise` until it can show anything */
+};
+
 struct lcd_hd44780 {
     struct lcd_panel panel;
     struct lcd_hd44780_layout layout;
@@ -15,6 +22,11 @@ struct lcd_hd44780 {
     struct lcd_hd44780_chip shadow[LCD_HD44780_MAX_CHIPS];
     uint8_t places[PLACES];
 };
+
+static const struct kin *kin_of(const struct lcd_panel *panel)
+{
+    return panel->controller->own;
+}
 
 static void set_modes(struct lcd_hd44780 *hd44780)
 {
@@ -41,7 +53,7 @@ static void park(struct lcd_hd44780 *hd44780, int index)
 static void doubt_modes(struct lcd_panel *panel)
 {
     struct lcd_hd44780 *hd44780 = (struct lcd_hd44780 *)panel;
-    lcd_hd44780_set_function(panel->bus);
+    kin_of(panel)->set_function(panel->bus);
     set_modes(hd44780);
     for (int index = 0; index < hd44780->layout.chips; index++)
         park(hd44780, index);
@@ -55,7 +67,9 @@ static void restore(struct lcd_panel *panel)
         memset(chip->cells, LCD_UNKNOWN, sizeof chip->cells);
         memset(chip->cgram, LCD_UNKNOWN, sizeof chip->cgram);
     }
-    lcd_hd44780_synchronise(panel->bus);
+    panel->controller->synchronise(panel->bus);
+    if (kin_of(panel)->warm_up > 0)
+        lcd_bus_settle(panel->bus, kin_of(panel)->warm_up);
     set_modes(hd44780);
 }
 
@@ -118,7 +132,7 @@ static bool matches(struct lcd_panel *panel, char difference[LCD_DIFFERENCE_SIZE
 {
     struct lcd_hd44780 *hd44780 = (struct lcd_hd44780 *)panel;
     if (panel->bus->disturbed && lcd_bus_is_four_bit(panel->bus))
-        lcd_hd44780_synchronise(panel->bus);
+        panel->controller->synchronise(panel->bus);
     for (int index = 0; index < hd44780->layout.chips; index++) {
         if (!is_in_step(hd44780, index, difference) ||
             !ram_matches(hd44780, index, true, difference) ||
@@ -134,7 +148,7 @@ static bool init(struct lcd_panel *panel, const struct lcd_glass *glass)
     struct lcd_hd44780 *hd44780 = (struct lcd_hd44780 *)panel;
     struct lcd_hd44780_layout *layout = &hd44780->layout;
     layout->chips = panel->bus->config.chips;
-    layout->function = panel->bus->config.mode;
+    layout->function = panel->bus->config.mode & LCD_HD44780_TWO_LINES;
     memset(hd44780->frame.cells, ' ', sizeof hd44780->frame.cells);
     for (int cell = 0; cell < glass->width * glass->height; cell++) {
         if (cell == PLACES || glass->places[cell] >= layout->chips * LCD_HD44780_CELLS)
@@ -167,22 +181,32 @@ static void load_cursor(struct lcd_panel *panel, int cell, unsigned style)
     hd44780->frame.cursor_cell = hd44780->places[cell] % LCD_HD44780_CELLS;
 }
 
+#define FAMILY_HABITS                                                                              \
+    .most_chips = LCD_HD44780_MAX_CHIPS, .strobe_each = true, .wake = LCD_HD44780_POWER_ON,        \
+    .suspects = "DB7, R/W, E"
+#define FAMILY_DRIVER                                                                              \
+    .size = sizeof(struct lcd_hd44780), .init = init, .restore = restore,                          \
+    .doubt_modes = doubt_modes, .plan = plan_frame, .matches = matches, .load_cell = load_cell,    \
+    .load_glyph = load_glyph, .load_cursor = load_cursor
+
 const struct lcd_controller lcd_hd44780_controller = {
-    .habits = {.most_chips = LCD_HD44780_MAX_CHIPS,
-               .strobe_each = true,
-               .wake = LCD_HD44780_POWER_ON,
-               .cold_pulses = 4,
-               .cold_time = LCD_HD44780_FIRST_WAKE,
-               .slow_below = LCD_HD44780_ENTRY_MODE,
-               .suspects = "DB7, R/W, E"},
+    .habits = {FAMILY_HABITS, .cold_pulses = 4, .cold_time = LCD_HD44780_FIRST_WAKE,
+               .slow_below = LCD_HD44780_ENTRY_MODE},
     .synchronise = lcd_hd44780_synchronise,
-    .size = sizeof(struct lcd_hd44780),
-    .init = init,
-    .restore = restore,
-    .doubt_modes = doubt_modes,
-    .plan = plan_frame,
-    .matches = matches,
-    .load_cell = load_cell,
-    .load_glyph = load_glyph,
-    .load_cursor = load_cursor,
+    .own = &(const struct kin){lcd_hd44780_set_function, 0},
+    FAMILY_DRIVER,
+};
+
+const struct lcd_controller lcd_ws0010_controller = {
+    .habits = {FAMILY_HABITS, .slow_below = LCD_HD44780_HOME},
+    .synchronise = lcd_ws0010_synchronise,
+    .own = &(const struct kin){lcd_ws0010_set_function, 0},
+    FAMILY_DRIVER,
+};
+
+const struct lcd_controller lcd_st7032_controller = {
+    .habits = {FAMILY_HABITS, .slow_below = LCD_HD44780_ENTRY_MODE},
+    .synchronise = lcd_st7032_synchronise,
+    .own = &(const struct kin){lcd_st7032_set_function, LCD_ST7032_FOLLOWER_TIME},
+    FAMILY_DRIVER,
 };

@@ -9,6 +9,7 @@
 #define LCD_HD44780_SECOND_WAKE (110 * LCD_US)
 
 enum {
+    LCD_HD44780_MODE_BITS = 0x0F, /* of the bus's `mode`: those that go into a function set */
     LCD_HD44780_HOME = 0x02,
     LCD_HD44780_ENTRY_MODE = 0x04,
     LCD_HD44780_INCREMENT = 0x02,
@@ -28,6 +29,8 @@ enum {
  * TWO_LINES, TALL_FONT or neither. It may complete any instruction on the way, except a clear. */
 void lcd_hd44780_synchronise(struct lcd_bus *bus);
 
+/* The function set for this bus. */
+uint8_t lcd_hd44780_function(const struct lcd_bus *bus);
 void lcd_hd44780_set_function(struct lcd_bus *bus);
 
 #endif

@@ -52,7 +52,6 @@ local function try(settings, light_for)
     { titles = {} }, ports[settings.port], controllers.of(settings.module).mode
   local port = {
     controller = settings.module.controller,
-    mode = mode and mode(settings.module) or 0,
     chips = settings.module.chips,
     selects = settings.selects and settings.selects.levels or { [0] = 0, 0, 0, 0 },
     timing = pace.initial(settings),
@@ -64,7 +63,9 @@ local function try(settings, light_for)
   end
   local find = settings.simulated and use_simulator or kind.find
   find(settings, port, connection)
-  port.levels = idle_levels(settings, light_for and light_for(connection.identity))
+  local kept = light_for and light_for(connection.identity)
+  port.levels = idle_levels(settings, kept)
+  port.mode = mode and mode(settings.module, kept and kept.contrast or settings.contrast) or 0
   if kind.confirm then
     kind.confirm(settings, port, connection)
   end

@@ -39,6 +39,7 @@ end
 ---@class lcd.Stopwatch What a controller's `pace` is given.
 ---@field raw lcd.CoreBus
 ---@field chip integer
+---@field facts lcd.Controller
 ---@field safe lcd.Timing
 ---@field lag integer What a read waits for a level shifter, which is no time of the controller's.
 ---@field slow_port? boolean An ordinary instruction is over before the port can ask.
@@ -77,6 +78,7 @@ end
 local function stopwatch(raw, settings, chip)
   local safe, slow_port = times.safe(settings.module), settings.i2c ~= nil
   local watch = { raw = raw, chip = chip, safe = safe, slow_port = slow_port, keep = settings.keep }
+  watch.facts = controllers.of(settings.module)
   local allowed = settings.level_shifter and not (settings.timing or {}).data_delay
   watch.lag = allowed and EDGES_IN.data_delay * SHIFTER_EDGE or 0
   return setmetatable(watch, Stopwatch)

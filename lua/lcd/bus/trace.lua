@@ -46,7 +46,8 @@ function trace.decode(settings, log, state, emit)
       local flag = byte & BUSY ~= 0 and 'busy' or 'ready'
       words = ('status 0x%02X: %s, %s'):format(byte, flag, own.status(byte))
     else
-      words = own.instruction(byte, state)
+      local relative = controllers.of(settings.module).own_words
+      words = relative and relative(byte, state) or own.instruction(byte, state)
     end
     emit(addressees(settings, chips) .. (words or ('undefined instruction 0x%02X'):format(byte)))
   end

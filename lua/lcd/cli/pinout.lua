@@ -71,7 +71,7 @@ local function unnumbered(settings)
   local controller = controllers.of(settings.module)
   local has_vee = controller.negative_contrast
     and not fordata.supplies(settings.module.name).negative
-  local names = { 'VSS', 'VDD', 'V0', has_vee and 'VEE' or nil }
+  local names = { 'VSS', 'VDD', not controller.glows and 'V0' or nil, has_vee and 'VEE' or nil }
   for _, signal in ipairs(wires.names) do
     local always = not settings.spi and (signal == 'rw' or signal:find('^db'))
       or settings.spi and signal == 'cs'
@@ -83,7 +83,7 @@ local function unnumbered(settings)
   if settings.spi then
     table.move({ 'SID', 'SCLK' }, 1, 2, #names + 1, names)
   end
-  return table.move({ 'LED+', 'LED-' }, 1, 2, #names + 1, names)
+  return table.move({ 'LED+', 'LED-' }, 1, controller.glows and 0 or 2, #names + 1, names)
 end
 
 ---A backpack has LED+ on its pin 15 and LED- on 16, whatever the module has.
@@ -117,6 +117,7 @@ function pinout.lines(settings)
     )
   end
   local has_pads = numbered
+    and not controllers.of(settings.module).glows
     and not table.concat(numbered):find('LED')
     and not fordata.supplies(settings.module.name).no_led
   if settings.backpack then
@@ -162,7 +163,7 @@ function pinout.warnings(settings)
     'A 5 V backpack pulls SDA and SCL up to 5 V. On a 3.3 V board, use an I2C level shifter.'
   )
   warn(
-    not settings.backpack,
+    not (settings.backpack or controllers.of(module).glows),
     'Never feed the backlight from a GPIO line: the line drives a transistor.'
   )
   return warnings

@@ -1,6 +1,7 @@
 -- Internal: lcd wiring, lcd init and lcd modules.
 local backpacks = require('lcd.modules.backpacks')
 local boards = require('lcd.modules.boards')
+local controllers = require('lcd.controllers')
 local core = require('lcd.core')
 local errors = require('lcd.base.errors')
 local files = require('lcd.base.files')
@@ -54,16 +55,18 @@ local function suggestion(module, options, wired)
       errors.fail('config', problem, module.name, summary(module))
     end
   end
+  local own_i2c = controllers.of(module).backpack
   if options.spi and options.backpack then
     output.misuse('--spi and --backpack cannot both be given')
   elseif options.spi then
     config.spi = { bus = number_option(options, 'bus') or 0, device = 0 }
     config.pins = boards.suggest_beside_spi()
-  elseif options.backpack then
+  elseif options.backpack or own_i2c then
+    local backpack = options.backpack and options.backpack:lower()
     config.i2c = {
       bus = number_option(options, 'bus') or 1,
       address = number_option(options, 'address'),
-      backpack = options.backpack:lower(),
+      backpack = not (own_i2c and backpack == 'auto') and backpack or nil,
     }
     if config.i2c.backpack == 'auto' then
       require('lcd.cli.search').backpack(config)
@@ -89,10 +92,13 @@ local function module_of(invocation)
     name = output.ask('What is the label of pin 15?', function(answer)
       return lookalikes.labelled(choices, answer)
     end) or name
-  elseif name and name:lower():find('i[2i]c') and not invocation.options.backpack then
+  end
+  local module = name and setup.module_named(name)
+  local on_i2c = name and name:lower():find('i[2i]c') and not controllers.of(module).backpack
+  if on_i2c and not invocation.options.backpack then
     output.misuse('%s is on I2C: add --backpack auto, or --backpack pcf8574', name)
   end
-  return name and setup.module_named(name)
+  return module
 end
 
 ---@param invocation lcd.Invocation
@@ -108,7 +114,7 @@ function commands.wiring(invocation)
     and (settings.pins or settings.i2c or settings.spi)
     and settings.module.name == module.name
     and not (options.backpack or options.selects or options.spi)
-  if (options.backpack or ''):lower() == 'auto' then
+  if (options.backpack or ''):lower() == 'auto' and not controllers.of(module).backpack then
     options.backpack = 'pcf8574' -- this is read before anything is wired
   end
   settings = configured and settings or select(2, suggestion(module, options))
@@ -131,16 +137,19 @@ local function wiring_text(config, settings)
     local i2c = config.i2c
     local map = type(i2c.backpack) == 'table'
       and require('lcd.cli.doctor.survey').spell(i2c.backpack)
-    local address = i2c.address and (' address = 0x%02X,'):format(i2c.address)
-    return {
-      address and '-- `lcd doctor` checks the pin map.'
+    local fields = { 'bus = ' .. errors.show(i2c.bus) }
+    fields[#fields + 1] = i2c.address and ('address = 0x%02X'):format(i2c.address)
+    fields[#fields + 1] = i2c.backpack and 'backpack = ' .. (map or errors.show(i2c.backpack))
+    local contrast = controllers.of(settings.module).contrast
+    local lines = {
+      settings.backpack.native and '-- It speaks I2C itself, at 0x3E.'
+        or i2c.address and '-- `lcd doctor` checks the pin map.'
         or '-- Add its address, such as address = 0x27. Until then, each program must search for it.',
-      ('i2c = { bus = %s,%s backpack = %s }'):format(
-        errors.show(i2c.bus),
-        address or '',
-        map or errors.show(i2c.backpack)
-      ),
+      ('i2c = { %s }'):format(table.concat(fields, ', ')),
     }
+    lines[3] = contrast
+      and ('\n-- From 0 to 1:\n-- contrast = %.2f'):format(contrast(settings.module))
+    return lines
   end
   local lines = {
     "-- Lines by name, as `gpioinfo` shows them. Offsets work too, with chip = 'gpiochip0'.",
@@ -208,6 +217,7 @@ function commands.modules()
     output.say('%-24s%s', name, summary(lcd.modules.find(name)))
   end
   output.say('\nAny other Fordata part number (FD... or FE...) is decoded from its code.')
+  output.say('OLEDs such as WEH001602A are a ws0010, and AQM1602 and AQM0802 are an st7032.')
   output.say(
     '%s',
     output.wrap(errors.list(errors.sorted_keys(backpacks), 'and'), 'I2C backpacks: ', '  ')

@@ -117,6 +117,9 @@ local function check_glass(self)
     )
   elseif module.kind == 'graphic' then
     return
+  elseif controller.roms and not controller.roms[module.rom] then
+    local roms = errors.list(errors.sorted_keys(controller.roms), 'or')
+    self:reject({ 'rom' }, ('must be %s on %s'):format(roms, module.name))
   elseif (self.rotate or 0) ~= 0 then
     self:reject({ 'rotate' }, ('is for graphic modules, and %s is not one'):format(module.name))
   elseif module.rows and (#module.rows ~= module.height or not controller.places(module)) then

@@ -27,6 +27,7 @@ local wires = require('lcd.modules.wires')
 ---@field linear? boolean
 ---@field rotate? 0|90|180|270
 ---@field invert? boolean
+---@field contrast? number
 ---@field keep? boolean
 ---@field wait? number
 ---@field heal? number
@@ -144,6 +145,7 @@ local stranger = schema.name { 'relays', 'pca9554', 'pca9555', 'sensor', 'dac', 
 
 local sim_options = record {
   clock_khz = khz,
+  controller = controller,
   uneven = schema.boolean,
   quick_home = schema.boolean,
   board = schema.name(errors.sorted_keys(boards.named)),
@@ -226,6 +228,7 @@ return record {
   linear = schema.boolean,
   rotate = schema.choice { 0, 90, 180, 270 },
   invert = schema.boolean,
+  contrast = number(0, 1),
   heal = number(0, 1e9),
   keep = schema.boolean,
   wait = number(0, 1e9),

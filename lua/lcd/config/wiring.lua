@@ -105,7 +105,7 @@ local function on_i2c(self)
   elseif self.module.kind ~= 'character' then
     self:reject({ 'i2c' }, 'is for character modules')
   end
-  local backpack = self.i2c.backpack or 'pcf8574'
+  local backpack = self.i2c.backpack or controllers.of(self.module).backpack or 'pcf8574'
   self.backpack = backpacks[backpack] or backpack
   self.port = self.backpack.native and 'native' or 'backpack'
   if self.i2c.lamp and not self.backpack.has_lamp then
@@ -155,7 +155,16 @@ end
 ---Sets `port`, `backpack`, `wiring`, `bits`, `simulated` and `readable`.
 ---@param self lcd.Settings
 function wiring.resolve(self)
-  local users = {}
+  local users, imaginary = {}, not (self.pins or self.i2c or self.spi)
+  local own_i2c = controllers.of(self.module).backpack
+  if own_i2c and imaginary and not (self.chip or self.sim == false) then
+    self.i2c = {}
+  end
+  local backpack = self.i2c and (backpacks[self.i2c.backpack] or self.i2c.backpack or own_i2c)
+  if own_i2c and not (backpack and backpack.native) then
+    local problem = '%s speaks I2C itself: give it only i2c = { bus = 1, address = 0x3E }'
+    self:reject({ 'module' }, problem:format(self.module.name))
+  end
   self.wiring = wires.spread((self.i2c and on_i2c or self.spi and on_spi or on_lines)(self))
   for _, signal in ipairs(wires.names) do
     local line = self.wiring[signal]
@@ -167,10 +176,10 @@ function wiring.resolve(self)
       users[place] = signal
     end
   end
-  local imaginary = not (self.pins or self.i2c or self.spi)
   self.bits = self.wiring.db4 and not self.wiring.db0 and 4 or 8
   self.simulated = imaginary or self.sim ~= nil and self.sim ~= false
-  self.readable = imaginary or self.wiring.rw ~= nil and wiring.is_safe_to_read(self)
+  self.readable = imaginary and not own_i2c
+    or self.wiring.rw ~= nil and wiring.is_safe_to_read(self)
 end
 
 return wiring

@@ -1,5 +1,5 @@
--- Internal: the controllers. Each has a folder here, whose init.lua has its facts. Its other parts
--- are loaded by name, when they are first needed:
+-- Internal: the controllers. Each has a folder here, whose init.lua has its facts. A relative has
+-- only its facts. The other parts are loaded by name, when they are first needed:
 --
 --   bus      its instructions, as methods of the raw bus
 --   words    its cycles in words, for a trace
@@ -10,6 +10,15 @@
 ---@class lcd.Controller
 ---@field kind 'graphic'|'character'
 ---@field aliases string[] Other makers' names for the same chip.
+---@field family? string The controller that it is a relative of, and whose parts it uses.
+---@field part_numbers? string[] Patterns of makers' numbers, which capture the width and height.
+---@field backpack? lcd.Backpack If it is driven only by its own I2C.
+---@field roms? table<string, any> The only ones that it can have.
+---@field glows? boolean It has no backlight and no contrast.
+---@field contrast? fun(module: lcd.Module): number The usual level, if a program can set it.
+---@field wake? { pulses: integer[], power: integer } How a relative is brought into step and lit.
+---@field own_words? fun(byte: integer, state: table): string? A relative's own instructions, for a trace.
+---@field if_blank? string What to check, where there is no contrast pot.
 ---@field mark? string The label that tells it from a look-alike.
 ---@field sizes string[] Those that are listed.
 ---@field chips fun(width: integer, height: integer): integer? Nil if it has no such size.
@@ -18,9 +27,9 @@
 ---@field has_selects? boolean Otherwise each chip has an E of its own.
 ---@field has_reset? boolean
 ---@field serial_names? table<string, string> If it can be on SPI: the pins that are then renamed.
----@field mode? fun(module: lcd.Module): integer The bits that its C driver wakes it with.
+---@field mode? fun(module: lcd.Module, contrast?: number): integer The bits that its C driver wakes it with.
 ---@field places? fun(module: lcd.Module): string? Of a character module's cells, if each has one.
----@field blank? integer An instruction that clears the RAM that is out of sight.
+---@field blank? fun(module: lcd.Module, bits: 4|8): string Instructions that clear the RAM that is out of sight.
 ---@field defaults lcd.ModuleDescription
 ---@field pinout? fun(module: lcd.Module): string[]? Where most makers agree on one.
 ---@field own_pins? fun(module: lcd.Module, on_spi: boolean): table<string, string> Where they go, in words.
@@ -36,7 +45,7 @@
 
 local controllers = {}
 
-controllers.names = { 'ks0108', 'st7920', 'hd44780' }
+controllers.names = { 'ks0108', 'st7920', 'hd44780', 'ws0010', 'st7032' }
 
 ---@param name string
 ---@return lcd.Controller?
@@ -72,7 +81,8 @@ end
 ---@param part 'bus'|'words'|'pace'|'probe'|'looking'
 ---@return table
 function controllers.part(module, part)
-  return (require(('lcd.controllers.%s.%s'):format(module.controller, part)))
+  local home = controllers.of(module).family or module.controller
+  return (require(('lcd.controllers.%s.%s'):format(home, part)))
 end
 
 return controllers

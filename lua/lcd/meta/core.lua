@@ -31,6 +31,7 @@
 ---@field resume fun(self, memo: string)
 ---@field show fun(self)
 ---@field repair fun(self)
+---@field set_mode fun(self, mode: integer) Acts at once.
 ---@field inspect fun(self)
 ---@field verify fun(self): string?
 ---@field repairs fun(self): integer
@@ -101,7 +102,7 @@
 ---@field wait fun(seconds: number, ...: integer): boolean Whether a descriptor can be read.
 ---@field glob fun(pattern: string): string[]
 ---@field create fun(path: string): true?, string?
----@field terminal fun(descriptor: 0|1|2): integer?, integer? Columns and rows, if it is one.
+---@field terminal fun(descriptor: 0|1|2): integer?, integer?, boolean? Columns and rows, if it is one, and whether they are a guess.
 ---@field keyboard fun(): lcd.CoreKeyboard?, integer? With a timer's descriptor.
 ---@field interrupt fun(): { arm: fun(self) }
 local core = {}

@@ -110,6 +110,7 @@ function boards.suggest(module, select_lines)
     rw = module.volts <= wires.SAFE_VOLTS,
     e2 = not controller.has_selects and module.chips == 2,
     rst = controller.has_reset or false,
+    backlight = not controller.glows,
   }
   for line = 1, 3 do
     wanted['cs' .. line] = line <= select_lines

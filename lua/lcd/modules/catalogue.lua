@@ -80,6 +80,20 @@ local function sold_as(name)
   return columns and ('hd44780-%dx%s'):format(tonumber(columns), rows)
 end
 
+---The full name of a maker's number, such as WEH001602A.
+---@param name string
+---@return string?
+local function numbered(name)
+  for _, controller in ipairs(controllers.names) do
+    for _, pattern in ipairs(controllers.named(controller).part_numbers or {}) do
+      local width, height = name:upper():match(pattern)
+      if width then
+        return ('%s-%dx%d'):format(controller, tonumber(width), tonumber(height))
+      end
+    end
+  end
+end
+
 ---@param name string
 ---@return lcd.ModuleDescription?, string? problem
 local function look_up(name)
@@ -100,7 +114,7 @@ local function look_up(name)
   if choices then
     return nil, require('lcd.modules.lookalikes').advice(name, choices)
   end
-  local found = described_as(matches[1] or only or sold_as(name) or name)
+  local found = described_as(matches[1] or only or sold_as(name) or numbered(name) or name)
     or require('lcd.modules.fordata').decode(name)
   if found then
     return found

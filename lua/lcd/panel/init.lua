@@ -29,6 +29,7 @@ local schema = require('lcd.base.schema')
 ---@field private _heal? number
 ---@field private _healed number
 ---@field private _doubted? boolean The module may have lost power since its light was set.
+---@field private _contrast? number Where it is not the usual one.
 ---@field private _flushes integer
 ---@field private _closed? boolean
 local Panel = {}
@@ -133,6 +134,24 @@ function Panel:colour(red, green, blue)
     schema.argument('green', check_share, green),
     schema.argument('blue', check_share, blue),
   })
+end
+
+---Sets an ST7032's contrast at once, from 0 to 1. Other panels ignore it.
+---@param level? number
+---@return number? level With no argument, the present level.
+function Panel:contrast(level)
+  local driver, controller = Panel._check(self), controllers.of(self.module)
+  if level == nil then
+    return self._contrast or controller.contrast and controller.contrast(self.module) or 0.5
+  end
+  self._contrast = schema.argument('level', check_share, level)
+  if self._save then
+    self._save(false)
+  end
+  if controller.contrast then
+    driver:set_mode(controller.mode(self.module, level))
+    buses.report(self.bus)
+  end
 end
 
 ---Reads the glass back. Raises where the module cannot be read.
@@ -294,7 +313,7 @@ local function initialise(self, settings, methods)
   end
   local module, controller = settings.module, controllers.of(settings.module)
   if controller.blank and not settings.keep then
-    bus:write(0, controller.blank)
+    bus:write(0, controller.blank(module, bus.bits))
   end
   local places = controller.places and controller.places(module)
   self._driver = core.driver(raw, module.width, module.height, places)
@@ -305,7 +324,10 @@ local function initialise(self, settings, methods)
   end
   methods._load(self)
   self._driver:show()
-  self._healed = now(self)
+  self._healed, self._contrast = now(self), kept and kept.contrast or settings.contrast
+  if controller.contrast then
+    self._driver:set_mode(controller.mode(module, self._contrast))
+  end
   self._backlight:set(
     kept and kept.level or settings.backlight.level or 1,
     kept and kept.colour or lights.WHITE

@@ -37,7 +37,7 @@ local function each_cell(sim, visit)
     for x = 0, module.width - 1 do
       local index, line, place = segment_of(module, x, y)
       local chip = chips[index]
-      if chip.on and (chip.two_lines or line == 0) then
+      if chip.on and not chip.undriven and (chip.two_lines or line == 0) then
         local address = line * SECOND_LINE + (place + chip.shift) % (chip.two_lines and 40 or 80)
         visit(
           x,

@@ -6,6 +6,7 @@ local wires = require('lcd.modules.wires')
 
 ---@class lcd.SimOptions
 ---@field clock_khz? number The controller's true clock.
+---@field controller? string The relative of the module's controller that is really there.
 ---@field uneven? boolean A KS0108's busy time varies from one to three clocks.
 ---@field quick_home? boolean An HD44780's home takes half as long as its clear.
 ---@field board? 'pi4'|'pi5'|'mainline'|'beaglebone'

@@ -66,6 +66,20 @@ local function selected_for(settings, options)
   return string.char(table.unpack(answering))
 end
 
+---@param settings lcd.Settings
+---@param controller string
+---@return lcd.Module
+local function with_controller(settings, controller)
+  local module, facts = settings.module, controllers.named(controller)
+  if (facts.family or controller) ~= (controllers.of(module).family or module.controller) then
+    settings:reject({ 'sim', 'controller' }, ('is no relative of %s'):format(module.controller))
+  end
+  return require('lcd.config.origins').amended(
+    module,
+    { controller = controller, timing = facts.timing }
+  )
+end
+
 ---The simulator that the settings name, or a new one.
 ---@param settings lcd.Settings
 ---@return lcd.Sim
@@ -74,6 +88,7 @@ function sims.of(settings)
   if getmetatable(options) == Sim then
     return options
   end
+  module = options.controller and with_controller(settings, options.controller) or module
   local khz = options.clock_khz or settings.clock_khz or controllers.of(module).nominal_khz
   local backpack = settings.backpack and (backpacks[options.backpack] or options.backpack)
   local wiring = backpack and wires.spread(backpack) or settings.wiring

@@ -15,36 +15,30 @@ function confirm.without_module(chip)
   return ('is %s, but no module answers behind it'):format(kind)
 end
 
----@param trial lcd.Trial
----@param map lcd.Backpack
----@param dark integer
----@return string? reason Why it is not.
-local function doubt(trial, map, dark)
-  local chip, right, reads_status = expanders.chip(map), nil, nil
-  if chip ~= 'pcf8574' then
-    local mcp = require('lcd.bus.i2c.mcp').find(trial)
-    right = mcp and mcp.chip == chip
-    function reads_status()
-      return mcp and mcp:reads_status(map)
-    end
-  elseif map.rw then
-    if trial:reads_status(map, dark) then
-      return nil
-    end
-    right = trial.followed
-    function reads_status()
-      return trial:reads_status(map, dark)
-    end
-  else
-    right = trial:follows(map, dark)
-  end
-  if not right then
-    return 'is no ' .. chip:upper()
-  elseif not map.rw or chip ~= 'pcf8574' and reads_status() then
+---Each of these gives the reason why the device is not the backpack, if it is not.
+---@alias lcd.Doubt fun(trial: lcd.Trial, map: lcd.Backpack, dark: integer): string?
+
+---@type lcd.Doubt
+local function doubt_pcf8574(trial, map, dark)
+  if (map.rw and trial.reads_status or trial.follows)(trial, map, dark) then
     return nil
+  elseif not trial.followed then
+    return 'is no PCF8574'
   end
   trial:rest() -- its power may have only just come
-  return not reads_status() and confirm.without_module(chip) or nil
+  return not trial:reads_status(map, dark) and confirm.without_module('pcf8574') or nil
+end
+
+---@type lcd.Doubt
+local function doubt_mcp(trial, map)
+  local mcp, chip = require('lcd.bus.i2c.mcp').find(trial), expanders.chip(map)
+  if not (mcp and mcp.chip == chip) then
+    return 'is no ' .. chip:upper()
+  elseif not map.rw or mcp:reads_status(map) then
+    return nil
+  end
+  trial:rest()
+  return not mcp:reads_status(map) and confirm.without_module(chip) or nil
 end
 
 ---@param settings lcd.Settings
@@ -67,6 +61,7 @@ function confirm.backpack(settings, adapter, address, dark)
   if not reason then
     local device <close> = adapter:open(address)
     local trial = Trial.new(device, true)
+    local doubt = expanders.chip(map) == 'pcf8574' and doubt_pcf8574 or doubt_mcp
     local ok, result = pcall(doubt, trial, map, dark)
     if not ok and errors.code(result) then
       pcall(trial.put_back, trial)

@@ -45,7 +45,8 @@ end
 
 ---@type lcd.Reasoning
 local function too_dark(visit)
-  return { signals = {}, text = 'the contrast is too strong: ' .. verdicts.contrast(visit.module) }
+  local fault = visit.facts.glows and 'every dot is lit: ' or 'the contrast is too strong: '
+  return { signals = {}, text = fault .. verdicts.contrast(visit.module) }
 end
 
 ---@param visit lcd.Visit
@@ -63,7 +64,10 @@ end
 local function without_wires(visit)
   local right = visit:confirm('Do you see that?')
   local text = 'it answers, so SDA and SCL are right: check that it has the supply that it was '
-    .. 'made for, since its contrast follows from that, and that `module` gives its size'
+    .. 'made for, since its contrast follows from that, and that `module` gives its size. An '
+    .. "AQM1602 or another ST7032 stays blank unless it is named, as in module = 'st7032-16x2'"
+  text = visit.facts.if_blank and 'it answers, so SDA and SCL are right: ' .. visit.facts.if_blank
+    or text
   return right and all_right() or right == false and { signals = {}, text = text } or nil
 end
 
@@ -83,6 +87,8 @@ local function reason(visit, own)
   local sight = visit:choose('What do you see?', sights)
   if not sight or sight[2] then
     return sight and sight[2](visit)
+  elseif visit.facts.glows then
+    return own.blank(visit)
   end
   local outcome = try_contrast(visit)
   if outcome == 'p' then

@@ -9,7 +9,7 @@ local native = {}
 local FIRST_ADDRESS, LAST_ADDRESS, NAMED_LAMP = 0x3C, 0x3F, 0x30
 local AMBIGUOUS = '0x3E answers, which is either a module that speaks I2C itself, and must not be '
   .. 'read, or a PCF8574A. If a small board is soldered to its 16 pins, use --backpack pcf8574; if '
-  .. 'not, --backpack aip31068%s'
+  .. 'not, --backpack aip31068, or for an ST7032 a module such as AQM1602%s'
 
 ---@param settings lcd.Settings
 ---@param adapter lcd.Adapter

@@ -28,6 +28,7 @@ local controllers = require('lcd.controllers')
 ---@field raw lcd.CoreBus
 ---@field chip integer
 ---@field own lcd.ControllerProbe
+---@field facts lcd.Controller
 ---@field four_bit boolean
 ---@field lines integer The data lines that are wired.
 ---@field order? table<integer, integer> A guess at where each data line really goes.
@@ -43,7 +44,7 @@ function Probe.new(bus, chip)
   local four_bit = bus.bits == 4
   local probe =
     { raw = buses.raw(bus), chip = chip, four_bit = four_bit, lines = four_bit and 0xF0 or 0xFF }
-  probe.own = controllers.part(bus.module, 'probe')
+  probe.own, probe.facts = controllers.part(bus.module, 'probe'), controllers.of(bus.module)
   return setmetatable(probe, Probe)
 end
 

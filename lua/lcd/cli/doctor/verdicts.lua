@@ -55,7 +55,9 @@ end
 ---@return string
 function verdicts.contrast(module)
   local pins = table.concat(module.pinout or { 'V0 VEE' }, ' ')
-  if not pins:find('V0') then
+  if controllers.of(module).if_blank then
+    return controllers.of(module).if_blank
+  elseif not pins:find('V0') then
     return ('check that VDD is %.1f V, since this module has no contrast pin'):format(module.volts)
   elseif not controllers.of(module).negative_contrast then
     return 'turn the contrast pot: ' .. controllers.of(module).usual_contrast

@@ -7,6 +7,7 @@ local wires = require('lcd.modules.wires')
 ---@class lcd.Visit
 ---@field bus lcd.Bus
 ---@field module lcd.Module
+---@field facts lcd.Controller
 ---@field port string As in the settings.
 ---@field selects? lcd.Selects
 ---@field wired table<string, lcd.Line> The signals that are on lines.
@@ -75,6 +76,7 @@ function Visit.new(bus, consultation)
   return setmetatable({
     bus = bus,
     module = bus.module,
+    facts = require('lcd.controllers').of(bus.module),
     port = buses.settings(bus).port,
     selects = buses.settings(bus).selects,
     wired = buses.settings(bus).wiring,

@@ -21,12 +21,14 @@ return {
     return cells.two_lines(module) and HD.TWO_LINES or 0
   end,
   places = cells.places,
-  blank = HD.CLEAR,
+  blank = function()
+    return string.char(HD.CLEAR)
+  end,
   defaults = { rom = 'a00', dot = { width = 0.55, height = 0.65, gap = 0.05 } },
   pinout = function(module)
     return module.chips == 1 and pinouts.usual('LED+', 'LED-') or nil
   end,
-  usual_contrast = 'V0 is usually under 1 V',
+  usual_contrast = 'V0 is usually under 1 V. An OLED has no contrast, and needs a module such as ws0010-16x2',
   nominal_khz = 270,
   safe_khz = 135,
   slowest_khz = 50,

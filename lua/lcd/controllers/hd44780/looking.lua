@@ -60,6 +60,13 @@ end
 ---Reaches 8-bit mode from any state, however the data lines are crossed.
 ---@param visit lcd.Visit
 local function wake(visit)
+  local own = visit.facts.wake
+  for _, pulse in ipairs(own and own.pulses or {}) do
+    visit.bus:pulse(INSTRUCTION, pulse)
+  end
+  if own then
+    return
+  end
   if #visit.data == 8 then
     local thrice = ('%0'):rep(WAKE_PULSES)
     return visit.bus:write(INSTRUCTION, (visit:disguises(EIGHT_BIT):gsub('.', thrice)))
@@ -97,6 +104,9 @@ end
 local function flood(visit)
   for _, start in ipairs { HOME, LAST_ADDRESS } do
     turn_on(visit)
+    if visit.facts.wake then
+      visit.bus:write(INSTRUCTION, visit:disguises(visit.facts.wake.power))
+    end
     visit.bus:write(INSTRUCTION, start)
     visit.bus:write(DATA, WORD:rep(2 * CELLS // #WORD))
     if start == HOME and #visit.data == 4 then
@@ -126,8 +136,8 @@ end
 ---@param obeys? boolean
 ---@return lcd.Finding
 local function never_on(visit, obeys)
-  local signals =
-    strobes_and(visit, 'rs', 'rw', table.unpack(visit.data, #visit.data == 8 and 3 or 1))
+  local first = #visit.data == 8 and not visit.facts.wake and 3 or 1
+  local signals = strobes_and(visit, 'rs', 'rw', table.unpack(visit.data, first))
   if obeys then
     signals = strobes_and(visit, 'rs', 'db4', 'db5', table.unpack(visit.data, 3, #visit.data - 4))
   elseif obeys == false then
@@ -145,7 +155,7 @@ end
 local function no_letters(visit)
   if visit.module.chips == 2 and visit:confirm('Are there letters in the bottom row?') then
     return { signals = { 'e', 'e2', #visit.data == 8 and 'db4' or nil } }
-  elseif visit.module.height == 1 then
+  elseif visit.module.height == 1 or visit.facts.glows then
     return never_on(visit)
   end
   return never_on(visit, takes_two_lines(visit))

@@ -5,7 +5,7 @@ local times = require('lcd.controllers.times')
 -- The first pause after a clear, in nanoseconds. It grows until it is enough.
 local CLEAR_STREAK, CLEAR_PAUSE = 3, 900000
 -- Measurements are scaled by the chip's own figures, whatever margin a module's timing has.
-local CLEAR_CLOCKS, CELLS = 1.52e-3 * 270e3, 80
+local CELLS = 80
 
 ---@param watch lcd.Stopwatch
 ---@return number nanoseconds
@@ -30,7 +30,7 @@ local function clock(watch)
   end
   local clear, seen_busy = raw:pace(chip, 0, HD.CLEAR, CLEAR_PAUSE, CLEAR_STREAK)
   raw:write(1 << chip - 1, 1, string.char(table.unpack(text)))
-  return CLEAR_CLOCKS * 1e6 / clear, seen_busy
+  return watch.facts.nominal_khz * watch.facts.timing.clear / clear, seen_busy
 end
 
 ---@type lcd.ControllerPace

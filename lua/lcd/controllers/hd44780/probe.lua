@@ -9,7 +9,10 @@ local CARRIES =
 ---@param probe lcd.Probe
 local function wake(probe)
   local wide = HD.FUNCTION_SET | HD.EIGHT_BIT | HD.TWO_LINES
-  probe:pulse(wide, wide, wide, probe.four_bit and HD.FUNCTION_SET or nil)
+  local own = probe.facts.wake
+  local pulses = { table.unpack(own and own.pulses or { wide, wide, wide }) }
+  pulses[#pulses + 1] = probe.four_bit and HD.FUNCTION_SET or nil
+  probe:pulse(table.unpack(pulses))
   probe:write(0, probe.four_bit and wide & ~HD.EIGHT_BIT or wide)
   probe:write(0, HD.ENTRY_MODE | HD.INCREMENT)
 end
