@@ -279,7 +279,6 @@ build.install.lua = {
   ['lcd.text.grid'] = 'lua/lcd/text/grid.lua',
   ['lcd.text.layout'] = 'lua/lcd/text/layout.lua',
   ['lcd.text.named'] = 'lua/lcd/text/named.lua',
-  ['lcd.text.options'] = 'lua/lcd/text/options.lua',
   ['lcd.text.patterns'] = 'lua/lcd/text/patterns.lua',
   ['lcd.text.rom'] = 'lua/lcd/text/rom.lua',
   ['lcd.text.roms.a00'] = 'lua/lcd/text/roms/a00.lua',
@@ -304,6 +303,5 @@ build.install.lua = {
   ['lcd.widgets.menu.place'] = 'lua/lcd/widgets/menu/place.lua',
   ['lcd.widgets.menu.view'] = 'lua/lcd/widgets/menu/view.lua',
   ['lcd.widgets.meters'] = 'lua/lcd/widgets/meters.lua',
-  ['lcd.widgets.remember'] = 'lua/lcd/widgets/remember.lua',
   ['lcd.widgets.transitions'] = 'lua/lcd/widgets/transitions.lua',
 }

@@ -163,31 +163,12 @@ static int core_spread(lua_State *L)
     return 0;
 }
 
-static int core_all_known(lua_State *L)
-{
-    luaL_checktype(L, 2, LUA_TTABLE);
-    if (!lua_istable(L, 1) || lua_getmetatable(L, 1))
-        return 0;
-    lua_settop(L, 2);
-    for (lua_pushnil(L); lua_next(L, 1); lua_settop(L, 3)) {
-        lua_pushvalue(L, 3);
-        if (lua_rawget(L, 2) != LUA_TTABLE)
-            return 0;
-        lua_pushvalue(L, 4);
-        if (lua_rawget(L, 5) == LUA_TNIL)
-            return 0;
-    }
-    lua_pushboolean(L, true);
-    return 1;
-}
-
 void lcd_bind_glyphs(lua_State *L)
 {
     static const luaL_Reg functions[] = {
         {"glyphs", core_glyphs},
         {"traits", core_traits},
         {"spread", core_spread},
-        {"all_known", core_all_known},
         {NULL, NULL},
     };
     static const luaL_Reg methods[] = {

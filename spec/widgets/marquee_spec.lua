@@ -110,19 +110,15 @@ describe('a marquee', function()
 end)
 
 describe('the widgets of text', function()
-  it('make no garbage while their text stays the same', function()
-    local panel <close> = help.open('hd44780-20x4')
-    for _, target in ipairs { panel, lcd.canvas(128, 64) } do
-      local menu, time = widgets.menu({ LONG, { label = 'b', value = true } }, { title = 'T' }), 0
-      local function frame()
-        widgets.marquee(target, 0, 0, 20, LONG, 7, STEPS)
-        widgets.digits(target, 0, 0, '12:34')
-        menu:draw(target, 0, 0, nil, nil, time)
-        time = 5
-      end
-      frame()
-      assert.equal(0, help.allocated(frame))
-    end
+  it('obey options that are inherited, as they are now', function()
+    local style = { scale = 1 }
+    local inherited = setmetatable({}, { __index = style })
+    local canvas, expected = lcd.canvas(128, 64), lcd.canvas(128, 64)
+    widgets.marquee(canvas, 0, 0, 128, 'Title', 0, inherited)
+    style.scale = 2
+    widgets.marquee(canvas, 0, 0, 128, 'Title', 0, inherited)
+    expected:text(0, 0, 'Title', { scale = 2 })
+    assert.equal(expected:art(), canvas:art())
   end)
 
   it('keep only so much of text that always changes', function()

@@ -3,9 +3,7 @@ local fonts = require('lcd.font')
 local schema = require('lcd.base.schema')
 
 ---@class lcd.Styles
----@field plain table<lcd.Font|string, lcd.Metrics> Of each font that has been used, unstyled.
----@field only_font { font: table } The options that ask for no more than one of those.
----@field fonts table<lcd.Font|string, lcd.Font> The same fonts, with the pictures.
+---@field fonts table<lcd.Font|string, lcd.Font> Each font that has been used, with the pictures.
 ---@field pictures? table<integer, lcd.Canvas>
 local Styles = {}
 Styles.__index = Styles
@@ -18,9 +16,7 @@ Styles.check = fonts._check
 
 ---@return lcd.Styles
 function Styles.new()
-  local self = { plain = setmetatable({}, WEAK_KEYS), fonts = setmetatable({}, WEAK_KEYS) }
-  self.only_font = { font = self.plain }
-  return setmetatable(self, Styles)
+  return setmetatable({ fonts = setmetatable({}, WEAK_KEYS) }, Styles)
 end
 
 ---Raises unless `name` is a font or names one.
@@ -33,7 +29,7 @@ function Styles:metrics(name, scale, bold)
   if not font then
     font = schema.argument('font', Styles.check, name)
     font = self.pictures and font:_with_pictures(self.pictures) or font
-    self.fonts[name], self.plain[name] = font, font._metrics
+    self.fonts[name] = font
   end
   if scale or bold then
     font = font:_styled(math.tointeger(scale or 1), bold or false)

@@ -14,5 +14,4 @@
 ---@field glyphs fun(supply: fun(glyphs: lcd.CoreGlyphs, code_point: integer)): lcd.CoreGlyphs `supply` adds what is missing.
 ---@field TRAITS { LINE_FEED: integer, RIGHT_TO_LEFT: integer, STEERING: integer, ZERO_WIDTH: integer, CONTROL: integer }
 ---@field traits fun(text: any): integer? The TRAITS of its characters together, or nil if it is no string.
----@field all_known fun(options: any, known: table<any, table>): true? Whether it is a plain table with `known[key][value]` for each entry.
 ---@field spread fun(list: integer[], text: string, index: integer, first: integer, last: integer) Puts code points in a list from `index` on, but only from `first` to `last`.

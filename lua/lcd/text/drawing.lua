@@ -1,5 +1,4 @@
 -- Text on a canvas.
-local checker = require('lcd.text.options')
 local core = require('lcd.core')
 local layout = require('lcd.text.layout')
 local named = require('lcd.text.named')
@@ -20,7 +19,7 @@ local Text = {}
 
 local MODES = { clear = 'clear', invert = 'xor' }
 
-local check_options = checker(layout.fields {
+local check_options = schema.options(layout.fields {
   font = styles.check,
   scale = schema.integer(1, 64),
   bold = schema.boolean,
@@ -28,7 +27,7 @@ local check_options = checker(layout.fields {
   opaque = schema.boolean,
   ink = schema.choice { 'set', 'clear', 'invert' },
 })
-local all_known, traits = core.all_known, core.traits
+local traits = core.traits
 local check_canvas, fill = core.canvas.get_clip, core.canvas.fill
 local DOTS, PLAIN, SHARED = core.DOTS, check_options(nil), styles.new()
 
@@ -48,18 +47,6 @@ local function metrics_for(canvas, options)
     own, styles_of[canvas] = SHARED, SHARED
   end
   return own:metrics(options.font or canvas.font, options.scale, options.bold)
-end
-
----A shortcut, where the options name at most a font and the canvas has used it before.
----@param canvas any
----@param options any
----@return lcd.Metrics?
-local function plain_metrics(canvas, options)
-  local own = styles_of[canvas]
-  if own and options == nil then
-    return canvas[DOTS] and own.plain[canvas.font]
-  end
-  return own and canvas[DOTS] and all_known(options, own.only_font) and own.plain[options.font]
 end
 
 ---@param canvas lcd.Canvas
@@ -97,12 +84,13 @@ end
 ---@return integer width
 ---@return integer height
 function Text:text(x, y, text, options)
-  local metrics = plain_metrics(self, options)
-  if metrics and traits(text) == 0 then
+  if options == nil and traits(text) == 0 then
+    local metrics = metrics_for(self, PLAIN)
     return metrics.glyphs:draw(self, x, y, text), metrics.height
   end
   options = check_options(options)
-  metrics, text = metrics_for(self, options), unicode.normalise(text)
+  local metrics = metrics_for(self, options)
+  text = unicode.normalise(text)
   if traits(text) == 0 and not is_boxed(options) then
     return draw_line(self, x, y, text, metrics, options), metrics.height
   end
@@ -116,13 +104,9 @@ end
 ---@return integer width
 ---@return integer height
 function Text:measure(text, options)
-  local metrics = plain_metrics(self, options)
-  local width = metrics and metrics.glyphs:measure_plain(text)
-  if not width then
-    options = check_options(options)
-    metrics = metrics_for(self, options)
-    width = not is_boxed(options) and metrics.glyphs:measure_plain(text)
-  end
+  options = check_options(options)
+  local metrics = metrics_for(self, options)
+  local width = not is_boxed(options) and metrics.glyphs:measure_plain(text)
   if width then
     return width, metrics.height
   end

@@ -1,5 +1,4 @@
 -- Internal: breaks text into lines and places them in a box, in dots or in cells.
-local checker = require('lcd.text.options')
 local core = require('lcd.core')
 local schema = require('lcd.base.schema')
 local unicode = require('lcd.unicode')
@@ -45,7 +44,7 @@ local function needs_dots()
 end
 
 ---For a character panel.
-layout.check = checker(layout.fields {
+layout.check = schema.options(layout.fields {
   font = needs_dots,
   scale = needs_dots,
   bold = needs_dots,

@@ -7,22 +7,13 @@ local named = {}
 
 local FIRST, MOST = 0x100000, 0xFFFD
 
--- An animated glyph is given the same few pictures over and over.
----@type table<string, lcd.Canvas>
-local parsed = setmetatable({}, { __mode = 'v' })
-
----The picture may be shared, so it is not to be changed.
 ---@param art string|string[]|lcd.Canvas
 ---@return lcd.Canvas
 function named.picture(art)
   if type(art) == 'table' and art[core.DOTS] then
     return art:copy()
   end
-  local picture = parsed[art] or require('lcd.canvas.art').parse(art)
-  if type(art) == 'string' then
-    parsed[art] = picture
-  end
-  return picture
+  return require('lcd.canvas.art').parse(art)
 end
 
 ---@param owner table
@@ -39,6 +30,13 @@ function named.assign(owner, name)
     names.code_points[name], names.count = FIRST + names.count, names.count + 1
   end
   return names.code_points[name]
+end
+
+---Text from outside, in which nothing can pass for a named glyph.
+---@param text string UTF-8.
+---@return string
+function named.masked(text)
+  return (text:gsub('\xF4[\x80-\xBF]+', '\u{FFFD}'))
 end
 
 ---@param owner table

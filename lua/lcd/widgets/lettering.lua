@@ -34,41 +34,21 @@ local check_digits = schema.options { width = schema.finite, align = layout.fiel
 
 local BIG_FONT = { font = 'digits' }
 
----For each panel, the two rows of each character of BIG that it has shown, and of its last text.
----@type table<lcd.CharacterPanel, table>
-local spelt = setmetatable({}, { __mode = 'k' })
-
----@param target lcd.CharacterPanel
----@param character string
----@return string[]
-local function big_rows(target, character)
-  local rows = BIG[character]
-  if not rows then
-    return { character, ' ' }
-  end
-  local function piece(letter)
-    return common.glyph(target, 'lcd.big' .. letter, table.unpack(PIECES[letter]))
-  end
-  spelt[target][character] = { (rows[1]:gsub('%a', piece)), (rows[2]:gsub('%a', piece)) }
-  return spelt[target][character]
-end
-
 ---@param target lcd.CharacterPanel
 ---@param text string
 ---@return string upper, string lower
 local function in_big_cells(target, text)
-  local known = spelt[target] or {}
-  spelt[target] = known
-  if known.text ~= text then
-    local upper, lower, after_digit = {}, {}, false
-    for character in text:gmatch(utf8.charpattern) do
-      local digit, rows = tonumber(character), known[character] or big_rows(target, character)
-      local gap, index = digit and after_digit and ' ' or '', #upper + 1
-      upper[index], lower[index], after_digit = gap .. rows[1], gap .. rows[2], digit
-    end
-    known.text, known.upper, known.lower = text, table.concat(upper), table.concat(lower)
+  local function piece(letter)
+    return common.glyph(target, 'lcd.big' .. letter, table.unpack(PIECES[letter]))
   end
-  return known.upper, known.lower
+  local upper, lower, after_digit = {}, {}, false
+  for character in text:gmatch(utf8.charpattern) do
+    local digit, rows = tonumber(character), BIG[character]
+    local gap = digit and after_digit and ' ' or ''
+    upper[#upper + 1] = gap .. (rows and rows[1]:gsub('%a', piece) or character)
+    lower[#lower + 1], after_digit = gap .. (rows and rows[2]:gsub('%a', piece) or ' '), digit
+  end
+  return table.concat(upper), table.concat(lower)
 end
 
 ---Draws a line in a box. Only one that must be cut is laid out.

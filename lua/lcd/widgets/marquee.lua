@@ -1,42 +1,20 @@
 -- A line of text that scrolls if it is too long.
 local Label = require('lcd.widgets.label')
-local canvases = require('lcd.canvas')
 local common = require('lcd.widgets.common')
 local core = require('lcd.core')
 local layout = require('lcd.text.layout')
-local remember = require('lcd.widgets.remember')
 local schema = require('lcd.base.schema')
+local unicode = require('lcd.unicode')
 
 ---@class lcd.MarqueeOptions: lcd.TextOptions
 ---@field speed? number Cells or dots a second.
 ---@field pause? number Seconds of rest before each lap.
 
----Internal: what does not change from frame to frame. The text, a gap and the text again make a
----ribbon, and the box is a window on that.
----@class lcd.MarqueePlan: lcd.Remembered
----@field [1] lcd.Label The whole text.
----@field [2]? lcd.Label What shows at rest, unless that is the ribbon's start.
----@field width integer
----@field height integer
----@field left integer Where the second label lies in the box.
----@field top integer
----@field ground? 'set'|'clear' Of the box.
----@field backing? 'set'|'clear' Of the text.
----@field ink? 'set'|'clear'|'invert'
----@field lap? integer From the text to the text again; nil if it fits.
----@field speed number
----@field pause number
----@field leftwards boolean
----@field ribbon? string In cells.
----@field start? integer Where in the ribbon the stretch or the window lies.
----@field stretch? lcd.Canvas Some of the ribbon, in dots.
----@field window? lcd.Canvas|string
-
 ---@class lcd.widgets
 local widgets = {}
 
 local GAP, CELLS_A_SECOND, DOTS_A_SECOND = '   ', 3, 24
-local DOTS_AHEAD = 256
+local AS_IT_STANDS = '\u{202D}' -- Unicode's left-to-right override
 local SLACK = 1e-6 -- a time that is a sum of floats may fall just short of a step
 local GROUNDS = { set = 'clear', clear = 'set' }
 
@@ -60,100 +38,72 @@ local check_options = schema.options(layout.fields {
   ink = left_to_text,
 })
 
----@param plan lcd.MarqueePlan
----@param target lcd.Target
----@param options lcd.MarqueeOptions
-local function plan_scrolling(plan, target, options)
-  local whole = plan[1]
-  plan.lap, plan.leftwards = whole.width + target:measure(GAP, whole.style), whole:leftwards()
-  plan.speed = options.speed or whole.cells and CELLS_A_SECOND or DOTS_A_SECOND
-  plan.pause = options.pause or 1
-  if options.ellipsis then
-    plan[2] = whole:within(target, plan.width, options.ellipsis)
-    plan.left = plan.leftwards and plan.width - plan[2].width or 0
-  end
-  if whole.cells then
-    plan.ribbon = whole.cells .. GAP .. whole.cells
-    plan.bytes = #plan.ribbon
-  elseif not whole.named then
-    local bytes = Label.picture_bytes(plan.width + DOTS_AHEAD, whole.height)
-    plan.bytes = bytes and 2 * bytes
-  end
-end
+-- The text, a gap and the text again make a ribbon, and the box is a window on that.
 
-local plan_for = remember(function(target, text, width, options)
-  options = check_options(options)
-  local face = { scale = options.scale, bold = options.bold }
-  face.font = not common.has_cells(target) and options.font or nil
-  target:measure('', { ink = options.ink, inverse = options.inverse, opaque = options.opaque })
-  local whole = Label.new(target, text, face)
-  local height = options.height and coordinate(options.height, 'height') or whole.height
-  local plan = {
-    whole,
-    width = math.max(width, 0),
-    height = height,
-    top = (height - whole.height) * layout.HALVES[options.valign or 'top'] // 2,
-    ground = options.inverse and 'clear' or GROUNDS[options.ink or 'set'],
-    backing = options.inverse and 'set' or options.opaque and 'clear' or nil,
-    ink = options.ink or options.inverse and 'clear' or nil,
-  }
-  if whole.width > plan.width then
-    plan_scrolling(plan, target, options)
-  else
-    plan[2], plan.left = whole, (width - whole.width) * layout.HALVES[options.align or 'left'] // 2
-  end
-  return plan
-end)
-
----@param plan lcd.MarqueePlan
 ---@param target lcd.CharacterPanel
+---@param label lcd.Label
 ---@param x integer
 ---@param y integer
+---@param width integer
 ---@param start integer
-local function scroll_cells(plan, target, x, y, start)
-  if plan.start ~= start then
-    local from = utf8.offset(plan.ribbon, start + 1)
-    plan.window = plan.ribbon:sub(from, utf8.offset(plan.ribbon, plan.width + 1, from) - 1)
-    plan.start = start
+local function scroll_cells(target, label, x, y, width, start)
+  local cells, two_way = label.text, false
+  if core.traits(cells) ~= 0 or label.width ~= utf8.len(cells) then
+    local grid = require('lcd.text.grid').new(label.width, 1, target.module.rom)
+    grid:text(0, 0, cells)
+    for index, code_point in ipairs(grid.cells) do
+      grid.cells[index] = utf8.char(code_point)
+    end
+    cells = table.concat(grid.cells)
+    two_way = core.traits(cells) ~= 0 -- so `text` must not put them in order a second time
   end
-  plan[1]:put(target, x, y, plan.window)
+  local ribbon = cells .. GAP .. cells
+  local from = utf8.offset(ribbon, start + 1)
+  local window = ribbon:sub(from, utf8.offset(ribbon, width + 1, from) - 1)
+  target:text(x, y, two_way and AS_IT_STANDS .. window or window)
 end
 
----@param plan lcd.MarqueePlan
----@param canvas lcd.Canvas
+---@param options lcd.MarqueeOptions
+---@param speed number
+---@param lap integer
+---@param time number
+---@return integer offset, number wait
+local function place_at(options, speed, lap, time)
+  local pause = options.pause or 1
+  local moved = (time % (pause + lap / speed) - pause) * speed
+  local steps = moved > 0 and math.floor(moved + SLACK) or 0
+  return steps % lap, (steps + 1 - moved) / speed
+end
+
+---@param target lcd.Target
+---@param label lcd.Label Wider than the box.
 ---@param x integer
 ---@param y integer
+---@param width integer
+---@param time number
+---@param options lcd.MarqueeOptions
 ---@param ink? string
-local function paint_ribbon(plan, canvas, x, y, ink)
-  plan[1]:paint(canvas, x, y, ink)
-  if x + plan.lap < canvas.width + plan[1].height then
-    plan[1]:paint(canvas, x + plan.lap, y, ink)
-  end
-end
-
----@param plan lcd.MarqueePlan
----@param target lcd.Canvas
----@param x integer
----@param y integer
----@param start integer
-local function scroll_dots(plan, target, x, y, start)
-  local height = plan[1].height
-  if not plan.bytes then
-    return common.clipped(target, x, y, plan.width, height, function()
-      paint_ribbon(plan, target, x - start, y, plan.ink)
+---@return number wait
+local function scroll(target, label, x, y, width, time, options, ink)
+  local cells, lap = target.kind == 'character', label.width + target:measure(GAP, label.style)
+  local speed = options.speed or cells and CELLS_A_SECOND or DOTS_A_SECOND
+  local offset, wait = place_at(options, speed, lap, time)
+  local leftwards = unicode.runs_leftwards(label.text)
+  local start = leftwards and lap + label.width - width - offset or offset
+  if offset == 0 and options.ellipsis then
+    local cut = label:within(target, width, options.ellipsis)
+    cut:draw(target, x + (leftwards and width - cut.width or 0), y, ink)
+  elseif cells then
+    scroll_cells(target, label, x, y, width, start)
+  else
+    common.clipped(target, x, y, width, label.height, function()
+      label:draw(target, x - start, y, ink)
+      if lap - start < width + label.height then
+        label:draw(target, x - start + lap, y, ink)
+      end
     end)
-  elseif not plan.stretch then
-    plan.stretch = canvases.new(plan.width + DOTS_AHEAD, height)
-    plan.window, plan.stretch.font = canvases.new(plan.width, height), target.font
   end
-  local into = start % DOTS_AHEAD
-  if plan.start ~= start - into then
-    plan.stretch:clear()
-    paint_ribbon(plan, plan.stretch, into - start, 0)
-    plan.start = start - into
-  end
-  plan.window:blit(plan.stretch, -into, 0)
-  target:blit(plan.window, x, y, Label.MODES[plan.ink or 'set'])
+  return wait
 end
 
 ---Draws a line of text that, if it is too long, rests for `pause` seconds and then scrolls round.
@@ -166,32 +116,33 @@ end
 ---@param options? lcd.MarqueeOptions
 ---@return number? seconds Until it next moves; nil if it fits.
 function widgets.marquee(target, x, y, width, text, time, options)
-  common.has_cells(target)
+  local cells = common.has_cells(target)
   x, y, width = core.box(x, y, width, 0)
-  time = finite(time) or schema.argument('time', finite, time)
-  local plan = plan_for(target, text, width, options)
-  local whole, lap, offset, wait = plan[1], plan.lap, 0, nil
-  if plan.ground then
-    target:fill(x, y, width, plan.height, plan.ground)
+  time, options = finite(time) or schema.argument('time', finite, time), check_options(options)
+  local inverse, ink = options.inverse, options.ink
+  if ink ~= nil or inverse ~= nil or options.opaque ~= nil then
+    target:measure('', { ink = ink, inverse = inverse, opaque = options.opaque }) -- to check them
   end
-  y = y + plan.top
-  if lap then
-    local moved = (time % (plan.pause + lap / plan.speed) - plan.pause) * plan.speed
-    local steps = moved > 0 and math.floor(moved + SLACK) or 0
-    offset, wait = steps % lap, (steps + 1 - moved) / plan.speed
+  local face =
+    { font = not cells and options.font or nil, scale = options.scale, bold = options.bold }
+  local label = Label.new(target, text, face)
+  local height = options.height and coordinate(options.height, 'height') or label.height
+  local fits, ground =
+    label.width <= math.max(width, 0), inverse and 'clear' or GROUNDS[ink or 'set']
+  if ground then
+    target:fill(x, y, width, height, ground)
   end
-  if plan.backing then
-    local left, across = lap and 0 or plan.left, lap and width or whole.width
-    target:fill(x + left, y, across, whole.height, plan.backing)
+  x = x + (fits and (width - label.width) * layout.HALVES[options.align or 'left'] // 2 or 0)
+  y = y + (height - label.height) * layout.HALVES[options.valign or 'top'] // 2
+  if inverse or options.opaque then
+    target:fill(x, y, fits and label.width or width, label.height, inverse and 'set' or 'clear')
   end
-  if offset == 0 and plan[2] then
-    plan[2]:draw(target, x + plan.left, y, plan.ink)
-  else
-    local start = plan.leftwards and lap + whole.width - plan.width - offset or offset
-    local scroll = plan.ribbon and scroll_cells or scroll_dots
-    scroll(plan, target, x, y, start)
+  ink = ink or inverse and 'clear' or nil
+  if fits then
+    label:draw(target, x, y, ink)
+    return nil
   end
-  return wait
+  return scroll(target, label, x, y, math.max(width, 0), time, options, ink)
 end
 
 return widgets

@@ -150,22 +150,6 @@ local function polar(degrees, distance)
   return round(distance * math.sin(radians)), -round(distance * math.cos(radians))
 end
 
-local marks_by_radius = setmetatable({}, { __mode = 'v' })
-
----The lines that divide a dial, from its centre.
----@param radius number
----@param band number
----@return [integer, integer, integer, integer][]
-local function marks_of(radius, band)
-  local marks = {}
-  for degrees = GAUGE_FROM, GAUGE_FROM + GAUGE_SWEEP, GAUGE_STEP do
-    local x, y = polar(degrees, radius - band)
-    marks[#marks + 1] = { x, y, polar(degrees, radius) }
-  end
-  marks_by_radius[radius] = marks
-  return marks
-end
-
 ---Draws a dial round a centre, with a needle and an optional label under it.
 ---@param canvas lcd.Canvas
 ---@param x number
@@ -182,10 +166,11 @@ function widgets.gauge(canvas, x, y, radius, value, options)
   canvas:fill_circle(x, y, radius, 'clear')
   canvas:arc(x, y, radius, GAUGE_FROM, GAUGE_FROM + GAUGE_SWEEP)
   canvas:fill_arc(x, y, radius, GAUGE_FROM, angle, 'set', radius - band)
-  local line, marks = canvas.line, marks_by_radius[radius] or marks_of(radius, band)
-  for index = 1, #marks do
-    local mark = marks[index]
-    line(canvas, x + mark[1], y + mark[2], x + mark[3], y + mark[4])
+  local line = canvas.line
+  for degrees = GAUGE_FROM, GAUGE_FROM + GAUGE_SWEEP, GAUGE_STEP do
+    local inner_x, inner_y = polar(degrees, radius - band)
+    local outer_x, outer_y = polar(degrees, radius)
+    line(canvas, x + inner_x, y + inner_y, x + outer_x, y + outer_y)
   end
   local across, down = polar(angle, radius - band - 3)
   line(canvas, x, y, x + across, y + down)

@@ -5,7 +5,6 @@ local core = require('lcd.core')
 local items = require('lcd.widgets.menu.items')
 local marquee = require('lcd.widgets.marquee').marquee
 local place = require('lcd.widgets.menu.place')
-local remember = require('lcd.widgets.remember')
 
 ---The box that is left to draw in, and what a menu remembers between frames.
 ---@class lcd.MenuView
@@ -20,17 +19,9 @@ local remember = require('lcd.widgets.remember')
 ---@field subject any What scrolls.
 ---@field since? number When that began.
 ---@field wait? number Until it next moves.
----@field [integer] table What each row in view was spelt from.
 
 local SCROLLBAR, TITLE_RULE, INDENT = 4, 3, 3
-local UNCHANGING = { ['nil'] = true, boolean = true, number = true, string = true }
-local SCROLLING, BOLD = { ellipsis = true }, { bold = true }
-
----The whole of a text, and then what a width shows of it.
-local labels = remember(function(target, text, width, options)
-  local whole = Label.new(target, text, { bold = options and options.bold })
-  return { whole, width and whole:within(target, width, true) or whole }
-end)
+local SCROLLING = { ellipsis = true }
 
 ---Draws a line that is cut if it is too long, or that scrolls.
 ---@param view lcd.MenuView
@@ -42,11 +33,11 @@ end)
 ---@param gap? integer To leave at its end while it scrolls.
 local function draw_line(view, x, y, width, text, scrolls, gap)
   local target = view.target
-  local made = labels(target, text, width)
-  if scrolls and view.time and made[1] ~= made[2] then
+  local label = Label.new(target, text, {})
+  if scrolls and view.time and label.width > width then
     view.wait = marquee(target, x, y, width - (gap or 0), text, view.time - view.since, SCROLLING)
   else
-    made[2]:draw(target, x, y)
+    label:within(target, width, true):draw(target, x, y)
   end
 end
 
@@ -64,12 +55,12 @@ local function draw_pair(view, x, y, width, label, value, chosen, editing)
     return draw_line(view, x, y, width, label, chosen)
   end
   local target = view.target
-  local right = labels(target, value)[1]
+  local right = Label.new(target, value, {})
   local taken, room = right.width, width - right.width - 1
   local cramped = chosen
     and view.time
     and room < width // 4
-    and room < labels(target, label)[1].width
+    and room < Label.new(target, label, {}).width
   if editing and taken > width then
     draw_line(view, x, y, width, value, true)
   elseif not editing and (taken > width or cramped) then
@@ -111,7 +102,8 @@ local function draw_title(view, title)
   if view.height < taken + view.pitch then
     return
   end
-  local label = labels(view.target, title, view.width, not view.cells and BOLD or nil)[2]
+  local label = Label.new(view.target, title, { bold = not view.cells or nil })
+  label = label:within(view.target, view.width, true)
   label:draw(
     view.target,
     view.x + (view.width - label.width) // 2,
@@ -135,34 +127,6 @@ local function draw_scrollbar(view, top, shown, count)
   view.target:fill(x + 1, y + (height - thumb) * (top - 1) // (count - shown), 3, thumb)
 end
 
----Checks and spells an item, unless it looks as it did in the last frame.
----@param view lcd.MenuView
----@param row integer
----@param list lcd.MenuItem[]
----@param index integer
----@param words lcd.MenuWords
----@return string label, string value
-local function spell_row(view, row, list, index, words)
-  local item, last = list[index], view[row] or {}
-  local same = item == last.item
-    and item.label == last.label
-    and item.value == last.value
-    and math.type(item.value) == last.kind
-    and item.format == last.format
-    and item.mask == last.mask
-    and item.items == last.items
-  if not same then
-    items.complete(list, index)
-    last.item, last.label, last.value, last.text = item, item.label, item.value, nil
-    last.format, last.mask, last.items = item.format, item.mask, item.items
-    last.kind, view[row] = math.type(item.value), last
-  end
-  if not last.text or type(item.format) == 'function' or not UNCHANGING[type(item.value)] then
-    last.text = items.spell(item, item.value, words)
-  end
-  return item.label, last.text
-end
-
 ---@param view lcd.MenuView
 ---@param menu lcd.Menu
 local function draw_list(view, menu)
@@ -179,10 +143,13 @@ local function draw_list(view, menu)
   for row = top, math.min(top + shown - 1, count) do
     local index, chosen, label, text = menu._rows[row], row == menu._row, menu._words.back, ''
     local item = list[index]
-    if item and chosen and dialog and item.confirm then
-      label, text = items.complete(list, index).label, items.spell(item, dialog.draft, menu._words)
-    elseif item then
-      label, text = spell_row(view, row - top + 1, list, index, menu._words)
+    if item then
+      item = items.complete(list, index)
+      local value = item.value
+      if chosen and dialog and item.confirm then
+        value = dialog.draft
+      end
+      label, text = item.label, items.spell(item, value, menu._words)
     end
     local y = view.y + (row - top) * view.pitch
     draw_row(view, view.x, y, view.width, label or '', text, chosen, chosen and menu.editing)
@@ -198,7 +165,7 @@ local function draw_question(view, dialog, words)
   if above < view.pitch then
     return draw_row(view, x, y, width, question, dialog.yes and words.yes or words.no, true, true)
   end
-  local line, box = labels(view.target, question)[1], { width = width, align = 'center' }
+  local line, box = Label.new(view.target, question, {}), { width = width, align = 'center' }
   if line.width <= width and line.text == question then
     line:draw(view.target, x + (width - line.width) // 2, y + (above - line.height) // 2)
   elseif view.time and select(2, view.target:measure(question, box)) > above then
@@ -223,7 +190,7 @@ local function draw_entry(view, dialog, words)
     view.x + (view.cells and 0 or INDENT), view.y + (view.cells and 0 or 1), view.x + view.width
   local offer = '[' .. entry:offer(words) .. ']'
   local function piece(index)
-    return labels(target, index == entry.cursor and offer or mask or entry.text[index])[1]
+    return Label.new(target, index == entry.cursor and offer or mask or entry.text[index], {})
   end
   local first, room = entry.cursor, right - x - piece(entry.cursor).width
   while first > 1 and piece(first - 1).width <= room do
