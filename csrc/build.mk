@@ -82,7 +82,7 @@ $(BUILD)/settings: FORCE
 		echo 'Building for libgpiod $(GPIOD_MAJOR); optional modules: $(or $(strip $(OPTIONAL)),none)'; }
 
 # -O2 alone vectorises too timidly, and not at all before GCC 12.
-$(patsubst %,$(BUILD)/objects/canvas/%.o,blit dither raster scaler): COMPILE += -O3
+$(patsubst %,$(BUILD)/objects/canvas/%.o,blit dither figure raster scaler): COMPILE += -O3 -fno-math-errno
 
 $(BUILD)/objects/%.o: csrc/%.c $(BUILD)/settings
 	@mkdir -p $(@D)

@@ -11,13 +11,6 @@ enum { TURN = 360 };
 /* Degrees by which a slice is widened on each side, to keep a dot that lies exactly on an edge. */
 #define NUDGE 1e-9
 
-static void trace(const struct lcd_figure *figure, const struct lcd_sheet *sheet,
-                  const struct lcd_ink *ink)
-{
-    if (!lcd_figure_walk(figure, sheet, ink))
-        lcd_figure_scan(figure, sheet, ink);
-}
-
 static void draw(struct lcd_canvas *canvas, const struct lcd_figure *figure, bool solid,
                  const struct lcd_ink *ink)
 {
@@ -29,12 +22,12 @@ static void draw(struct lcd_canvas *canvas, const struct lcd_figure *figure, boo
         return;
     if (!solid) {
         struct lcd_sheet sheet = lcd_canvas_sheet(canvas);
-        trace(figure, &sheet, ink);
+        lcd_figure_scan(figure, &sheet, ink);
         return;
     }
     struct lcd_stencil stencil;
     for (bool more = lcd_stencil_open(&stencil, area); more; more = lcd_stencil_next(&stencil)) {
-        trace(figure, &stencil.band, NULL);
+        lcd_figure_scan(figure, &stencil.band, NULL);
         lcd_stencil_flood(&stencil);
         lcd_canvas_paint(canvas, &stencil, ink);
     }

@@ -1,9 +1,10 @@
-/* Draws a figure as spans of its visible rows. */
 #include "canvas/figure.h"
 
 #include "canvas/words.h"
 
 #include <math.h>
+
+enum { SMALL = 1024 };
 
 /* `to` lies just outside. */
 struct span {
@@ -23,14 +24,21 @@ KERNEL int64_t truncated(double value)
     return (int64_t)fmax(fmin(value, 2.0 * LCD_FAR), -2.0 * LCD_FAR);
 }
 
-/* How far an ellipse reaches from its middle on a row, or -1 beyond its top and bottom. */
+/* How far an ellipse reaches from its middle on a row. Every figure's dots follow from this. */
+KERNEL double exact_reach(double across, double down, double dy)
+{
+    double height = dy / down;
+    double squared = height * height;
+    return across * sqrt(1 - squared);
+}
+
+/* The same in dots, or -1 beyond its top and bottom. */
 KERNEL int64_t reach(int64_t rx, int64_t ry, int64_t dy)
 {
     if (dy > ry)
         return -1;
-    double height = to_double(dy) / (to_double(ry) + 0.5);
-    double squared = height * height;
-    return lcd_min(truncated((to_double(rx) + 0.5) * sqrt(1 - squared)), rx);
+    double exact = exact_reach(to_double(rx) + 0.5, to_double(ry) + 0.5, to_double(dy));
+    return lcd_min(truncated(exact), rx);
 }
 
 KERNEL int column(const struct lcd_sheet *sheet, int64_t x)
@@ -110,10 +118,74 @@ KERNEL void draw_rows(struct lcd_figure figure, struct lcd_sheet sheet, const st
     }
 }
 
+/* A bit for each mirror image of a dot: upper left, upper right, lower left and lower right. */
+KERNEL unsigned images_within(struct lcd_half half, int dx, int dy)
+{
+    double across = half.side * dx, up = half.side * half.slope * dy;
+    return (unsigned)((-across >= up) | (across >= up) << 1 | (-across >= -up) << 2 |
+                      (across >= -up) << 3);
+}
+
+KERNEL void dot(const struct lcd_ink *ink, uint8_t *row, int x, int y)
+{
+    if (ink == &lcd_ink_set)
+        row[x] |= (uint8_t)(1U << (y & 7));
+    else if (ink)
+        lcd_ink_dots(ink, row + x, x, 1U << (y & 7));
+    else
+        row[x] ^= (uint8_t)(1U << (y & 7));
+}
+
+/* A figure that needs no clipping is a quarter of its outline, or of its edges, mirrored. */
+KERNEL void mirror_rows(struct lcd_figure figure, struct lcd_sheet sheet, const struct lcd_ink *ink,
+                        const struct lcd_wedge *wedge)
+{
+    int dx = (int)figure.rx, last = (int)figure.ry, reaches[SMALL];
+    double across = dx + 0.5, down = last + 0.5;
+    for (int dy = 0; dy < last; dy++) /* apart, so that it is vectorised */
+        reaches[dy] = (int)exact_reach(across, down, dy + 1);
+    reaches[last] = -1;
+    for (int dy = 0; dy <= last; dx = reaches[dy++]) {
+        int top = (int)figure.top - dy, bottom = (int)figure.bottom + dy;
+        uint8_t *upper = lcd_sheet_byte(&sheet, 0, top), *lower = lcd_sheet_byte(&sheet, 0, bottom);
+        do {
+            int left = (int)figure.left - dx, right = (int)figure.right + dx + !ink;
+            unsigned images = 15;
+            if (wedge) {
+                unsigned first = images_within(wedge->halves[0], dx, dy);
+                unsigned second = images_within(wedge->halves[1], dx, dy);
+                images = wedge->reflex ? first | second : first & second;
+            }
+            if (ink != &lcd_ink_set) /* images meet on the axes */
+                images &= (ink && left == right ? 5U : 15U) & (top == bottom ? 3U : 15U);
+            if (images & 1)
+                dot(ink, upper, left, top);
+            if (images & 2)
+                dot(ink, upper, right, top);
+            if (images & 4)
+                dot(ink, lower, left, bottom);
+            if (images & 8)
+                dot(ink, lower, right, bottom);
+        } while (ink && --dx > reaches[dy]);
+    }
+}
+
 void lcd_figure_scan(const struct lcd_figure *figure, const struct lcd_sheet *sheet,
                      const struct lcd_ink *ink)
 {
-    if (ink)
+    struct lcd_box box = sheet->box;
+    bool whole = figure->ry < SMALL && figure->left - figure->rx >= box.left &&
+                 figure->right + figure->rx < box.right && figure->top - figure->ry >= box.top &&
+                 figure->bottom + figure->ry < box.bottom;
+    if (whole && ink == &lcd_ink_set && !figure->wedge)
+        mirror_rows(*figure, *sheet, &lcd_ink_set, NULL);
+    else if (whole && ink == &lcd_ink_set)
+        mirror_rows(*figure, *sheet, &lcd_ink_set, figure->wedge);
+    else if (whole && ink)
+        mirror_rows(*figure, *sheet, ink, figure->wedge);
+    else if (whole && !figure->wedge && figure->hollow < 0)
+        mirror_rows(*figure, *sheet, NULL, NULL);
+    else if (ink)
         draw_rows(*figure, *sheet, ink);
     else
         draw_rows(*figure, *sheet, NULL);

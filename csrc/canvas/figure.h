@@ -1,5 +1,4 @@
-/* What ellipses, rounded boxes and arcs have in common, and the two ways of drawing one. Both ink
- * an outline at once, and give a solid figure to a stencil as edges. */
+/* What ellipses, rounded boxes and arcs have in common, and the drawing of one. */
 #ifndef LCD_CANVAS_FIGURE_H
 #define LCD_CANVAS_FIGURE_H
 
@@ -27,13 +26,8 @@ struct lcd_figure {
     const struct lcd_wedge *wedge; /* the part to draw, or NULL for all */
 };
 
-/* With no ink, the figure is solid and the sheet is a stencil's. */
-
-/* The quick way, for a small figure that is all on the sheet. False means that it did nothing. */
-bool lcd_figure_walk(const struct lcd_figure *figure, const struct lcd_sheet *sheet,
-                     const struct lcd_ink *ink);
-
-/* Works out each visible row by itself, so it takes any size. */
+/* Inks an outline. With no ink, the figure is solid, and the sheet is a stencil's that takes its
+ * edges. Each visible row is worked out by itself, so it takes any size. */
 void lcd_figure_scan(const struct lcd_figure *figure, const struct lcd_sheet *sheet,
                      const struct lcd_ink *ink);
 
