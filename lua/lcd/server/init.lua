@@ -1,5 +1,5 @@
 -- Internal: an LCDproc server. It joins a network, the hub that the clients share, and a panel.
--- Nothing in this folder uses more of the library than docs/ describes.
+-- This folder drives the panel only as docs/ describes.
 local Client = require('lcd.server.client')
 local Device = require('lcd.server.device')
 local Hub = require('lcd.server.hub')

@@ -18,7 +18,7 @@ local commands = {}
 
 local MOST_PIECES = 16 -- a pipe's fill
 -- Between two visits to a shared panel, other jobs get at least this long to take it.
-local SHORTEST_REST, SETTLE = 0.1, 0.005
+local SHORTEST_REST = 0.1
 local REPEAT_COMPLAINT = 60
 
 ---@return fun(problem: lcd.Error)
@@ -82,23 +82,20 @@ end
 ---@param job lcd.PrintJob
 ---@param heal? number
 local function follow_sharing(job, heal)
-  local loop, rested = lcd.anim.loop(), 0
-  local stale, drawn, reached, planned = false, false, false, false
+  local loop, stale, drawn, reached = lcd.anim.loop(), false, false, false
+  local pacer = require('lcd.anim.pacer').new(loop, function()
+    local ok, problem = pcall(visit, job, stale)
+    if ok then
+      stale, drawn, reached = false, drawn or stale, true
+    elseif reached and job.on_failure and errors.code(problem) then
+      job.on_failure(problem)
+      return loop:time()
+    else
+      error(problem, 0)
+    end
+  end, SHORTEST_REST)
   local function plan()
-    planned = planned
-      or loop:after(math.max(rested - loop:time(), SETTLE), function()
-        local start = loop:time()
-        local ok, problem = pcall(visit, job, stale)
-        planned, rested = false, loop:time() + math.max(loop:time() - start, SHORTEST_REST)
-        if ok then
-          stale, drawn, reached = false, drawn or stale, true
-        elseif reached and job.on_failure and errors.code(problem) then
-          job.on_failure(problem)
-          plan()
-        else
-          error(problem, 0)
-        end
-      end)
+    pacer:changed()
   end
   if heal then
     loop:every(math.max(heal, SHORTEST_REST), plan)
