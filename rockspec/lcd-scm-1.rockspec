@@ -52,6 +52,7 @@ build = {
 
 -- `make format` writes this list.
 build.install.lua = {
+  ['lcd.anim.burst'] = 'lua/lcd/anim/burst.lua',
   ['lcd.anim.easing'] = 'lua/lcd/anim/easing.lua',
   ['lcd.anim.flusher'] = 'lua/lcd/anim/flusher.lua',
   ['lcd.anim.init'] = 'lua/lcd/anim/init.lua',
@@ -87,7 +88,6 @@ build.install.lua = {
   ['lcd.bus.walk'] = 'lua/lcd/bus/walk.lua',
   ['lcd.canvas.art'] = 'lua/lcd/canvas/art.lua',
   ['lcd.canvas.init'] = 'lua/lcd/canvas/init.lua',
-  ['lcd.canvas.later'] = 'lua/lcd/canvas/later.lua',
   ['lcd.canvas.patterns'] = 'lua/lcd/canvas/patterns.lua',
   ['lcd.canvas.turns'] = 'lua/lcd/canvas/turns.lua',
   ['lcd.cli.adjust'] = 'lua/lcd/cli/adjust.lua',
@@ -111,6 +111,7 @@ build.install.lua = {
   ['lcd.cli.print.escapes'] = 'lua/lcd/cli/print/escapes.lua',
   ['lcd.cli.print.init'] = 'lua/lcd/cli/print/init.lua',
   ['lcd.cli.print.options'] = 'lua/lcd/cli/print/options.lua',
+  ['lcd.cli.print.paper'] = 'lua/lcd/cli/print/paper.lua',
   ['lcd.cli.print.screens'] = 'lua/lcd/cli/print/screens.lua',
   ['lcd.cli.repl'] = 'lua/lcd/cli/repl.lua',
   ['lcd.cli.replay.channels'] = 'lua/lcd/cli/replay/channels.lua',

@@ -4,7 +4,8 @@ local decoder = require('lcd.base.decoder')
 local unicode = require('lcd.unicode')
 
 ---@class lcd.Console
----@field panel lcd.GraphicPanel|lcd.CharacterPanel
+---@field panel lcd.GraphicPanel|lcd.CharacterPanel|lcd.Paper
+---@field cuts? boolean What passes the right edge is dropped, and does not wrap.
 ---@field x integer
 ---@field y integer
 ---@field feed_pending boolean A line feed waits for the next character.
@@ -16,7 +17,7 @@ Console.__index = Console
 local OPAQUE = { opaque = true }
 local TAB_CELLS, SPACE = 8, (' '):byte()
 
----@param panel lcd.GraphicPanel|lcd.CharacterPanel
+---@param panel lcd.GraphicPanel|lcd.CharacterPanel|lcd.Paper
 ---@return lcd.Console
 function Console.new(panel)
   return setmetatable(
@@ -66,7 +67,11 @@ function Console:type(run, metrics)
   local from, left = 1, self.x
   for at, code_point in utf8.codes(run) do
     local advance = metrics:advance(code_point)
-    if self.feed_pending or (self.x > 0 and self.x + advance > self.panel.width) then
+    local overflows = self.x > 0 and self.x + advance > self.panel.width
+    if overflows and self.cuts then
+      run = run:sub(1, at - 1)
+      break
+    elseif self.feed_pending or overflows then
       self:put(left, run:sub(from, at - 1), metrics)
       self:next_line(metrics)
       from, left = at, 0
@@ -100,8 +105,9 @@ function Console:obey(control, metrics)
       self:next_line(metrics)
     end
     local stop = math.max(TAB_CELLS * metrics:advance(SPACE), 1)
-    self.x = math.min((self.x // stop + 1) * stop, self.panel.width)
+    self.x = control == '\t' and math.min((self.x // stop + 1) * stop, self.panel.width) or 0
     self.feed_pending, self.typed = control == '\n', ''
+    self:put(self.x, '', metrics) -- paper counts a tab as part of its line
   end
 end
 

@@ -15,7 +15,6 @@ local panels = require('lcd.panel.inner')
 
 local screens = {}
 
-local TAB_CELLS, LONGEST_LINE = 8, 1024
 -- How much of a flood is worth writing. One screenful takes the cursor to the bottom, another pushes
 -- out all that was there, and the rest allow for narrow letters.
 local SCREENFULS = 6
@@ -73,51 +72,22 @@ local function scrolling(layout)
   }
 end
 
----Keeps the newest lines whole, as CR, backspace and tab have edited them.
----@param most integer
----@return fun(text: string) write, fun(): string read
-local function line_editor(most)
-  local lines, line, column, ended = {}, {}, 0, false
-  local function put(run)
-    for character in run:gmatch(utf8.charpattern) do
-      if column == LONGEST_LINE then
-        break
-      end
-      column = column + 1
-      line[column] = character
-    end
-  end
-  local function write(text)
-    for run, control in last_lines(text, most):gmatch('([^\n\r\t\f\b]*)(.?)') do
-      if ended and (run ~= '' or control == '\n' or control == '\t') then
-        lines[#lines + 1], line, ended = table.concat(line), {}, false
-        lines = table.move(lines, math.max(#lines - most + 2, 1), #lines, 1, {})
-      end
-      put(run)
-      if control == '\t' then
-        local stop = (column // TAB_CELLS + 1) * TAB_CELLS
-        column = math.min(stop, #line)
-        put((' '):rep(stop - column))
-      elseif control == '\f' then
-        lines, line, column, ended = {}, {}, 0, false
-      elseif control ~= '' then
-        column, ended = control == '\b' and math.max(column - 1, 0) or 0, ended or control == '\n'
-      end
-    end
-  end
-  return write,
-    function()
-      return table.concat(lines, '\n') .. (lines[1] and '\n' or '') .. table.concat(line)
-    end
+---@param most integer Lines to keep.
+---@return fun(text: string) write, lcd.Paper
+local function on_paper(most)
+  local paper = require('lcd.cli.print.paper').new(most)
+  return function(text)
+    paper:write(last_lines(text, most))
+  end, paper
 end
 
 ---The newest line in one row. What does not fit is cut.
 ---@param layout lcd.PrintLayout
 ---@return lcd.PrintScreen
 local function one_row(layout)
-  local write, read = line_editor(1)
+  local write, paper = on_paper(1)
   local function draw(panel)
-    local y, line = layout.row * layout.pitch, read()
+    local y, line = layout.row * layout.pitch, paper:read()
     local fits = panel:measure(line, { font = layout.font }) <= panel.width
     local options = { font = layout.font, align = fits and layout.align or nil }
     if panel.kind == 'graphic' then
@@ -133,9 +103,9 @@ end
 ---@param layout lcd.PrintLayout
 ---@return lcd.PrintScreen
 local function aligned(layout)
-  local write, read = line_editor(layout.rows)
+  local write, paper = on_paper(layout.rows)
   local function draw(panel)
-    local text = read() .. '\n'
+    local text = paper:read() .. '\n'
     local options = { font = layout.font, align = layout.align, width = panel.width }
     local _, height = panel:measure(text, options)
     panel:clear()
