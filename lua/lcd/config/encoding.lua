@@ -3,31 +3,11 @@ local encoding = {}
 
 -- Without a mark, wide text is known by the zero bytes round its first, ASCII, character.
 local WIDE = {
-  { unit = '<I4', mark = '\xFF\xFE\0\0', unmarked = '^[^\0]\0\0\0' },
-  { unit = '>I4', mark = '\0\0\xFE\xFF', unmarked = '^\0\0\0[^\0]' },
-  { unit = '<I2', mark = '\xFF\xFE', unmarked = '^[^\0]\0' },
-  { unit = '>I2', mark = '\xFE\xFF', unmarked = '^\0[^\0]' },
+  { '^\xFF\xFE\0\0', '^[^\0]\0\0\0', encoding = 'UTF-32LE' },
+  { '^\0\0\xFE\xFF', '^\0\0\0[^\0]', encoding = 'UTF-32BE' },
+  { '^\xFF\xFE', '^[^\0]\0', encoding = 'UTF-16LE' },
+  { '^\xFE\xFF', '^\0[^\0]', encoding = 'UTF-16BE' },
 }
-local HIGH_SURROGATE, LOW_SURROGATE = 0xD800, 0xDC00
-
----@param bytes string
----@param unit string
----@return string
-local function widen(bytes, unit)
-  local characters, size, high = {}, unit:packsize(), nil
-  for at = 1, #bytes - size + 1, size do
-    local code = unit:unpack(bytes, at)
-    if code & ~0x3FF == HIGH_SURROGATE then
-      high = code
-    else
-      if high and code & ~0x3FF == LOW_SURROGATE then
-        code = 0x10000 + (high - HIGH_SURROGATE << 10) + code - LOW_SURROGATE
-      end
-      characters[#characters + 1], high = utf8.char(math.min(code, 0x10FFFF)), nil
-    end
-  end
-  return table.concat(characters)
-end
 
 ---Lines end in LF, and the no-break spaces of a web page are spaces. Bytes of a legacy code page
 ---stay as they are, which is harmless in comments.
@@ -35,8 +15,9 @@ end
 ---@return string
 function encoding.decode(bytes)
   for _, wide in ipairs(WIDE) do
-    if bytes:sub(1, #wide.mark) == wide.mark or bytes:find(wide.unmarked) then
-      bytes = widen(bytes, wide.unit)
+    if bytes:find(wide[1]) or bytes:find(wide[2]) then
+      -- A last byte that is cut off from its character is an editor's stray line feed.
+      bytes = require('lcd.base.decoder').new(wide.encoding):feed(bytes)
       break
     end
   end

@@ -15,7 +15,6 @@ local errors = require('lcd.base.errors')
 ---@field hertz? number The sample rate, if the file gives it.
 ---@field private _path string
 ---@field private _file file*
----@field private _wide? boolean
 ---@field private _word fun(): string?
 ---@field private _line fun(): integer
 local Vcd = {}
@@ -28,7 +27,6 @@ local SCALARS = {}
 for digit in ('01xXzZuUwWlLhH-'):gmatch('.') do
   SCALARS[digit:byte()] = digit
 end
-local UTF16_MARKS = { ['\xFF\xFE'] = true, ['\xFE\xFF'] = true }
 local HASH, DOLLAR = ('#$'):byte(1, 2)
 
 ---@param text string Such as '24 MHz'.
@@ -52,9 +50,7 @@ function Vcd:_chunk(file)
   if problem then
     errors.fail('file', 'cannot read %s: %s', self._path, problem)
   end
-  -- PowerShell saves a program's output as UTF-16, and all that matters here is ASCII.
-  self._wide = self._wide or chunk and UTF16_MARKS[chunk:sub(1, 2)]
-  return chunk and self._wide and chunk:gsub('[\0\xFE\xFF]', '') or chunk
+  return chunk
 end
 
 ---Goes back to the first word.
@@ -62,6 +58,7 @@ function Vcd:_rewind()
   local text, rest, at, lines_before = '', '', 1, 0
   local words = text:gmatch('()(%S+)')
   self._file:seek('set')
+  local decoder = require('lcd.base.decoder').new() -- PowerShell saves a program's output as UTF-16
   function self._line()
     return lines_before + select(2, text:sub(1, at):gsub('\n', '')) + 1
   end
@@ -75,7 +72,7 @@ function Vcd:_rewind()
         self:_damaged('this is not a VCD file, or it is damaged: a word has no end')
       end
       lines_before = lines_before + select(2, text:gsub('\n', '\n'))
-      text = rest .. (chunk or ' ')
+      text = rest .. (chunk and decoder:feed(chunk) or ' ')
       local whole = text:match('^.*%s()') or 1
       text, rest, at = text:sub(1, whole - 1), text:sub(whole), 1
       words = text:gmatch('()(%S+)')
