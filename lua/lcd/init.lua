@@ -4,11 +4,36 @@ local core = require('lcd.core')
 -- Misuse is blamed on the nearest line outside this folder.
 core.set_home(debug.getinfo(1, 'S').source:match('^(.*/)init%.lua$') or '=lcd')
 
-local later = require('lcd.canvas.later')
-for name in ('text measure glyph font'):gmatch('%S+') do
-  later[name] = 'lcd.text.drawing'
+-- A canvas knows no font and no file. These members come from higher up, when they are first used.
+local TEXT = 'lcd.text.drawing'
+local LATER = { text = TEXT, measure = TEXT, glyph = TEXT, font = TEXT, save = 'lcd.image.save' }
+
+---Gives a table members that are loaded when they are first read, or listed.
+---@generic T: table
+---@param owner T
+---@param homes table<string, string> The module that each comes from.
+---@param whole? boolean A member is that module itself, and not its field of the same name.
+---@return T
+local function with_late_members(owner, homes, whole)
+  local function load(_, name)
+    local home = homes[name] and require(homes[name])
+    if home then
+      owner[name] = whole and home or home[name]
+    end
+    return rawget(owner, name)
+  end
+  return setmetatable(owner, {
+    __index = load,
+    __pairs = function()
+      for name in pairs(homes) do
+        local _ = owner[name]
+      end
+      return next, owner
+    end,
+  })
 end
-later.save = 'lcd.image.save'
+
+with_late_members(core.canvas, LATER)
 
 ---@class lcd
 ---@field anim lcd.anim The frame loop, timers and tweens.
@@ -77,20 +102,8 @@ local PARTS = {
   widgets = 'lcd.widgets',
 }
 
-return setmetatable(lcd, {
-  __index = function(_, name)
-    if PARTS[name] then
-      lcd[name] = require(PARTS[name])
-    end
-    return rawget(lcd, name)
-  end,
-  __pairs = function()
-    for name, path in pairs(PARTS) do
-      lcd[name] = require(path)
-    end
-    return next, lcd
-  end,
-  __tostring = function()
-    return ('lcd %s, with libgpiod %s: try lcd.open()'):format(lcd.version, core.libgpiod)
-  end,
-})
+getmetatable(with_late_members(lcd, PARTS, true)).__tostring = function()
+  return ('lcd %s, with libgpiod %s: try lcd.open()'):format(lcd.version, core.libgpiod)
+end
+
+return lcd

@@ -23,6 +23,14 @@ function files.extension(path)
   return schema.argument('path', schema.path, path):lower():match('%.(%a+)$')
 end
 
+---The paths that start with a literal text, and go on as a glob pattern says.
+---@param start string
+---@param pattern string
+---@return string[]
+function files.matching(start, pattern)
+  return require('lcd.core').glob(start:gsub('[][*?\\]', '\\%0') .. pattern)
+end
+
 ---True also for a file that is there and cannot be read.
 ---@param path string
 ---@return boolean

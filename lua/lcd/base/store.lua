@@ -3,6 +3,7 @@
 -- Each user has a file of their own for a panel, since one cannot replace another's. Only the
 -- newest of them tells what is on the glass.
 local core = require('lcd.core')
+local files = require('lcd.base.files')
 
 local store = {}
 
@@ -30,7 +31,7 @@ end
 local function paths_of(identity)
   local paths = {}
   for _, folder in ipairs(store.folders()) do
-    local found = core.glob(folder:gsub('[][*?\\]', '\\%0') .. '/' .. stem(identity) .. '*')
+    local found = files.matching(folder .. '/' .. stem(identity), '*')
     table.move(found, 1, #found, #paths + 1, paths)
   end
   return paths

@@ -1,7 +1,6 @@
 -- A bitmap to draw on. Dots, lines, shapes and blits are C's; lua/lcd/meta/canvas.lua describes them.
 local core = require('lcd.core')
 local errors = require('lcd.base.errors')
-local later = require('lcd.canvas.later')
 local schema = require('lcd.base.schema')
 local turns = require('lcd.canvas.turns')
 
@@ -12,7 +11,8 @@ local turns = require('lcd.canvas.turns')
 ---@field height integer
 ---@field font lcd.Font|string The font that `text` uses unless told otherwise.
 ---@field mask? lcd.Canvas Where a sprite is not transparent.
-local Canvas = { kind = 'graphic' }
+local Canvas = core.canvas
+Canvas.kind = 'graphic'
 
 local class = core.Canvas
 class.__name, class.__index = 'lcd.Canvas', Canvas
@@ -100,29 +100,6 @@ function Canvas:sprite(source, x, y, mask)
   blit(self, mask, x, y, 'clear')
   blit(self, source, x, y, 'xor')
 end
-
-for name, method in pairs(core.canvas) do
-  Canvas[name] = method
-end
-
----@param name any
----@return any
-local function load_member(_, name)
-  if later[name] then
-    Canvas[name] = require(later[name])[name]
-  end
-  return rawget(Canvas, name)
-end
-
-setmetatable(Canvas, {
-  __index = load_member,
-  __pairs = function()
-    for name in pairs(later) do
-      load_member(Canvas, name)
-    end
-    return next, Canvas
-  end,
-})
 
 -- Internal: lcd.canvas is the public way to make one.
 return { methods = Canvas, new = core.new_canvas, turned = turned }

@@ -10,6 +10,8 @@ local setup = {}
 -- Jobs that start together take turns.
 local USUAL_WAIT = 5
 
+require('lcd.config.origins').announced = true -- by `setup.config`
+
 ---@param name string
 ---@return lcd.Module
 function setup.module_named(name)
@@ -65,7 +67,7 @@ end
 ---@return T
 function setup.leaving_state(opened)
   if opened.flush then
-    require('lcd.panel.keeping').start(opened)
+    require('lcd.panel.inner').keep(opened)
   end
   return opened
 end

@@ -9,8 +9,6 @@ local config = {}
 
 local LARGEST_FILE, MOST_WARNINGS = 256 * 1024, 20
 
-local found_none = false
-
 ---@param name string
 ---@return string?
 local function variable(name)
@@ -29,20 +27,9 @@ function config.find()
   -- A home folder that cannot be entered holds no config of ours, so only names are tried there.
   local own = folder .. '/lcd/lcd.conf'
   for _, path in ipairs { 'lcd.conf', own, '/etc/lcd.conf' } do
-    if #core.glob((path:gsub('[][*?\\]', '\\%0'))) > 0 then
+    if files.matching(path, '')[1] then
       return path
     end
-  end
-end
-
----Internal: says that the simulator stands in for a missing config, if nobody can see it draw.
-function config._note_simulator()
-  -- The command says so itself, on a terminal too.
-  if found_none and not core.terminal(1) and not package.loaded['lcd.cli.setup'] then
-    errors.warn(
-      'no config file and no terminal, so the panel is simulated and nothing is shown: '
-        .. 'set LCD_CONFIG, or put the file at /etc/lcd.conf'
-    )
   end
 end
 
@@ -109,8 +96,8 @@ end
 function config.load(path)
   if path == nil then
     path = config.find()
-    found_none = not path
-    if found_none then
+    origins.found_none = not path
+    if not path then
       return nil
     end
   end

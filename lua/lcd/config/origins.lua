@@ -5,6 +5,9 @@
 ---@field text string
 ---@field root lcd.ConfigKey
 
+---@class lcd.Origins
+---@field found_none? boolean The last search for a config file found none.
+---@field announced? boolean The program says so itself whenever it simulates.
 local origins = {}
 
 ---@type table<table, lcd.ConfigSource>

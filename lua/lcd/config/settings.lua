@@ -2,6 +2,7 @@
 local catalogue = require('lcd.modules.catalogue')
 local controllers = require('lcd.controllers')
 local errors = require('lcd.base.errors')
+local origins = require('lcd.config.origins')
 local schema = require('lcd.base.schema')
 local selects = require('lcd.modules.selects')
 local shape = require('lcd.config.shape')
@@ -169,7 +170,7 @@ function Settings.of(config)
   end
   local tidy, problem, path = shape(config)
   local self = setmetatable(tidy or {}, Settings)
-  self.source = package.loaded['lcd.config'] and require('lcd.config.origins').sources[config]
+  self.source = origins.sources[config]
   if not tidy then
     self:reject(path or {}, problem)
   end
@@ -177,8 +178,15 @@ function Settings.of(config)
   check_glass(self)
   wiring.resolve(self)
   check_extras(self)
-  if unwired and package.loaded['lcd.config'] then
-    require('lcd.config')._note_simulator()
+  if
+    unwired
+    and origins.found_none
+    and not (origins.announced or require('lcd.core').terminal(1))
+  then
+    errors.warn(
+      'no config file and no terminal, so the panel is simulated and nothing is shown: '
+        .. 'set LCD_CONFIG, or put the file at /etc/lcd.conf'
+    )
   end
   return self
 end

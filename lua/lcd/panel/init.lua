@@ -21,8 +21,7 @@ local schema = require('lcd.base.schema')
 ---@field private _metrics fun(self: lcd.Panel): lcd.Metrics
 ---@field private _pack fun(self: lcd.Panel): string The picture, for the next program.
 ---@field private _unpack fun(self: lcd.Panel, packed: string) Raises, and changes nothing, if it is bad.
----@field private _save? fun(picture_changed: boolean)
----@field private _packed? string
+---@field private _keeper? lcd.Keeper
 ---@field private _backlight lcd.Backlight
 ---@field private _console? lcd.Console
 ---@field private _input? lcd.Input
@@ -63,6 +62,24 @@ function Panel:_until_heal()
   return self._heal and self._healed + self._heal - now(self)
 end
 
+---@param self lcd.Panel
+---@param picture_changed? boolean
+local function save(self, picture_changed)
+  if self._keeper then
+    local picture = picture_changed and self:_pack() or nil
+    self._keeper:save(self._backlight, self._contrast, self._driver:remember(), picture)
+  end
+end
+
+---Internal: saves the state now and whenever it changes, so that a kill loses nothing.
+function Panel:_keep()
+  if not self._keeper then
+    self._keeper =
+      require('lcd.panel.keeping').new(buses.identity(self.bus), buses.settings(self.bus))
+    save(self, true)
+  end
+end
+
 ---Sends what differs from the glass. With `heal`, it first repairs the panel when that is due.
 function Panel:flush()
   local driver = Panel._check(self)
@@ -71,9 +88,7 @@ function Panel:flush()
     driver:inspect()
   end
   self:_load()
-  if self._save then
-    self._save(true) -- first, so that a failed or killed flush still ends as this picture
-  end
+  save(self, true) -- first, so that a failed or killed flush still ends as this picture
   local doubted = self._doubted
   self._doubted = true
   driver:show()
@@ -81,9 +96,7 @@ function Panel:flush()
     self._backlight:restore()
   end
   self._doubted = false
-  if self._save then
-    self._save(false) -- the driver's memo may have changed
-  end
+  save(self) -- the driver's memo may have changed
   self._flushes = self._flushes + 1
   buses.report(self.bus)
 end
@@ -102,9 +115,7 @@ end
 ---@param colour number[]
 local function light(self, level, colour)
   self._backlight:set(level, colour)
-  if self._save then
-    self._save(false)
-  end
+  save(self)
 end
 
 ---Sets the backlight at once: on, off, or a level from 0 to 1. Without PWM, any level above 0 is on.
@@ -145,9 +156,7 @@ function Panel:contrast(level)
     return self._contrast or controller.contrast and controller.contrast(self.module) or 0.5
   end
   self._contrast = schema.argument('level', check_share, level)
-  if self._save then
-    self._save(false)
-  end
+  save(self)
   if controller.contrast then
     driver:set_mode(controller.mode(self.module, level))
     buses.report(self.bus)
@@ -365,7 +374,7 @@ function Panel._open(self, class, settings)
   -- Finalisers run newest first, so a forgotten panel is flushed before its bus closes.
   require('lcd.panel.open').add(setmetatable(self, class))
   if settings.keep then
-    require('lcd.panel.keeping').start(self)
+    self:_keep()
   end
   return self
 end

@@ -31,6 +31,12 @@ function panels.metrics(panel)
   return panel:_metrics()
 end
 
+---Has it save its state from now on, for the next program.
+---@param panel lcd.Panel
+function panels.keep(panel)
+  panel:_keep()
+end
+
 ---Closes it with no last flush.
 ---@param panel lcd.Panel
 function panels.release(panel)

@@ -1,5 +1,4 @@
 -- Internal: what a panel saves for the next program, and takes up from the last.
-local buses = require('lcd.bus.inner')
 local store = require('lcd.base.store')
 
 ---@class lcd.Kept
@@ -9,7 +8,13 @@ local store = require('lcd.base.store')
 ---@field picture string As the panel's kind packs it.
 ---@field memo string The driver's.
 
+---@class lcd.Keeper
+---@field private _identity string
+---@field private _glass string
+---@field private _picture string
+---@field private _saved? string
 local keeping = {}
+keeping.__index = keeping
 
 -- The version, the glass that it is for, the light's level and colour, the driver's memo and the picture.
 local FORMAT, VERSION = '<zzdddds1s4', 'lcd state 1'
@@ -50,22 +55,35 @@ function keeping.read(identity, settings)
   return { level = shares[4], contrast = shares[5], colour = colour, memo = memo, picture = picture }
 end
 
----Has a panel save its state now and whenever that changes, so that a kill loses nothing.
----@param panel lcd.Panel
-function keeping.start(panel)
-  local identity, glass, saved = buses.identity(panel.bus), glass_of(buses.settings(panel.bus)), nil
-  function panel._save(picture_changed)
-    panel._packed = not picture_changed and panel._packed or panel:_pack()
-    local level, red, green, blue = panel._backlight.level, table.unpack(panel._backlight.colour)
-    local memo = panel._driver:remember()
-    local bytes = FORMAT:pack(VERSION, glass, level, red, green, blue, memo, panel._packed)
-      .. (panel._contrast and CONTRAST:pack(panel._contrast) or '')
-    if bytes ~= saved then
-      store.write(identity, bytes)
-      saved = bytes
-    end
+---@param identity string
+---@param settings lcd.Settings
+---@return lcd.Keeper
+function keeping.new(identity, settings)
+  return setmetatable({ _identity = identity, _glass = glass_of(settings) }, keeping)
+end
+
+---Writes the state, if it has changed.
+---@param light { level: number, colour: number[] }
+---@param contrast? number
+---@param memo string
+---@param picture? string By default, the last one.
+function keeping:save(light, contrast, memo, picture)
+  self._picture = picture or self._picture
+  local red, green, blue = table.unpack(light.colour)
+  local bytes = FORMAT:pack(
+    VERSION,
+    self._glass,
+    light.level,
+    red,
+    green,
+    blue,
+    memo,
+    self._picture
+  ) .. (contrast and CONTRAST:pack(contrast) or '')
+  if bytes ~= self._saved then
+    store.write(self._identity, bytes)
+    self._saved = bytes
   end
-  panel._save(true)
 end
 
 return keeping

@@ -1,5 +1,6 @@
 -- Internal: a client's text, as UTF-8 that can be cut at any cell without being read again.
 local lcd = require('lcd')
+local named = require('lcd.text.named')
 
 ---@class lcd.server.Text
 ---@field length integer In cells.
@@ -11,7 +12,6 @@ Text.__index = Text
 local PLACE, PLACE_SIZE = 'I2', 2
 local MOST_MARKS = 2 -- on one letter
 local LATIN = '^[\0-\x7F\xC3-\xCB]' -- none of these letters is a mark, or wide
-local OWN_GLYPHS = '\xF4[\x80-\xBF]+' -- the private plane in which a panel keeps its named glyphs
 
 ---UTF-8 where it is valid, else Latin-1, with a blank for each control.
 ---@param bytes string
@@ -19,7 +19,7 @@ local OWN_GLYPHS = '\xF4[\x80-\xBF]+' -- the private plane in which a panel keep
 function Text.clean(bytes)
   -- The blank in front keeps 'ÿþ' from being taken for the mark of UTF-16.
   local text = utf8.len(bytes) and bytes or lcd.decode(' ' .. bytes):sub(2)
-  return (text:gsub('[\0-\31\127]', ' '):gsub('\xC2[\x80-\x9F]', ' '):gsub(OWN_GLYPHS, '\u{FFFD}'))
+  return named.masked((text:gsub('[\0-\31\127]', ' '):gsub('\xC2[\x80-\x9F]', ' ')))
 end
 
 ---@param text string

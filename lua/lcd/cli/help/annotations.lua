@@ -1,5 +1,4 @@
 -- Internal: reads the LuaCATS annotations in the source.
-local core = require('lcd.core')
 
 ---@class lcd.Annotation A parameter, a result or a field.
 ---@field name string With a `?` if it is optional. Empty for a result.
@@ -31,7 +30,7 @@ end
 ---@param pattern string Within the library's folder.
 ---@return string[]
 local function sources(pattern)
-  return core.glob(HOME:gsub('[][*?\\]', '\\%0') .. pattern)
+  return require('lcd.base.files').matching(HOME, pattern)
 end
 
 ---Parts a type from what follows it: at a space or comma that is in no bracket and after no colon.
@@ -64,7 +63,7 @@ local function source_of(wanted)
   for _, path in ipairs(sources('meta/*.lua')) do
     local lines = lines_of(path)
     for number, line in ipairs(lines) do
-      if core.canvas[line:match('^function %w+:([%w_]+)')] == wanted then
+      if require('lcd.core').canvas[line:match('^function %w+:([%w_]+)')] == wanted then
         return lines, number
       end
     end
