@@ -76,3 +76,26 @@ describe('a script that starts with its standard descriptors closed #process', f
     assert.not_matches('stray', trace)
   end)
 end)
+
+describe('a message', function()
+  it("never carries a terminal's controls", function()
+    local lcd, bad = require('lcd'), 'x\27]0;\7\u{9B}\x9B\n.png'
+    local canvas, config =
+      lcd.canvas(8, 8), { module = { name = bad, like = '1602' }, view = 'none' }
+    local panel <close> = lcd.open(config)
+    for _, said in ipairs {
+      select(2, pcall(lcd.image.load, bad)),
+      select(2, pcall(lcd.font.load, bad)),
+      select(2, pcall(lcd.config.load, bad)),
+      select(2, pcall(lcd.open, bad)),
+      select(2, pcall(lcd.open, { module = '1602', i2c = { bus = '/' .. bad } })),
+      select(2, pcall(canvas.pixel, canvas, 0, 0, bad)),
+      select(2, pcall(panel.bus.record, panel.bus, '/none/' .. bad)),
+      panel,
+      panel.sim,
+      panel.module,
+    } do
+      assert.matches('x?]0;????.png', tostring(said), 1, true)
+    end
+  end)
+end)

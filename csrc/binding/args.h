@@ -14,6 +14,13 @@
 #define LCD_ERROR_TYPE "lcd.error"
 #define LCD_HOME "lcd.home"
 
+/* Pushes text with `?` for each control and each byte that is not UTF-8, so that it is safe to
+ * print. With `lines`, line feeds and tabs stay. Both kinds of error go through this. */
+const char *lcd_push_printable(lua_State *L, const char *text, size_t size, bool lines);
+
+/* Pushes a value as a message shows it: short, and safe to print. */
+const char *lcd_push_shown(lua_State *L, int index);
+
 /* Raises a string that blames the nearest caller outside the library. Formats as Lua does. */
 _Noreturn void lcd_misuse(lua_State *L, const char *format, ...);
 

@@ -11,6 +11,20 @@ static int core_misuse(lua_State *L)
     lcd_misuse(L, "%s", luaL_checkstring(L, 1));
 }
 
+static int core_show(lua_State *L)
+{
+    lcd_push_shown(L, 1);
+    return 1;
+}
+
+static int core_printable(lua_State *L)
+{
+    size_t size;
+    const char *text = luaL_checklstring(L, 1, &size);
+    lcd_push_printable(L, text, size, lua_toboolean(L, 2));
+    return 1;
+}
+
 static int core_set_home(lua_State *L)
 {
     lcd_check_name(L, 1, "home");
@@ -36,9 +50,8 @@ static int error_concat(lua_State *L)
 int luaopen_lcd_core(lua_State *L)
 {
     static const luaL_Reg functions[] = {
-        {"misuse", core_misuse},
-        {"set_home", core_set_home},
-        {NULL, NULL},
+        {"misuse", core_misuse},     {"show", core_show}, {"printable", core_printable},
+        {"set_home", core_set_home}, {NULL, NULL},
     };
     static const luaL_Reg error_methods[] = {
         {"__tostring", error_tostring},

@@ -19,7 +19,7 @@ end
 ---@param format string
 ---@param ... any
 function errors.fail(code, format, ...)
-  error(setmetatable({ code = code, message = format:format(...) }, core.Error))
+  error(setmetatable({ code = code, message = core.printable(format:format(...)) }, core.Error))
 end
 
 ---@type table<string, true>
@@ -29,7 +29,7 @@ local said = {}
 ---@param format string
 ---@param ... any
 function errors.warn(format, ...)
-  local message = format:format(...)
+  local message = core.printable(format:format(...))
   if not said[message] then
     said[message] = true
     io.stderr:write('lcd: ', message, '\n')
@@ -58,16 +58,8 @@ function errors.naming(path, action, ...)
 end
 
 ---A value as a message shows it: short, and safe to print.
----@param value any
----@return string
-function errors.show(value)
-  if type(value) == 'string' then
-    local text = value:sub(1, 60) .. (#value > 60 and '...' or '')
-    return "'" .. text:gsub(utf8.len(text) and '%c' or '[^ -~]', '?') .. "'"
-  end
-  local plain = type(value) == 'number' or type(value) == 'boolean' or value == nil
-  return plain and tostring(value) or 'a ' .. type(value)
-end
+---@type fun(value: any): string
+errors.show = core.show
 
 ---Raises unless a method was called on an object of its class.
 ---@param object any

@@ -76,14 +76,15 @@ function buses.describe(bus, signal)
     end
   end
   places[#places + 1] = bus._titles[signal] or 'not on a line'
-  return ('%s (%s)'):format(label, table.concat(places, ', '))
+  return require('lcd.core').printable(('%s (%s)'):format(label, table.concat(places, ', ')))
 end
 
 ---@param bus lcd.Bus
 ---@return string
 function buses.summary(bus)
   local state = bus._closed and 'closed' or bus.readable and 'readable' or 'write-only'
-  return ('%s on %s, %d-bit, %s'):format(bus.module.name, bus._place, bus.bits, state)
+  local summary = ('%s on %s, %d-bit, %s'):format(bus.module.name, bus._place, bus.bits, state)
+  return require('lcd.core').printable(summary)
 end
 
 return buses

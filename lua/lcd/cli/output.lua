@@ -9,8 +9,7 @@ local COLUMNS = 79
 ---@param text string
 ---@return string
 function output.printable(text)
-  text = utf8.len(text) and text or text:gsub('[\x80-\xFF]', '?')
-  return (text:gsub('[\0-\8\11-\31\127]', '?'):gsub('\xC2[\x80-\x9F]', '?'))
+  return require('lcd.core').printable(text, true)
 end
 
 ---@param format string

@@ -48,7 +48,7 @@ end
 
 ---@return string
 function Font:__tostring()
-  return ('font %s, %d dots high'):format(self.name, self.height)
+  return ('font %s, %d dots high'):format(require('lcd.core').printable(self.name), self.height)
 end
 
 ---Some characters that a source has, as one glyph.

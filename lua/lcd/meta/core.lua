@@ -87,6 +87,8 @@
 ---@field canvas lcd.CoreCanvas
 ---@field store lcd.CoreStore
 ---@field misuse fun(message: string)
+---@field show fun(value: any): string
+---@field printable fun(text: string, lines?: boolean): string With `?` for each control or bad byte, except line feeds and tabs if `lines`.
 ---@field set_home fun(chunk_name_prefix: string)
 ---@field coordinate fun(value: any, name: string): integer
 ---@field bus fun(port: table): lcd.CoreBus

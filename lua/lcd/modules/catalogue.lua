@@ -174,6 +174,7 @@ function catalogue.resolve(description)
   end
   local module = merged(base, description)
   module.timing, module.dot = merged(base.timing, description.timing), merged(base.dot, module.dot)
+  module.name = require('lcd.core').printable(module.name)
   local facts = controllers.of(module)
   module.kind, module.chips = facts.kind, facts.chips(module.width, module.height)
   if not module.chips then
