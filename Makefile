@@ -96,7 +96,7 @@ C_FILES = $(shell find csrc spec -name '*.[ch]')
 
 lint: build/gpiod2/root ## Run the linters, and the compiler with warnings as errors
 	clang-format --dry-run -Werror $(C_FILES)
-	stylua --check lua spec examples
+	stylua --check lua spec examples rockspec
 	luacheck --quiet lua spec examples rockspec
 	$(MAKE) all BUILD=build/strict CFLAGS='-O2 -Werror'
 	$(MAKE) all $(GPIOD2) BUILD=build/strict2 CFLAGS='-O2 -Werror'
@@ -106,7 +106,7 @@ lint: build/gpiod2/root ## Run the linters, and the compiler with warnings as er
 format: ## Format all C and Lua, and list the modules in the rockspec
 	listed=$$(spec/tools/list-modules) && printf '%s\n' "$$listed" >rockspec/lcd-scm-1.rockspec
 	clang-format -i $(C_FILES)
-	stylua lua spec examples
+	stylua lua spec examples rockspec
 
 clean: ## Remove build/
 	rm -rf build

@@ -59,14 +59,14 @@ LIBRARIES := $(BUILD)/lcd/core.so $(OPTIONAL:%=$(BUILD)/lcd/optional/%.so)
 COMPILE := $(CC) $(FLAGS) $(WARNINGS) -fPIC -fno-plt -fvisibility=hidden $(CFLAGS)
 LINK = $(CC) -shared $(LDFLAGS) -o $@ $(filter %.o,$^)
 
-START = 'os.exit(require("lcd.cli").main(arg), true)'
+INTERPRETER = $(hash)!$(if $(filter /%,$(LUA)),,/usr/bin/env )$(LUA)
 
 # The lcd command: $(1) is where the Lua files are, and $(2) the shared objects.
 define launcher
-printf '%s\n' '#!$(if $(filter /%,$(LUA)),,/usr/bin/env )$(LUA)' \
+printf '%s\n' '$(INTERPRETER)' \
 	'package.path = [[$(1)/?.lua;$(1)/?/init.lua;]] .. package.path' \
 	'package.cpath = [[$(2)/?.so;]] .. package.cpath' \
-	$(START)
+	'os.exit(require("lcd.cli").main(arg), true)'
 endef
 
 .PHONY: all install rock tidy FORCE
@@ -114,7 +114,9 @@ install: all
 rock: all
 	@mkdir -p $(BUILD)/lcd/optional
 	@$(foreach name,$(filter-out $(OPTIONAL),$(MODULES)),: >$(BUILD)/lcd/optional/$(name).so;)
-	@printf '%s\n' '#!/usr/bin/env lua5.4' $(START) >$(BUILD)/command.lua
+	@printf '%s\n' '$(INTERPRETER)' 'local TREE = [[$(ROCK_DIR)/../../../../..]]' | \
+		cat - rockspec/command.lua >$(BUILD)/command.lua
+	@chmod +x $(BUILD)/command.lua
 
 $(BUILD)/torment.so: spec/support/torment.c $(BUILD)/settings
 	@$(COMPILE) -shared $(LDFLAGS) -o $@ $<

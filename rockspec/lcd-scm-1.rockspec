@@ -21,6 +21,8 @@ supported_platforms = { 'linux' }
 dependencies = { 'lua >= 5.4, < 5.5' }
 external_dependencies = { GPIOD = { header = 'gpiod.h' } }
 
+deploy = { wrap_bin_scripts = false }
+
 -- make only builds. Were it to install too, `luarocks make --pack-binary-rock` would pack nothing.
 build = {
   type = 'make',
@@ -31,6 +33,7 @@ build = {
     GPIOD_DIR = '$(GPIOD_DIR)',
     LUA = '$(LUA)',
     LUA_INCDIR = '$(LUA_INCDIR)',
+    ROCK_DIR = '$(PREFIX)',
   },
   install_pass = false,
   install = {
@@ -131,6 +134,7 @@ build.install.lua = {
   ['lcd.config.expression'] = 'lua/lcd/config/expression.lua',
   ['lcd.config.init'] = 'lua/lcd/config/init.lua',
   ['lcd.config.origins'] = 'lua/lcd/config/origins.lua',
+  ['lcd.config.plain'] = 'lua/lcd/config/plain.lua',
   ['lcd.config.reader'] = 'lua/lcd/config/reader.lua',
   ['lcd.config.scanner'] = 'lua/lcd/config/scanner.lua',
   ['lcd.config.settings'] = 'lua/lcd/config/settings.lua',

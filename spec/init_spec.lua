@@ -79,7 +79,7 @@ end)
 
 describe('a message', function()
   it("never carries a terminal's controls", function()
-    local lcd, bad = require('lcd'), 'x\27]0;\7\u{9B}\x9B\n.png'
+    local bad = 'x\27]0;\7\u{9B}\x9B\n.png'
     local canvas, config =
       lcd.canvas(8, 8), { module = { name = bad, like = '1602' }, view = 'none' }
     local panel <close> = lcd.open(config)

@@ -116,3 +116,36 @@ describe('a config file', function()
     assert.matches('cannot read absent', select(2, folder:run('LCD_CONFIG=absent ' .. ask)))
   end)
 end)
+
+describe('a config of constants alone', function()
+  local plain = require('lcd.config.plain')
+
+  it('is read without the reader', function()
+    local text = [[module = "it's" -- don't
+      i2c = { address = 0x27, backpack = { db = { 4, 5, 6, 7 }, active_low = true } } heal = 0.5]]
+    local backpack = { db = { 4, 5, 6, 7 }, active_low = true }
+    assert.same(
+      { module = "it's", i2c = { address = 39, backpack = backpack }, heal = 0.5 },
+      plain(text)
+    )
+  end)
+
+  it('is none that the reader would mend or warn of', function()
+    for _, text in ipairs {
+      'volts = 3,3',
+      'backlight = { level = 0,5 }',
+      'heal = 1 heal = 2',
+      'pins = { rs = 1, rs = 2 }',
+      'local heal = 1',
+      'heal = 1; poll = true',
+      'module = YM12864J',
+      'poll = yes',
+      'Heal = 1',
+      'heal = 1 --[[ x ]] poll = true',
+      '# heal = 1',
+      "module = 'open",
+    } do
+      assert.is_nil(plain(text), text)
+    end
+  end)
+end)

@@ -40,11 +40,28 @@ local function place_at(source, at)
   return ('%s:%d'):format(source.path, require('lcd.config.scanner').line_of(source.text, at))
 end
 
+---@param source lcd.ConfigSource
+---@param is_lua boolean
+---@return lcd.Draft draft, lcd.ConfigRemark? refusal
+local function read(source, is_lua)
+  local draft = require('lcd.config.draft').new(source.text, is_lua)
+  local reader = require('lcd.config.reader').new(draft)
+  local ok, remark = pcall(reader.read, reader)
+  if not ok and type(remark) ~= 'table' then
+    error(remark, 0)
+  end
+  source.root = reader.root
+  return draft, not ok and remark or nil
+end
+
 ---Internal: the file and line where a key is given, or where its nearest parent is.
 ---@param source lcd.ConfigSource
 ---@param path (string|integer)[]
 ---@return string
 function config._place(source, path)
+  if not source.root then
+    read(source, true)
+  end
   local key, at = source.root, 1
   for _, name in ipairs(path) do
     key = key and key.keys[name]
@@ -69,16 +86,12 @@ end
 ---@param source lcd.ConfigSource
 ---@return table
 local function evaluate(source)
+  source.text = require('lcd.config.scanner').without_comment_lines(source.text)
   local loaded, problem = core.evaluate(source.text)
-  local draft = require('lcd.config.draft').new(source.text, loaded ~= nil)
-  local reader = require('lcd.config.reader').new(draft)
-  local ok, remark = pcall(reader.read, reader)
-  if not ok and type(remark) ~= 'table' then
-    error(remark, 0)
-  elseif not ok and not loaded then
+  local draft, remark = read(source, loaded ~= nil)
+  if remark and not loaded then
     errors.fail('config', '%s: %s', place_at(source, remark.at), remark.message)
   end
-  source.root = reader.root
   local mended = draft:mended()
   if mended ~= source.text then
     loaded, problem = core.evaluate(mended)
@@ -102,10 +115,14 @@ function config.load(path)
     end
   end
   local text = require('lcd.config.encoding').decode(files.read(path, LARGEST_FILE))
-  local source = { path = path, text = require('lcd.config.scanner').without_comment_lines(text) }
-  local loaded = require('lcd.config.values').tidy(evaluate(source), function(keys, problem)
-    errors.fail('config', '%s: %s', config._place(source, keys), problem)
-  end)
+  local source, plain = { path = path, text = text }, require('lcd.config.plain')(text)
+  plain = plain and require('lcd.config.shape')(plain) and plain -- else the reader may know why not
+  local loaded = require('lcd.config.values').tidy(
+    plain or evaluate(source),
+    function(keys, problem)
+      errors.fail('config', '%s: %s', config._place(source, keys), problem)
+    end
+  )
   origins.sources[loaded] = source
   return loaded
 end

@@ -3,7 +3,7 @@
 ---@class lcd.ConfigSource
 ---@field path string
 ---@field text string
----@field root lcd.ConfigKey
+---@field root? lcd.ConfigKey Nil until the reader has read it.
 
 ---@class lcd.Origins
 ---@field found_none? boolean The last search for a config file found none.

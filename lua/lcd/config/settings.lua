@@ -18,6 +18,7 @@ local wiring = require('lcd.config.wiring')
 ---@field simulated boolean
 ---@field readable boolean
 ---@field bits 4|8
+---@field drawn_at_once? boolean The caller is about to flush, so opening sends no picture.
 ---@field source? lcd.ConfigSource
 local Settings = {}
 Settings.__index = Settings

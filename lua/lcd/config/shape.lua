@@ -79,7 +79,7 @@ local select_coding = schema.table_or(list(list(integer(0, 1))), schema.name(sel
 local colour = integer(0, 0xFFFFFF)
 
 local times = {}
-for name in pairs(controllers.named(controllers.names[1]).timing) do
+for _, name in ipairs(require('lcd.controllers.times').names) do
   times[name] = integer(0, (name == 'clear' and 50 or name == 'reset' and 30 or 1) * 1000000)
 end
 

@@ -16,6 +16,12 @@ local controllers = require('lcd.controllers')
 
 local times = {}
 
+-- stylua: ignore
+times.names = {
+  'cycle', 'high', 'low', 'address_setup', 'address_hold', 'data_setup', 'data_hold', 'data_delay',
+  'reset', 'busy', 'clear',
+}
+
 ---An RC oscillator is allowed to slow by a fifth as its temperature changes.
 times.DRIFT = 1.25
 

@@ -97,6 +97,10 @@ end
 ---@param name string
 ---@return lcd.ModuleDescription?, string? problem
 local function look_up(name)
+  local exact = described_as(name) -- as `lcd init` writes it, which needs no other controller loaded
+  if exact and (exact.like or controllers.of(exact).chips(exact.width, exact.height)) then
+    return exact
+  end
   local matches = {}
   name = name:gsub('^%w+', controllers.called, 1)
   for _, known in ipairs(catalogue.names()) do

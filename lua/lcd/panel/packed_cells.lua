@@ -1,6 +1,4 @@
 -- Internal: a character panel's cells, named glyphs and glyph slots, as bytes and back.
-local canvases = require('lcd.canvas')
-
 local packed_cells = {}
 
 -- The text, and each slot's pattern or nothing; then glyphs, each with its code point, its
@@ -48,8 +46,11 @@ function packed_cells.unpack(packed, count)
     local code_point, stand_in, name, width, height, bytes
     code_point, stand_in, name, width, height, bytes, at = GLYPH:unpack(packed, at)
     assert(width <= CELL_WIDTH and height <= PATTERN_ROWS and utf8.len(utf8.char(stand_in)))
-    glyphs[code_point] =
-      { name = name, picture = canvases.new(width, height, bytes), stand_in = stand_in }
+    glyphs[code_point] = {
+      name = name,
+      picture = require('lcd.canvas').new(width, height, bytes),
+      stand_in = stand_in,
+    }
   end
   return { utf8.codepoint(text, 1, -1) }, glyphs, held
 end
