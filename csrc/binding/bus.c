@@ -69,6 +69,7 @@ static void begin_raw(struct lcd_bus *bus)
 {
     lcd_bus_begin(bus);
     bus->disturbed = true;
+    bus->in_step = false;
 }
 
 static int core_bus(lua_State *L)
@@ -81,6 +82,7 @@ static int core_bus(lua_State *L)
         .mode = (unsigned)lcd_integer_field(L, 1, "mode", 0, UINT16_MAX),
         .chips = (int)lcd_integer_field(L, 1, "chips", 1, controller->habits.most_chips),
         .timing = lcd_timing_field(L, 1),
+        .long_powered = lcd_boolean_field(L, 1, "long_powered"),
     };
     if (lcd_push_field(L, 1, "selects") != LUA_TTABLE)
         lcd_misuse(L, "selects must be a table");

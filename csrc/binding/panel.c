@@ -24,7 +24,7 @@ static struct lcd_panel *check_cells(lua_State *L)
 
 static int core_driver(lua_State *L)
 {
-    lua_settop(L, 4);
+    lua_settop(L, 6);
     const struct lcd_controller *controller = lcd_check_controller(L, 1);
     struct lcd_glass glass = {.width = (int)lcd_check_integer(L, 2, "width", 1, LONGEST_SIDE),
                               .height = (int)lcd_check_integer(L, 3, "height", 1, LONGEST_SIDE)};
@@ -38,6 +38,8 @@ static int core_driver(lua_State *L)
         panel->bus = NULL;
         lcd_misuse(L, "this controller cannot drive that glass");
     }
+    panel->bus->in_step = lua_toboolean(L, 5);
+    panel->bus->cleared = lua_toboolean(L, 6);
     return 1;
 }
 

@@ -27,7 +27,11 @@ void lcd_bus_open(struct lcd_bus *bus, struct lcd_port *port, const struct lcd_b
     bus->call_time = LCD_US;
     bus->astray = bus->levels & LCD_BIT(LCD_RW);
     bus->cold_pulses = config->habits->cold_pulses;
-    keep_busy(bus, lcd_bus_all_chips(bus), bus->fell + config->habits->wake);
+    /* A program that was killed may have left any instruction under way. */
+    lcd_ns first = lcd_max(config->timing.busy, config->timing.clear);
+    if (port->fresh || !config->long_powered)
+        first = lcd_max(first, config->habits->wake);
+    keep_busy(bus, lcd_bus_all_chips(bus), bus->fell + first);
 }
 
 /* E falls alone, which may complete any instruction, and only then does anything else move. */
@@ -211,6 +215,11 @@ void lcd_bus_await(struct lcd_bus *bus, int chip)
         /* One more look, in case this process was not running for most of that time. */
         last_chance = lcd_clock_now(bus->port->clock) > give_up;
     }
+    lcd_bus_seen_ready(bus, chip);
+}
+
+void lcd_bus_seen_ready(struct lcd_bus *bus, int chip)
+{
     bus->ready[chip] = 0;
     bus->unconfirmed &= ~(1U << chip);
 }

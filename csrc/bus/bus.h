@@ -41,6 +41,7 @@ struct lcd_bus_config {
     lcd_levels selects[LCD_CHIP_SETS]; /* CS1 to CS3 for each set of chips */
     uint8_t selectable;                /* bit n: the set n can be addressed in one cycle */
     struct lcd_timing timing;
+    bool long_powered; /* so there is no wait for it, unless the port has only just started */
 };
 
 struct lcd_bus_counts {
@@ -59,6 +60,8 @@ struct lcd_bus {
     struct lcd_bus_config config;
     bool polling;   /* wait on the busy flag instead of the clock */
     bool disturbed; /* a failure or a raw cycle may have changed the controllers */
+    bool in_step;   /* it has just been synchronised, so the first frame need not do that again */
+    bool cleared;   /* and its text has just been cleared */
     struct lcd_bus_counts counts;
     struct lcd_bus_log log;
     struct lcd_vcd vcd;
@@ -93,6 +96,8 @@ void lcd_bus_write(struct lcd_bus *bus, unsigned chips, bool rs, uint8_t byte);
 uint8_t lcd_bus_read(struct lcd_bus *bus, int chip, bool rs);
 /* Fails if the busy flag stays set for LCD_BUSY_TIMEOUT. */
 void lcd_bus_await(struct lcd_bus *bus, int chip);
+/* Notes that a status read has found it so. */
+void lcd_bus_seen_ready(struct lcd_bus *bus, int chip);
 
 /* One pulse of E with the byte's wired bits, whatever the bus's width, and then `pause`. */
 void lcd_bus_pulse(struct lcd_bus *bus, unsigned chips, bool rs, uint8_t byte, lcd_ns pause);

@@ -22,7 +22,10 @@ static bool is_ready_after(struct lcd_bus *bus, int chip, struct lcd_cycle cycle
     lcd_port_wait(bus->port, fell + pause);
     bool ready = !(lcd_bus_read(bus, chip, false) & LCD_STATUS_BUSY);
     *elapsed = bus->sampled - fell;
-    lcd_bus_await(bus, chip);
+    if (ready)
+        lcd_bus_seen_ready(bus, chip);
+    else
+        lcd_bus_await(bus, chip);
     return ready;
 }
 

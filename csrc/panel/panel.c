@@ -35,12 +35,12 @@ static bool send(struct lcd_panel *panel)
 {
     struct lcd_bus *bus = panel->bus;
     struct lcd_plan plan;
-    if (bus->disturbed)
+    if (bus->disturbed && !bus->in_step)
         lcd_bus_doubt_port(bus);
     lcd_bus_begin(bus);
     if (bus->disturbed)
         panel->controller->restore(panel);
-    bus->disturbed = false;
+    bus->disturbed = bus->in_step = false;
     panel->controller->plan(panel, &plan);
     for (const struct lcd_cycle *cycle = plan.cycles; cycle < plan.cycles + plan.count; cycle++)
         lcd_bus_write(bus, cycle->chips, cycle->rs, cycle->byte);

@@ -7,8 +7,12 @@
 
 enum {
     MOST_PADDING = 40, /* beyond this many steps, a wait ends the message and uses the clock */
-    TIMING_TRIES = 5,
+    MOST_TIMINGS = 8,
+    TIMED_BYTES = 17,
 };
+
+/* So does a wait of more than this, and the bus is then free for its other users. */
+#define LONGEST_PADDING (500 * LCD_US)
 
 /* Nine clocks at 100 kHz, 400 kHz and 1 MHz, and at the fastest that we allow for. */
 static const lcd_ns standard_byte_times[] = {90000, 22500, 9000, 2000};
@@ -101,7 +105,7 @@ static bool backpack_hold_until(struct lcd_port *port, lcd_ns deadline)
     if (missing <= 0)
         return true;
     if (pack->line.queued > 0 && pack->expander.device->largest >= LCD_SHORT_MESSAGE &&
-        missing <= MOST_PADDING * pack->step_time) {
+        missing <= lcd_min(MOST_PADDING * pack->step_time, LONGEST_PADDING)) {
         for (; missing > 0; missing -= pack->step_time)
             if (!enqueue(pack, pack->pins))
                 return false;
@@ -122,6 +126,11 @@ static bool take_hold(struct backpack *pack)
     if (!check(pack, lcd_expander_prepare(expander) &&
                          lcd_expander_read(expander, expander->streamed, &pins)))
         return false;
+    unsigned strobes = pins_for(pack, LCD_STROBES), undriven = pins;
+    if (expander->chip != LCD_PCF8574 &&
+        !check(pack, lcd_expander_inputs(expander, strobes, &undriven)))
+        return false;
+    pack->port.fresh = undriven & strobes;
     lcd_levels levels = levels_for(pack, pins) & ~LCD_STROBES & ~LCD_LIGHTS;
     if (levels & LCD_BIT(LCD_RW))
         levels |= LCD_DATA;
@@ -207,18 +216,22 @@ static const struct lcd_port_ops backpack_ops = {
     .doubt = backpack_doubt,
 };
 
-/* The quickest of a few messages of `count` bytes that change nothing. */
+/* The quickest of some messages of `count` bytes that change nothing. A process that is kept
+ * waiting seldom loses the same time twice, so it goes on until two of them agree. */
 static bool time_message(struct backpack *pack, size_t count, lcd_ns *quickest)
 {
     *quickest = LCD_SECOND;
-    for (int attempt = 0; attempt < TIMING_TRIES; attempt++) {
+    for (int attempt = 0; attempt < MOST_TIMINGS; attempt++) {
         while (pack->line.queued < count)
             enqueue(pack, pack->pins);
         pack->line.queued = count;
         lcd_ns start = lcd_clock_now(pack->port.clock);
         if (!backpack_drain(&pack->port))
             return false;
-        *quickest = lcd_min(*quickest, lcd_clock_now(pack->port.clock) - start);
+        lcd_ns took = lcd_clock_now(pack->port.clock) - start, gap = llabs(took - *quickest);
+        *quickest = lcd_min(*quickest, took);
+        if (gap <= *quickest / 8)
+            break;
     }
     return true;
 }
@@ -229,8 +242,7 @@ static bool time_message(struct backpack *pack, size_t count, lcd_ns *quickest)
 static bool measure_step_time(struct backpack *pack)
 {
     const struct lcd_i2c *device = pack->expander.device;
-    const size_t count = LCD_SHORT_MESSAGE - 1,
-                 speeds = sizeof standard_byte_times / sizeof(lcd_ns);
+    const size_t count = TIMED_BYTES, speeds = sizeof standard_byte_times / sizeof(lcd_ns);
     lcd_ns one, many, width = (lcd_ns)lcd_expander_width(&pack->expander);
     pack->step_time = standard_byte_times[speeds - 1];
     if (device->byte_time > 0)

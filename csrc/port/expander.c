@@ -93,13 +93,25 @@ bool lcd_expander_stream(struct lcd_expander *expander, uint8_t *bytes, size_t c
     return true;
 }
 
-bool lcd_expander_read(struct lcd_expander *expander, unsigned wanted, unsigned *pins)
+static bool get_ports(struct lcd_expander *expander, unsigned number, unsigned wanted,
+                      unsigned *value)
 {
     uint8_t a = 0, b = 0;
-    bool answered = (!(wanted & LCD_PORT_A) || get(expander, address_of(expander, GPIO, 0), &a)) &&
-                    (!(wanted & LCD_PORT_B) || get(expander, address_of(expander, GPIO, 1), &b));
-    *pins = (unsigned)b << 8 | a;
+    bool answered =
+        (!(wanted & LCD_PORT_A) || get(expander, address_of(expander, number, 0), &a)) &&
+        (!(wanted & LCD_PORT_B) || get(expander, address_of(expander, number, 1), &b));
+    *value = (unsigned)b << 8 | a;
     return answered;
+}
+
+bool lcd_expander_read(struct lcd_expander *expander, unsigned wanted, unsigned *pins)
+{
+    return get_ports(expander, GPIO, wanted, pins);
+}
+
+bool lcd_expander_inputs(struct lcd_expander *expander, unsigned wanted, unsigned *inputs)
+{
+    return get_ports(expander, IODIR, wanted, inputs);
 }
 
 bool lcd_expander_latch(struct lcd_expander *expander, unsigned wanted, unsigned pins)

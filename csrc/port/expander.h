@@ -31,6 +31,7 @@ bool lcd_expander_stream(struct lcd_expander *expander, uint8_t *bytes, size_t c
 
 /* These reach the whole of each port that has a pin in `wanted`. A PCF8574 can only be read. */
 bool lcd_expander_read(struct lcd_expander *expander, unsigned wanted, unsigned *pins);
+bool lcd_expander_inputs(struct lcd_expander *expander, unsigned wanted, unsigned *inputs);
 bool lcd_expander_latch(struct lcd_expander *expander, unsigned wanted, unsigned pins);
 bool lcd_expander_direct(struct lcd_expander *expander, unsigned wanted, unsigned outputs);
 

@@ -47,6 +47,7 @@ struct lcd_port {
     bool readable;     /* the data lines can turn round, and it is safe to let them */
     bool data_apart;   /* the data lines move in a call of their own */
     bool lands_late;   /* a write may reach the pins after its call has returned */
+    bool fresh;        /* it was found as power leaves it, so its module may still be starting */
     int64_t calls;
     struct lcd_error error;
 };

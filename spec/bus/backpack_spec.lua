@@ -59,6 +59,47 @@ describe('a backpack', function()
     end)
   end
 
+  it('opens again without waiting for power, unless its chip has lost that too', function()
+    local first = help.open('hd44780-20x4', { i2c = { address = 0x27 } })
+    first:close()
+    local function reopen(address)
+      local start = first.sim:now()
+      first.sim:zero()
+      local panel <close> =
+        help.open('hd44780-20x4', { i2c = { address = address }, sim = first.sim })
+      panel:print('hello')
+      assert.equal('hello', help.text_on(panel))
+      return first.sim:now() - start, first.sim:counts().i2c_bytes
+    end
+    for _, address in pairs { 0x27, false } do
+      local warm, bytes = reopen(address or nil)
+      assert.is_nil(first.sim:broken())
+      help.at_most(address and 180 or 220, bytes)
+      first.sim:fault('brownout')
+      help.at_most(reopen(address or nil) - 0.03, warm)
+    end
+  end)
+
+  it('is timed rightly at open, with or without keep, whatever its clock', function()
+    local folder <close>, store = help.folder(), require('lcd.base.store')
+    stub(store, 'folders', { folder.path })
+    finally(function()
+      store.folders:revert()
+    end)
+    for _, clock_khz in ipairs { 50, 90, 110, 125, 160, 270, 350 } do
+      for _, i2c_khz in ipairs { 100, 400, 1000 } do
+        for _, quick_home in ipairs { false, true } do
+          local sim = { clock_khz = clock_khz, i2c_khz = i2c_khz, quick_home = quick_home }
+          local panel <close> =
+            help.open('hd44780-20x4', { i2c = {}, sim = sim, keep = quick_home })
+          local text = help.letter(panel, 1)
+          panel:flush()
+          help.shows(panel, text)
+        end
+      end
+    end
+  end)
+
   it('heals only when it must', function()
     local panel <close> = help.open('hd44780-16x2', { i2c = {}, heal = 0 })
     panel:print('21°C ñ {')

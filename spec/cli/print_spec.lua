@@ -123,3 +123,12 @@ describe('the filter of escape sequences', function()
     end)
   end
 end)
+
+describe('lcd print --row on a quiet pipe #process', function()
+  it('keeps its own row when it heals with no state to go by', function()
+    local folder <close> = help.folder()
+    folder:file('lcd.conf', "module = '1602' sim = true view = 'glass.txt' heal = 0.1")
+    folder:run('(echo mine; until rm lcd-sim*; do sleep 0.05; done; sleep 0.4) | lcd print --row 0')
+    assert.matches('^mine', help.read(folder:file('glass.txt')))
+  end)
+end)

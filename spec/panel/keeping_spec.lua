@@ -230,3 +230,39 @@ describe('wait', function()
     end
   end)
 end)
+
+describe('a state that can be neither replaced nor removed', function()
+  it('is not believed, even once it could be again', function()
+    local folder <close>, spare = help.folder(), help.folder()
+    local _ <close> = spare
+    local core, write, remove = require('lcd.core'), require('lcd.core').store.write, os.remove
+    local function visit(y, text)
+      local panel <close> = help.open('2004', { keep = true })
+      panel:text(0, y, text)
+      panel:flush()
+      return help.text_on(panel)
+    end
+    local function freeze(frozen, folders)
+      store.folders.returns(folders)
+      core.store.write = frozen
+          and function(path, ...)
+            return not path:find(folder.path, 1, true) and write(path, ...)
+          end
+        or write
+      rawset(os, 'remove', frozen and function() end or remove)
+    end
+    stub(store, 'folders', { folder.path })
+    finally(function()
+      freeze(false)
+      store.folders:revert()
+    end)
+    visit(0, 'ALARM')
+    freeze(true, { folder.path })
+    assert.equal('\nnew', visit(1, 'new'))
+    freeze(true, { folder.path, spare.path })
+    require('lcd').sleep(0.02) -- the kernel's file times move in ticks
+    visit(0, 'calm ')
+    freeze(false, { folder.path, spare.path })
+    assert.equal('calm\nagain', visit(1, 'again'))
+  end)
+end)

@@ -62,12 +62,15 @@ static void doubt_modes(struct lcd_panel *panel)
 static void restore(struct lcd_panel *panel)
 {
     struct lcd_hd44780 *hd44780 = (struct lcd_hd44780 *)panel;
+    bool cleared = panel->bus->in_step && panel->bus->cleared;
     for (struct lcd_hd44780_chip *chip = hd44780->shadow;
          chip < hd44780->shadow + LCD_HD44780_MAX_CHIPS; chip++) {
-        memset(chip->cells, LCD_UNKNOWN, sizeof chip->cells);
+        for (int cell = 0; cell < LCD_HD44780_CELLS; cell++)
+            chip->cells[cell] = cleared ? ' ' : LCD_UNKNOWN;
         memset(chip->cgram, LCD_UNKNOWN, sizeof chip->cgram);
     }
-    panel->controller->synchronise(panel->bus);
+    if (!panel->bus->in_step)
+        panel->controller->synchronise(panel->bus);
     if (kin_of(panel)->warm_up > 0)
         lcd_bus_settle(panel->bus, kin_of(panel)->warm_up);
     set_modes(hd44780);

@@ -10,19 +10,44 @@ local store = {}
 -- logind empties /dev/shm of a user's files when they log out, so that comes second.
 local FOLDERS = { '/run/lock', '/dev/shm' }
 
+---@class lcd.StorePlace
+---@field folder string
+---@field stem string Of the files' names.
+---@field spare? boolean It is used only where a file in the chosen folder cannot be got rid of.
+
+---@param text string
+---@return string
+local function slug(text)
+  return (text:gsub('%W+', '-'))
+end
+
 ---@return string[]
-function store.folders()
-  local chosen, folders = os.getenv('LCD_STATE_DIR') or '', {}
+local function usual_folders()
+  local folders = {}
   for _, folder in ipairs(FOLDERS) do
     folders[#folders + 1] = core.store.is_volatile(folder) and folder or nil
   end
-  return chosen ~= '' and { chosen } or folders
+  return folders
+end
+
+---@return string[] folders, boolean chosen
+function store.folders()
+  local chosen = os.getenv('LCD_STATE_DIR') or ''
+  return chosen ~= '' and { chosen } or usual_folders(), chosen ~= ''
 end
 
 ---@param identity string
----@return string
-local function stem(identity)
-  return 'lcd-' .. identity:gsub('%W+', '-'):sub(1, 160) .. '.'
+---@return lcd.StorePlace[]
+local function places_of(identity)
+  local places, stem, folders, chosen = {}, 'lcd-' .. slug(identity):sub(1, 160), store.folders()
+  for index, folder in ipairs(folders) do
+    places[index] = { folder = folder, stem = stem .. '.' }
+  end
+  for _, folder in ipairs(chosen and usual_folders() or {}) do
+    local name = ('%s-in-%s.'):format(stem, slug(folders[1]):sub(-60))
+    places[#places + 1] = { folder = folder, stem = name, spare = true }
+  end
+  return places
 end
 
 ---Every user's files for a panel.
@@ -30,11 +55,18 @@ end
 ---@return string[]
 local function paths_of(identity)
   local paths = {}
-  for _, folder in ipairs(store.folders()) do
-    local found = files.matching(folder .. '/' .. stem(identity), '*')
+  for _, place in ipairs(places_of(identity)) do
+    local found = files.matching(place.folder .. '/' .. place.stem, '*')
     table.move(found, 1, #found, #paths + 1, paths)
   end
   return paths
+end
+
+---Whether any program has opened the panel since the board started.
+---@param identity string
+---@return boolean
+function store.has_trace(identity)
+  return paths_of(identity)[1] ~= nil
 end
 
 ---@param identity string
@@ -50,28 +82,35 @@ function store.read(identity)
   return newest and core.store.read(newest)
 end
 
----Never raises. If it cannot write, it leaves no older file of ours.
+---Never raises. Where it cannot write, it removes the older file if it can.
 ---@param identity string
 ---@param bytes string
+---@return boolean written
 function store.write(identity, bytes)
-  local name = stem(identity) .. core.store.user()
-  for _, folder in ipairs(store.folders()) do
-    if core.store.write(folder .. '/' .. name, folder .. '/.' .. name, bytes) then
-      return
+  local stuck = false
+  for _, place in ipairs(places_of(identity)) do
+    local name = place.stem .. core.store.user()
+    local path = place.folder .. '/' .. name
+    if
+      (stuck or not place.spare) and core.store.write(path, place.folder .. '/.' .. name, bytes)
+    then
+      return true
     end
-    os.remove(folder .. '/' .. name)
+    stuck = not os.remove(path) and core.store.changed(path) >= 0 or stuck
   end
+  return false
 end
 
----For a program that is about to change the glass, and will not save it.
+---For a program that is about to change the glass, and will not save it. An empty state is newer
+---than any that cannot be removed, which is then known to be stale.
 ---@param identity string
-function store.forget(identity)
-  local stubborn = false
+---@param trace boolean Leave an empty state in any case, to show that the panel has been opened.
+function store.forget(identity, trace)
   for _, path in ipairs(paths_of(identity)) do
-    stubborn = not os.remove(path) or stubborn
+    trace = not os.remove(path) or trace
   end
-  if stubborn then
-    store.write(identity, '') -- newer than the other user's, which is then known to be stale
+  if trace then
+    store.write(identity, '')
   end
 end
 

@@ -66,6 +66,9 @@ local function try(settings, light_for)
   local kept = light_for and light_for(connection.identity)
   port.levels = idle_levels(settings, kept)
   port.mode = mode and mode(settings.module, kept and kept.contrast or settings.contrast) or 0
+  -- A program has driven it since the board started, so its power did not come just now.
+  port.long_powered = connection.sim and require('lcd.sim.inner').take(connection.sim)
+    or not connection.sim and require('lcd.base.store').has_trace(connection.identity)
   if kind.confirm then
     kind.confirm(settings, port, connection)
   end

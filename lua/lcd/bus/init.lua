@@ -213,7 +213,7 @@ local function open(settings, light_for)
   })
   local ok, problem = pcall(function()
     if not light_for then
-      require('lcd.base.store').forget(connection.identity)
+      require('lcd.base.store').forget(connection.identity, not bus.sim)
     end
     bus:record(settings.trace)
     return bus.sim and require('lcd.sim.inner').screen(bus.sim):begin(settings.view)

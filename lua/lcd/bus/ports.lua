@@ -53,7 +53,9 @@ local i2c = {
         local pin = port.levels >> wires.number[signal] & 1 == 0 and settings.wiring[signal]
         dark = dark | (pin and 1 << pin or 0)
       end
-      require('lcd.bus.i2c.confirm').backpack(settings, connection.adapter, port.address, dark)
+      local confirm = require('lcd.bus.i2c.confirm').backpack
+      local fresh = confirm(settings, connection.adapter, port.address, dark)
+      port.long_powered = port.long_powered and not fresh
     end
   end,
 }

@@ -10,7 +10,8 @@ local LEVELS = { on = 1, off = 0 }
 
 ---@param invocation lcd.Invocation
 function commands.clear(invocation)
-  local panel <close> = setup.open(lcd.open, setup.keeping((setup.config(invocation.options))))
+  local panel <close> =
+    setup.open(setup.open_to_draw, setup.keeping((setup.config(invocation.options))))
   panel:clear()
   panel:flush()
   setup.still(panel.sim)

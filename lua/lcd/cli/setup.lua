@@ -61,6 +61,16 @@ function setup.keeping(config)
   return amended(config, { keep = true })
 end
 
+---As lcd.open, for a command that will draw and flush at once. A kept picture is then sent only
+---once, with the change in it.
+---@param config lcd.Config
+---@return lcd.GraphicPanel|lcd.CharacterPanel
+function setup.open_to_draw(config)
+  local settings = Settings.of(config)
+  settings.drawn_at_once = settings.keep
+  return require('lcd.panel.' .. settings.module.kind).open(settings)
+end
+
 ---Has a panel leave its picture for the next program, whether or not it took up the last one's.
 ---@generic T
 ---@param opened T A panel or a bus.

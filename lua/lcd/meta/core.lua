@@ -92,7 +92,7 @@
 ---@field set_home fun(chunk_name_prefix: string)
 ---@field coordinate fun(value: any, name: string): integer
 ---@field bus fun(port: table): lcd.CoreBus
----@field driver fun(bus: lcd.CoreBus, width: integer, height: integer, places?: string): lcd.CoreDriver
+---@field driver fun(bus: lcd.CoreBus, width: integer, height: integer, places?: string, in_step?: any, cleared?: any): lcd.CoreDriver
 ---@field plan fun(from: lcd.Canvas, to: lcd.Canvas, strategy: table): string
 ---@field sim fun(spec: table): lcd.CoreSim
 ---@field chip fun(path: string): lcd.ChipInfo

@@ -308,10 +308,14 @@ end
 local function initialise(self, settings, methods)
   local bus, raw = self.bus, buses.raw(self.bus)
   self._backlight = Backlight.open(bus)
-  if settings.keep then
+  local module, controller = settings.module, controllers.of(settings.module)
+  local blank = not settings.keep and controller.blank
+  local in_step = bus.readable or blank -- otherwise the driver is the first to speak
+  if not settings.keep then
+    raw:reset()
+  end
+  if in_step then
     raw:synchronise()
-  else
-    bus:reset()
   end
   if bus.readable then
     for chip = 1, bus.module.chips do
@@ -320,19 +324,21 @@ local function initialise(self, settings, methods)
     end
     pace.follow(raw, settings)
   end
-  local module, controller = settings.module, controllers.of(settings.module)
-  if controller.blank and not settings.keep then
-    bus:write(0, controller.blank(module, bus.bits))
+  if blank then
+    bus:write(0, blank(module, bus.bits))
   end
   local places = controller.places and controller.places(module)
-  self._driver = core.driver(raw, module.width, module.height, places)
+  self._driver = core.driver(raw, module.width, module.height, places, in_step, blank)
   -- Read again now that the module is ours, in case another program has only just let go.
-  local kept = settings.keep and require('lcd.panel.keeping').read(buses.identity(bus), settings)
+  local kept = settings.keep
+    and require('lcd.panel.keeping').read(buses.identity(bus), settings, true)
   if kept and pcall(methods._unpack, self, kept.picture) then
     self._driver:resume(kept.memo)
   end
-  methods._load(self)
-  self._driver:show()
+  if not settings.drawn_at_once then
+    methods._load(self)
+    self._driver:show()
+  end
   self._healed, self._contrast = now(self), kept and kept.contrast or settings.contrast
   if controller.contrast then
     self._driver:set_mode(controller.mode(module, self._contrast))

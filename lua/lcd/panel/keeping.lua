@@ -35,9 +35,13 @@ end
 
 ---@param identity string
 ---@param settings lcd.Settings
+---@param owned? boolean The module is ours. A state that could not be kept up to date is then refused.
 ---@return lcd.Kept?
-function keeping.read(identity, settings)
+function keeping.read(identity, settings, owned)
   local bytes = store.read(identity) or ''
+  if owned and bytes ~= '' and not store.write(identity, bytes) then
+    return nil
+  end
   local ok, version, glass, level, red, green, blue, memo, picture, rest =
     pcall(string.unpack, FORMAT, bytes)
   if not (ok and version == VERSION and glass == glass_of(settings)) then

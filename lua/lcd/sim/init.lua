@@ -34,6 +34,7 @@ local wires = require('lcd.modules.wires')
 ---@field private _skipped number Seconds added by `advance`.
 ---@field private _lit table<string, 0|1> The level that lights each light that it has.
 ---@field private _dimmed? number
+---@field private _taken? boolean A program has opened it.
 ---@field private _screen lcd.Screen
 local Sim = { __name = 'lcd.Sim' }
 Sim.__index = Sim

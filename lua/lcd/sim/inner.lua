@@ -155,6 +155,15 @@ function sims.attach(sim, port)
   return port
 end
 
+---Notes that a program is opening it.
+---@param sim lcd.Sim
+---@return boolean? before Whether one had already.
+function sims.take(sim)
+  local before = sim._taken
+  sim._taken = true
+  return before
+end
+
 ---@param sim lcd.Sim
 ---@return lcd.Screen
 function sims.screen(sim)

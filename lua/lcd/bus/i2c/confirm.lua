@@ -54,14 +54,16 @@ end
 ---@param adapter lcd.Adapter
 ---@param address integer
 ---@param dark integer The expander's pins that are to stay low.
+---@return boolean fresh Whether a PCF8574 was as power leaves it, which it no longer shows.
 function confirm.backpack(settings, adapter, address, dark)
   local map, refused = settings.backpack, adapter.refused[address] or {}
   local claim = ('%s %s %s %s'):format(expanders.chip(map), map.rs, map.rw, map.e)
-  local reason = refused[claim]
+  local reason, fresh = refused[claim], false
   if not reason then
     local device <close> = adapter:open(address)
     local trial = Trial.new(device, true)
     local doubt = expanders.chip(map) == 'pcf8574' and doubt_pcf8574 or doubt_mcp
+    fresh = doubt == doubt_pcf8574 and trial.before >> map.e & 1 == 1
     local ok, result = pcall(doubt, trial, map, dark)
     if not ok and errors.code(result) then
       pcall(trial.put_back, trial)
@@ -73,6 +75,7 @@ function confirm.backpack(settings, adapter, address, dark)
     adapter.refused[address], refused[claim] = refused, reason
     confirm.refuse(settings, adapter, address, reason)
   end
+  return fresh
 end
 
 return confirm

@@ -7,8 +7,8 @@ local mask = require('lcd.modules.expanders').mask
 ---@class lcd.Trial
 ---@field device lcd.CoreI2c
 ---@field wary boolean The device is not known to be ours, so it gets few bytes and is put back.
+---@field before integer The pins as they were found.
 ---@field followed? boolean Its pins have followed what was written, as a PCF8574's do.
----@field private _before integer
 ---@field private _pins integer As they were last written, or as they were found.
 ---@field private _released integer The pins that were read while they were let go.
 ---@field private _risen integer The pins that have read high.
@@ -25,7 +25,7 @@ local REST = 40000000
 ---@return lcd.Trial
 function Trial.new(device, wary)
   local before = device:read()
-  local trial = { device = device, wary = wary, _before = before, _pins = before }
+  local trial = { device = device, wary = wary, before = before, _pins = before }
   trial._released, trial._risen, trial._left = 0, before, MOST_BYTES - 1
   return setmetatable(trial, Trial)
 end
@@ -60,7 +60,7 @@ end
 ---Gives a device that may not be ours its pins back. One that stays low when it is let go is an
 ---input, such as a key, and is left free to rise.
 function Trial:put_back()
-  local pins = self._before | self._released & ~self._risen
+  local pins = self.before | self._released & ~self._risen
   if self.wary and self._pins ~= pins then
     self:_write(pins)
   end

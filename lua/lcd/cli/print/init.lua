@@ -56,7 +56,7 @@ end
 ---@param job lcd.PrintJob
 ---@param drawing boolean Opening alone heals it.
 local function visit(job, drawing)
-  local panel <close> = setup.open(lcd.open, job.config)
+  local panel <close> = setup.open(setup.open_to_draw, job.config)
   if drawing then
     job.screen.draw(panel)
   end
@@ -84,7 +84,7 @@ end
 local function follow_sharing(job, heal)
   local loop, stale, drawn, reached = lcd.anim.loop(), false, false, false
   local pacer = require('lcd.anim.pacer').new(loop, function()
-    local ok, problem = pcall(visit, job, stale)
+    local ok, problem = pcall(visit, job, stale or drawn) -- the kept picture may have lost this row
     if ok then
       stale, drawn, reached = false, drawn or stale, true
     elseif reached and job.on_failure and errors.code(problem) then

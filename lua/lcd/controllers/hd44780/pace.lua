@@ -4,7 +4,8 @@ local times = require('lcd.controllers.times')
 
 -- The first pause after a clear, in nanoseconds. It grows until it is enough.
 local CLEAR_STREAK, CLEAR_PAUSE = 3, 900000
--- Measurements are scaled by the chip's own figures, whatever margin a module's timing has.
+-- On a 100 kHz backpack, a look at the flag lands within this of the end of its pause.
+local LOOK_TIME, MOST_LOOKS = 370000, 3
 local CELLS = 80
 
 ---@param watch lcd.Stopwatch
@@ -15,7 +16,17 @@ local function busy(watch)
   end
   -- A clear is slow enough to see. Where the picture is to be kept, a home stands in, as half of one.
   local safe, share, slow = watch.safe, watch.keep and 2 or 1, watch.keep and HD.HOME or HD.CLEAR
-  local clear = share * watch.raw:pace(watch.chip, 0, slow, safe.clear // 2 // share, CLEAR_STREAK)
+  -- Only a time over the safe one counts, so one look just under that is usually enough.
+  local pause, clear = math.max(safe.clear // share - LOOK_TIME, 0), math.huge
+  for _ = 1, MOST_LOOKS do
+    local time, seen_busy = watch.raw:pace(watch.chip, 0, slow, pause, 1)
+    clear = math.min(clear, share * time)
+    if clear <= safe.clear or seen_busy and clear > times.DRIFT * safe.clear then
+      break
+    end
+    -- The look may have come late, on a slow bus or a busy machine.
+    pause = math.max(seen_busy and time - LOOK_TIME or 0, pause * 15 // 16)
+  end
   return safe.busy * (clear > safe.clear and times.DRIFT * clear / safe.clear or 1)
 end
 
