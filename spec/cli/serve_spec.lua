@@ -45,6 +45,45 @@ describe('lcd serve #optional #process', function()
     )
   end)
 
+  local function greeted(port)
+    local link = assert(require('socket').connect('127.0.0.1', port))
+    link:send('hello\n')
+    return link, link:receive()
+  end
+
+  local function listening(folder, before, options)
+    folder:file('lcd.conf', ("module = 'YM' view = %q"):format(folder:file('glass.txt')))
+    local command = "sh -c '%s LCD_STATE_DIR=%s exec lcd --config %s serve --port 0 %s'"
+    local server =
+      served.spawn(command:format(before, folder.path, folder:file('lcd.conf'), options))
+    repeat
+      server.port = server.pipe:read():match('listening.* (%d+)$')
+    until server.port
+    return server
+  end
+
+  it('offers the grid that --size names', function()
+    local folder <close> = help.folder()
+    local server <close> = listening(folder, '', '--size 20x4')
+    assert.matches('wid 20 hgt 4', (select(2, greeted(server.port))))
+    assert.equal(2, (folder:run('lcd serve --port 0 --module 1602 --size 20x4')))
+  end)
+
+  it('refuses connections when descriptors run out, and carries on', function()
+    local folder <close> = help.folder()
+    local server <close> = listening(folder, 'ulimit -n 32;', '')
+    local links, reply = {}, nil
+    for index = 1, 40 do
+      links[index], reply = greeted(server.port)
+    end
+    assert.matches('^huh%? Too many clients', reply)
+    links[1]:send('screen_add s\nwidget_add s w string\nwidget_set s w 1 1 "Жук שלום"\n')
+    require('socket').sleep(0.2)
+    links[2]:send('noop\n')
+    assert.equal('noop complete', links[2]:receive())
+    await_glass(folder, '#')
+  end)
+
   it('refuses a port that is none', function()
     local folder <close> = help.folder()
     for _, port in ipairs { '65536', 'lcd', '1e3' } do

@@ -71,18 +71,27 @@ describe('a served title', function()
 end)
 
 describe('a served scroller', function()
+  it('starts a new text from its beginning, and keeps its place in the same one', function()
+    local rig <close>, client = showing('hd44780-8x2', 'a scroller 1 1 3 1 h 1 abcdefgh')
+    rig:at(3)
+    client:must('widget_set s a 1 1 3 1 h 1 abcdefgh')
+    assert.equal('def', rig:text())
+    client:must('widget_set s a 1 1 3 1 h 1 ABCDEFGH')
+    assert.equal('ABC', rig:text())
+  end)
+
   for arguments, expected in pairs {
     ['1 1 3 1 h 1 abcde'] = 'abc|bcd|cde|cde|bcd|abc|abc',
     ['1 1 3 1 h 2 abcd'] = 'abc|abc|bcd|bcd|bcd|bcd|abc',
     ['1 1 3 1 h -2 abcdef'] = 'abc|cde|def|bcd|abc|cde|def',
     ['1 1 3 1 h -99 abcd'] = 'abc|bcd|abc|bcd|abc|bcd|abc',
     ['1 1 3 1 h 0 abcd'] = 'abc|abc|abc|abc|abc|abc|abc',
-    ['1 1 3 1 m 1 abcde'] = ' ab|abc|bcd|cde|de|e a| ab',
-    ['1 1 3 1 m -2 abcde'] = ' ab|bcd|de| ab|bcd|de| ab',
+    ['1 1 3 1 m 1 abcde'] = 'abc|bcd|cde|de|e a| ab|abc',
+    ['1 1 3 1 m -2 abcde'] = 'abc|cde|e a|abc|cde|e a|abc',
     ['2 1 3 2 v 1 abcde'] = ' ab/ cd| cd/ e| cd/ e| ab/ cd| ab/ cd| cd/ e| cd/ e',
     ['3 1 2 1 m 1 abc'] = '||||||',
   } do
-    it('moves as LCDd moves ' .. arguments, function()
+    it('moves from its start, as LCDd moves ' .. arguments, function()
       local rig <close> = showing('hd44780-8x2', 'a scroller ' .. arguments)
       assert.equal(expected, film(rig, 6))
     end)

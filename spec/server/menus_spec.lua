@@ -94,7 +94,7 @@ describe("a client's menu", function()
     assert.equal('enter root|leave root', events(rig, second, 'down enter back back'))
     second:must('menu_set_main m')
     assert.equal('enter m|leave m', events(rig, second, 'back back'))
-    assert.equal('', rig:text())
+    assert.matches('^%s*Press Enter%s+for the menu$', rig:text())
     second:must('menu_goto b'):say('bye')
     rig:press('back')
     assert.matches('>A', rig:text())
@@ -179,6 +179,16 @@ describe("a client's menu", function()
     end
     for address in (':|1:2|1::2::3|12345::|:::|1:2:3:4::5:6:7:8|::g'):gmatch('[^|]+') do
       assert.is_false(values.is_ipv6(address), address)
+    end
+  end)
+end)
+
+describe('a server with only a menu client', function()
+  it('says which key opens the menu', function()
+    for key, buttons in pairs { Enter = { enter = 20 }, Back = { enter = 20, back = 21 } } do
+      local rig <close> = require('spec.support.server').virtual('1602', { buttons = buttons })
+      rig:client():must('client_set -name mine'):must('menu_add_item "" a action Go')
+      assert.matches('Press ' .. key .. '%s+for the menu', rig.sim:glass())
     end
   end)
 end)

@@ -34,7 +34,8 @@ local SHOW_HELP = [[
   --layout LAYOUT  Of a bare C array: horizontal, vertical or xbm.]]
 local SERVE_HELP = [[
   --port NUMBER   13666 by default.
-  --bind ADDRESS  127.0.0.1 by default. The protocol has no authentication.]]
+  --bind ADDRESS  127.0.0.1 by default. The protocol has no authentication.
+  --size WxH      Offer clients a smaller grid, such as 20x4.]]
 local REPLAY_HELP = [[
 It prints each rule broken, and then the glass. The status is 1 if a rule was broken.
 
@@ -153,7 +154,7 @@ return {
     usage = 'serve',
     summary = 'Share the panel among LCDproc clients',
     detail = SERVE_HELP,
-    options = { port = 'NUMBER', bind = 'ADDRESS' },
+    options = { port = 'NUMBER', bind = 'ADDRESS', size = 'WxH' },
   },
   {
     name = 'replay',

@@ -37,8 +37,20 @@ local function port_named(word)
   return port
 end
 
+---@param word? string
+---@return lcd.server.Size?
+local function size_named(word)
+  local columns, rows = (word or ''):lower():match('^([1-9]%d?)x([1-9]%d?)$')
+  if word and not columns then
+    output.misuse('--size must be columns by rows, such as 20x4, not %s', errors.show(word))
+  end
+  return columns and { columns = tonumber(columns), rows = tonumber(rows) }
+end
+
 ---@param invocation lcd.Invocation
 function commands.serve(invocation)
+  require('lcd.core').stopping.outlive_readers()
+  local size = size_named(invocation.options.size)
   local address = invocation.options.bind or USUAL_ADDRESS
   local port = port_named(invocation.options.port or USUAL_PORT)
   if not pcall(require, 'socket') then
@@ -53,12 +65,18 @@ function commands.serve(invocation)
   local loop = lcd.anim.loop()
   local server <close> = Server.new(setup.open(lcd.open, config), loop, {
     config = settings,
+    size = size,
     log = output.note,
     open = function()
       config.wait = 0 -- the clients must not wait too
       return setup.open(lcd.open, config)
     end,
   })
+  local grid = server.hub.surface
+  if size and (grid.columns < size.columns or grid.rows < size.rows) then
+    local problem = '--size does not fit the glass: try %dx%d'
+    output.misuse(problem, grid.columns, grid.rows)
+  end
   local listening, problem = network:start(loop, server.handlers)
   if not listening then
     fail_to_listen(address, port, problem)

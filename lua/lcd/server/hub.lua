@@ -11,6 +11,7 @@ local lists = require('lcd.server.lists')
 ---@class lcd.server.HubOptions
 ---@field now fun(): number Seconds.
 ---@field changed fun() Hears that a frame is needed.
+---@field size? lcd.server.Size
 ---@field buttons? table<string, any> By name, if the panel's keys are known.
 
 ---@class lcd.server.Hub
@@ -20,6 +21,7 @@ local lists = require('lcd.server.lists')
 ---@field menus lcd.server.Menus
 ---@field changed fun()
 ---@field private _now fun(): number
+---@field private _size? lcd.server.Size
 ---@field private _has_escape boolean
 ---@field private _quiet_from number In ticks.
 ---@field private _note? string
@@ -36,7 +38,12 @@ local SKIPS = { Left = -1, Up = -1, Right = 1, Down = 1 }
 ---@param options lcd.server.HubOptions
 ---@return lcd.server.Hub
 function Hub.new(panel, options)
-  local self = { surface = drawing.surface(panel), clients = {}, rota = Rota.new() }
+  local self = {
+    surface = drawing.surface(panel, options.size),
+    clients = {},
+    rota = Rota.new(),
+    _size = options.size,
+  }
   local buttons = options.buttons
   self.changed, self._now, self._quiet_from, self._note_until = options.changed, options.now, 0, 0
   self._has_escape = buttons ~= nil and buttons.back ~= nil
@@ -47,7 +54,7 @@ end
 ---Draws on another panel of the same module from now on.
 ---@param panel lcd.Panel
 function Hub:move_to(panel)
-  self.surface = drawing.surface(panel)
+  self.surface = drawing.surface(panel, self._size)
 end
 
 ---@return number
@@ -70,9 +77,7 @@ function Hub:dismiss(client)
   if not client.greeted then
     return
   end
-  for _, screen in pairs(client.screens) do
-    self.rota:remove(screen)
-  end
+  self.rota:remove_all(client)
   if client.menu then
     self.menus:remove(client.menu)
   end
@@ -134,6 +139,8 @@ local function draw(self, now, motion)
     return self._quiet_from
   elseif not self.clients[1] then
     drawing.quiet(surface)
+  elseif self.menus:has_any() then
+    drawing.menu_hint(surface, self._has_escape and 'Back' or 'Enter')
   end
   if now < self._note_until then
     drawing.note(surface, self._note)

@@ -9,6 +9,7 @@ local protocol = require('lcd.server.protocol')
 
 ---@class lcd.server.Options
 ---@field config lcd.Config The panel's.
+---@field size? lcd.server.Size
 ---@field open fun(): lcd.Panel Opens the panel again.
 ---@field log fun(format: string, ...)
 
@@ -78,6 +79,7 @@ function Server.new(panel, loop, options)
   end
   hub = Hub.new(panel, {
     changed = changed,
+    size = options.size,
     buttons = config.buttons or config.encoder and {},
     now = function()
       return loop:time()

@@ -29,7 +29,7 @@ local Network = {}
 Network.__index = Network
 
 local CHUNK = 4096 -- bytes that one client is heard for before the others have a turn
-local BACKLOG, ACCEPT_PAUSE = 256, 0.5
+local BACKLOG, ACCEPT_PAUSE, SPARE_DESCRIPTORS = 256, 0.5, 4
 
 ---Sends what the kernel will take.
 ---@param self lcd.server.Connection
@@ -106,18 +106,40 @@ local function read(self)
   end
 end
 
+---The server needs a few for itself, to load its later parts and to open its panel again.
+---@return boolean
+local function has_spare_descriptors()
+  local spares = {}
+  for _ = 1, SPARE_DESCRIPTORS do
+    spares[#spares + 1] = io.open('/dev/null')
+  end
+  for _, spare in ipairs(spares) do
+    spare:close()
+  end
+  return #spares == SPARE_DESCRIPTORS
+end
+
+---@param self lcd.server.Network
+---@return boolean
+local function has_room(self)
+  return #self._connections < limits.clients and has_spare_descriptors()
+end
+
 ---Makes room, if it can, by closing the oldest connection that has not shown itself to be a client.
 ---@param self lcd.server.Network
 ---@return boolean room
 local function make_room(self)
-  for _, connection in ipairs(#self._connections == limits.clients and self._connections or {}) do
+  if has_room(self) then
+    return true
+  end
+  for _, connection in ipairs(self._connections) do
     if not self._handlers.is_known(connection) then
       connection:close('it had not said hello, and its place was needed')
       finish(connection)
       break
     end
   end
-  return #self._connections < limits.clients
+  return has_room(self)
 end
 
 ---@param self lcd.server.Network
@@ -136,8 +158,9 @@ local function admit(self, socket)
       read(connection)
     end)
   else
-    connection:send(('huh? Too many clients: the limit is %d\n'):format(limits.clients))
-    connection:close(('there are %d clients already'):format(limits.clients))
+    local count = #self._connections - 1
+    connection:send(('huh? Too many clients: the limit is %d\n'):format(count))
+    connection:close(('there are %d clients already'):format(count))
     finish(connection)
   end
 end

@@ -1,6 +1,5 @@
 -- Internal: which screen is shown: priorities, turns and timeouts. Time is in ticks.
 local Screen = require('lcd.server.screen')
-local lists = require('lcd.server.lists')
 
 ---@class lcd.server.Rota
 ---@field shown? lcd.server.Screen
@@ -46,16 +45,38 @@ function Rota:add(screen)
   return refusal
 end
 
+---Takes screens out of the turns, in one pass.
+---@param self lcd.server.Rota
+---@param client lcd.server.Client
+---@param screen? lcd.server.Screen By default, all of that client's.
+local function drop(self, client, screen)
+  local kept, places = {}, self._places
+  local moved = {} -- where each place now is
+  for index, other in ipairs(self._screens) do
+    moved[index] = #kept + 1
+    if other.client ~= client or other ~= (screen or other) then
+      kept[#kept + 1] = other
+    elseif other == self.shown then
+      show(self, nil)
+    end
+  end
+  for priority, place in pairs(places) do
+    places[priority] = moved[place] or #kept + 1
+  end
+  self._screens = kept
+end
+
+---For a client that has gone.
+---@param client lcd.server.Client
+function Rota:remove_all(client)
+  if next(client.screens) then
+    drop(self, client)
+  end
+end
+
 ---@param screen lcd.server.Screen
 function Rota:remove(screen)
-  if screen == self.shown then
-    show(self, nil)
-  end
-  local index = lists.find(self._screens, screen)
-  table.remove(self._screens, index)
-  for priority, place in pairs(self._places) do
-    self._places[priority] = place > index and place - 1 or place
-  end
+  drop(self, screen.client, screen)
   screen:empty(screen)
   screen.client:release('screens', screen)
   screen.client.screens[screen.id] = nil

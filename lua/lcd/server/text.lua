@@ -58,6 +58,12 @@ function Text.new(bytes, surface)
   return setmetatable(self, Text)
 end
 
+---@param other? lcd.server.Text
+---@return boolean
+function Text:equals(other)
+  return other ~= nil and self._bytes == other._bytes
+end
+
 ---@return integer bytes That it holds.
 function Text:size()
   return #self._bytes + #(self._ends or '')

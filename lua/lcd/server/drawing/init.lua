@@ -27,10 +27,17 @@ local SURFACES = { character = 'lcd.server.drawing.cells', graphic = 'lcd.server
 local HEARTBEAT, HOLLOW = 8, { [0] = true, [2] = true }
 local CENTRED = { align = 'center', valign = 'middle', wrap = true }
 
+---@alias lcd.server.Size { columns: integer, rows: integer }
+
 ---@param panel lcd.Panel
+---@param size? lcd.server.Size The most of the glass that clients are to have.
 ---@return lcd.server.Surface
-function drawing.surface(panel)
-  return require(SURFACES[panel.kind]).new(panel)
+function drawing.surface(panel, size)
+  local surface = require(SURFACES[panel.kind]).new(panel)
+  size = size or surface
+  surface.columns, surface.rows =
+    math.min(surface.columns, size.columns), math.min(surface.rows, size.rows)
+  return surface
 end
 
 ---@param surface lcd.server.Surface
@@ -53,6 +60,14 @@ end
 ---@param surface lcd.server.Surface
 function drawing.quiet(surface)
   surface.panel:text(0, 0, 'lcd serve\nno clients', CENTRED)
+end
+
+---What is shown while the clients have menus, and no screen.
+---@param surface lcd.server.Surface
+---@param key string
+function drawing.menu_hint(surface, key)
+  local roomy = surface.columns >= 12 and surface.rows > 1
+  surface.panel:text(0, 0, (roomy and 'Press %s\nfor the menu' or 'Menu: %s'):format(key), CENTRED)
 end
 
 ---Writes a few letters over the top right corner.

@@ -3,6 +3,7 @@
 ---@class lcd.server.Motion
 ---@field tick integer
 ---@field due number
+---@field start integer The tick that what is being painted counts from.
 local Motion = {}
 Motion.__index = Motion
 
@@ -13,14 +14,14 @@ local SLACK = 1e-3 -- a timer may fire this early
 ---@param now number In ticks.
 ---@return lcd.server.Motion
 function Motion.new(now)
-  return setmetatable({ tick = math.floor(now + SLACK), due = math.huge }, Motion)
+  return setmetatable({ tick = math.floor(now + SLACK), due = math.huge, start = 0 }, Motion)
 end
 
 ---@param ticks integer
 ---@return integer count Of the periods of that length that have passed.
 function Motion:every(ticks)
-  local count = self.tick // ticks
-  self.due = math.min(self.due, (count + 1) * ticks)
+  local count = (self.tick - self.start) // ticks
+  self.due = math.min(self.due, self.start + (count + 1) * ticks)
   return count
 end
 

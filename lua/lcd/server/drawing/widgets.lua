@@ -12,7 +12,12 @@ local COLON, DIGIT_WIDTH = 10, 3
 local function paint(area, widgets, motion)
   for _, widget in ipairs(widgets) do
     if widget.values then
-      painters[widget.kind](area, widget.values, motion, widget)
+      local values = widget.values
+      -- A text that scrolls starts from its beginning when it is first shown.
+      values.start = values.start or values.text and motion.tick
+      motion.start = values.start or 0
+      painters[widget.kind](area, values, motion, widget)
+      motion.start = 0
     end
   end
 end
@@ -88,6 +93,7 @@ function SCROLLS.m(area, values, motion, width)
   local x, y, text, gap = values.x, values.y, values.text, width // 2
   local ring, speed = gap + text.length, values.speed
   local offset = speed < 0 and motion:cycle(ring // -speed, 1) * -speed or motion:cycle(ring, speed)
+  offset = (offset + gap) % ring -- so that it starts with the text, and not with the gap
   local lead, next_lap = math.max(gap - offset, 0), ring - offset + gap
   area:fill(x, y, width, 'clear')
   area:write(x + lead, y, text, math.max(offset - gap, 0), width - lead)

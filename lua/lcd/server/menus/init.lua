@@ -66,6 +66,11 @@ function Menus:go(item, selected)
   turn_to(self, editor or List.new(self._with_back), item)
 end
 
+---@return boolean
+function Menus:has_any()
+  return roots(self)[1] ~= nil
+end
+
 ---Opens the main menu, if any client has a menu.
 ---@return boolean opened
 function Menus:open()
@@ -161,6 +166,8 @@ function Menus:edited(item)
     self._hub.changed()
   elseif item and item == self._open then
     self:go(item)
+  elseif not self.page and not self._hub.rota.shown then
+    self._hub.changed() -- the glass says whether there is a menu
   end
 end
 

@@ -98,6 +98,8 @@ function commands.widget_set.run(hub, client, screen_id, id, ...)
     return client:refuse(refusal)
   elseif values and values.text then
     values.text = Text.new(values.text, hub.surface)
+    values.start = widget.values and values.text:equals(widget.values.text) and widget.values.start
+      or nil
     refusal = client:resize(widget, #id + values.text:size())
   end
   if not refusal then
