@@ -65,6 +65,7 @@ build.install.lua = {
   ['lcd.anim.scheduler'] = 'lua/lcd/anim/scheduler.lua',
   ['lcd.anim.sources'] = 'lua/lcd/anim/sources.lua',
   ['lcd.anim.task'] = 'lua/lcd/anim/task.lua',
+  ['lcd.anim.timers'] = 'lua/lcd/anim/timers.lua',
   ['lcd.base.clock'] = 'lua/lcd/base/clock.lua',
   ['lcd.base.decoder'] = 'lua/lcd/base/decoder.lua',
   ['lcd.base.errors'] = 'lua/lcd/base/errors.lua',

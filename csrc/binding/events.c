@@ -3,6 +3,7 @@
 #include "binding/system.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <math.h>
 #include <poll.h>
 #include <stdio.h>
@@ -104,7 +105,7 @@ static int events_describe(lua_State *L)
         return 0;
     lua_pushinteger(L, fileno(file));
     lua_pushboolean(L, has_read_ahead(file));
-    lua_pushboolean(L, __freadable(file));
+    lua_pushboolean(L, (fcntl(fileno(file), F_GETFL) & O_ACCMODE) != O_WRONLY);
     return 3;
 }
 

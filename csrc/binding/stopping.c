@@ -1,14 +1,15 @@
-/* SIGTERM and SIGHUP, turned into a clean end. While a guard is open, such a signal closes the
- * script's to-be-closed variables, calls the guard's last rites, and then ends the process itself.
- * No error is raised, so no pcall can swallow it and no interpreter prints it. */
+/* SIGTERM, SIGHUP and SIGPIPE, turned into a clean end. While a guard is open, such a signal closes
+ * the script's to-be-closed variables, calls the guard's last rites, and then ends the process
+ * itself. No error is raised, so no pcall can swallow it and no interpreter prints it. */
 #include "base/clock.h"
 #include "binding/system.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <signal.h>
 #include <stdatomic.h>
 #include <stdio.h>
-#include <stdio_ext.h>
+#include <string.h>
 #include <unistd.h>
 
 #define GUARD_TYPE "lcd.guard"
@@ -19,13 +20,14 @@
 
 /* How long the script may take to get back to Lua, and then to unwind. */
 enum { GRACE_SECONDS = 5 };
-enum { HOOK_STEPS = 100, SHELL_SIGNAL_BASE = 128 };
+enum { HOOK_STEPS = 100, SHELL_SIGNAL_BASE = 128, DEEPEST_HANDLER = 200 };
 enum { OWN_THREAD = 1, TASK_THREAD };
 
 struct guard {
     struct guard *volatile outer;
     lua_State *thread, *volatile task; /* the user values keep both alive */
     bool patient;
+    bool closing; /* a task's handler is being run, or is asleep */
 };
 
 /* A signal handler has no other way to find its state. */
@@ -36,7 +38,7 @@ static struct {
     lcd_ns patient_until;
 } stop;
 
-static const int SIGNALS[] = {SIGTERM, SIGHUP};
+static const int SIGNALS[] = {SIGTERM, SIGHUP, SIGPIPE};
 
 /* Without SA_RESTART, so that a call that blocks comes back. */
 static void set_handler(int signal, void (*handler)(int))
@@ -101,7 +103,12 @@ static _Noreturn void unwind_thread(lua_State *thread)
 /* Empties the stack that it runs on, so it can never return. */
 static int unwind(lua_State *L)
 {
-    if (lua_resetthread(L) != LUA_OK)
+#if LUA_VERSION_RELEASE_NUM >= 50406
+    int status = lua_closethread(L, NULL);
+#else
+    int status = lua_resetthread(L);
+#endif
+    if (status != LUA_OK)
         report(L);
     if (L != stop.main)
         unwind_thread(next_to_unwind());
@@ -112,18 +119,10 @@ static int unwind(lua_State *L)
     die();
 }
 
-static lua_State *main_thread_of(lua_State *L)
-{
-    lua_rawgeti(L, LUA_REGISTRYINDEX, LUA_RIDX_MAINTHREAD);
-    lua_State *thread = lua_tothread(L, -1);
-    lua_pop(L, 1);
-    return thread;
-}
-
 static int close_if_output(lua_State *L)
 {
     const luaL_Stream *stream = luaL_checkudata(L, 1, LUA_FILEHANDLE);
-    if (stream->closef && __fwritable(stream->f)) {
+    if (stream->closef && (fcntl(fileno(stream->f), F_GETFL) & O_ACCMODE) != O_RDONLY) {
         lua_pushvalue(L, lua_upvalueindex(1));
         lua_pushvalue(L, 1);
         lua_call(L, 1, 0);
@@ -141,9 +140,49 @@ static int leave_inputs_open(lua_State *L)
     return 0;
 }
 
+/* Whether a frame has a value whose __close is the function on top of the stack. */
+static bool is_closed_by_top(lua_State *thread, const lua_Debug *frame)
+{
+    bool found = false;
+    for (int slot = 1; !found && lua_getlocal(thread, frame, slot); slot++) {
+        bool closable = luaL_getmetafield(thread, -1, "__close") != LUA_TNIL;
+        found = closable && lua_rawequal(thread, -1, -3);
+        lua_pop(thread, 1 + closable);
+    }
+    return found;
+}
+
+/* Lua names a handler that ends a block. One that runs for an error is called from the pcall. */
+static bool runs_handler(lua_State *thread)
+{
+    lua_Debug frame, caller;
+    bool found = false;
+    for (int level = 0; !found && level < DEEPEST_HANDLER && thread &&
+                        lua_getstack(thread, level + 1, &caller) && lua_checkstack(thread, 4);
+         level++) {
+        lua_getstack(thread, level, &frame);
+        lua_getinfo(thread, "fnS", &frame);
+        lua_getinfo(thread, "S", &caller);
+        bool named = strcmp(frame.namewhat, "metamethod") == 0 && strstr(frame.name, "close");
+        found = *frame.what == 'L' &&
+                (named || (*caller.what == 'C' && is_closed_by_top(thread, &caller)));
+        lua_pop(thread, 1);
+    }
+    return found;
+}
+
+/* The hook stays set, so the script stops once the handler has returned. */
+static bool must_wait(lua_State *L)
+{
+    for (const struct guard *guard = stop.innermost; guard; guard = guard->outer)
+        if (guard->closing || runs_handler(guard->task) || runs_handler(guard->thread))
+            return true;
+    return runs_handler(L) || runs_handler(stop.main);
+}
+
 void lcd_stop_if_asked(lua_State *L)
 {
-    if (stop.signal && !stop.unwinding && main_thread_of(L) == stop.main) {
+    if (stop.signal && !stop.unwinding && lcd_main_thread(L) == stop.main && !must_wait(L)) {
         stop.unwinding = true;
         alarm(GRACE_SECONDS);
         lua_pushcfunction(L, leave_inputs_open);
@@ -202,7 +241,7 @@ static int stopping_guard(lua_State *L)
     struct guard *guard = lcd_new_handle(L, GUARD_TYPE, sizeof *guard);
     lua_pushvalue(L, 1);
     lua_setfield(L, LUA_REGISTRYINDEX, LAST_RITES);
-    lua_State *owner = NULL, *own = main_thread_of(L);
+    lua_State *owner = NULL, *own = lcd_main_thread(L);
     if (!atomic_compare_exchange_strong(&stop.main, &owner, own) && owner != own)
         return 1;
     lua_pushthread(L);
@@ -217,10 +256,12 @@ static int stopping_guard(lua_State *L)
 static int guard_follow(lua_State *L)
 {
     struct guard *guard = luaL_checkudata(L, 1, GUARD_TYPE);
-    luaL_checktype(L, 2, LUA_TTHREAD);
+    guard->closing = lua_toboolean(L, 3);
     guard->task = lua_tothread(L, 2);
     lua_settop(L, 2);
     lua_setiuservalue(L, 1, TASK_THREAD);
+    if (stop.signal && !stop.unwinding)
+        set_hooks();
     return 0;
 }
 
@@ -229,6 +270,7 @@ static int guard_close(lua_State *L)
     struct guard *guard = luaL_checkudata(L, 1, GUARD_TYPE);
     if (!guard->thread)
         return 0;
+    guard->closing = false;
     bool last = stop.innermost == guard && !guard->outer;
     if (last && !stop.signal)
         replace_handlers(on_stop, SIG_DFL);
@@ -249,10 +291,27 @@ static int stopping_begun(lua_State *L)
     return 1;
 }
 
+static int stopping_in_handler(lua_State *L)
+{
+    luaL_checktype(L, 1, LUA_TTHREAD);
+    lua_pushboolean(L, runs_handler(lua_tothread(L, 1)));
+    return 1;
+}
+
+static int stopping_outlive_readers(lua_State *L)
+{
+    (void)L;
+    set_handler(SIGPIPE, SIG_IGN);
+    return 0;
+}
+
 void lcd_bind_stopping(lua_State *L)
 {
-    static const luaL_Reg functions[] = {
-        {"guard", stopping_guard}, {"begun", stopping_begun}, {NULL, NULL}};
+    static const luaL_Reg functions[] = {{"guard", stopping_guard},
+                                         {"begun", stopping_begun},
+                                         {"in_handler", stopping_in_handler},
+                                         {"outlive_readers", stopping_outlive_readers},
+                                         {NULL, NULL}};
     static const luaL_Reg methods[] = {
         {"follow", guard_follow}, {"close", guard_close}, {NULL, NULL}};
     lcd_define_type(L, GUARD_TYPE, methods);

@@ -9,6 +9,14 @@
 
 #define GLOB_TYPE "lcd.glob"
 
+lua_State *lcd_main_thread(lua_State *L)
+{
+    lua_rawgeti(L, LUA_REGISTRYINDEX, LUA_RIDX_MAINTHREAD);
+    lua_State *thread = lua_tothread(L, -1);
+    lua_pop(L, 1);
+    return thread;
+}
+
 static int core_now(lua_State *L)
 {
     lua_pushnumber(L, (lua_Number)lcd_clock_now((struct lcd_clock){0}) / LCD_SECOND);
@@ -58,5 +66,6 @@ void lcd_bind_system(lua_State *L)
     luaL_setfuncs(L, functions, 0);
     lcd_bind_events(L);
     lcd_bind_iconv(L);
+    lcd_bind_interrupt(L);
     lcd_bind_stopping(L);
 }

@@ -7,9 +7,12 @@
 /* Each adds its functions to the table on top of the stack. */
 void lcd_bind_events(lua_State *L);
 void lcd_bind_iconv(lua_State *L);
+void lcd_bind_interrupt(lua_State *L);
 void lcd_bind_stopping(lua_State *L);
 
-/* Does not return if a guard has caught SIGTERM or SIGHUP. */
+lua_State *lcd_main_thread(lua_State *L);
+
+/* Does not return if a guard has caught a signal, unless a <close> handler is running. */
 void lcd_stop_if_asked(lua_State *L);
 
 #endif

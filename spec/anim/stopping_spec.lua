@@ -74,6 +74,23 @@ describe('a signal to stop #process', function()
       loop:run()]],
       'faded ',
     },
+    ['after a handler that was already running'] = {
+      [[loop:spawn(function()
+        do local _ <close> = setmetatable({}, { __close = function() signal() lcd.sleep(0.3) io.write('whole ') end }) end
+        lcd.sleep(9)
+      end)
+      loop:run()]],
+      'whole ',
+    },
+    ["after a cancelled task's handler"] = {
+      [[local task = loop:spawn(function()
+        local _ <close> = setmetatable({}, { __close = function() signal() lcd.sleep(0.3) io.write('whole ') end })
+        lcd.sleep(9)
+      end)
+      loop:after(0.01, function() task:cancel() end)
+      loop:run(9)]],
+      'whole ',
+    },
     ['past a handler that fails'] = {
       [[local _ <close> = setmetatable({}, { __close = function() error('broken', 0) end })
       loop:spawn(signal)
@@ -94,6 +111,40 @@ describe('a signal to stop #process', function()
   } do
     it('unwinds a script of the lcd command that is ' .. name, function()
       assert.same({ 'signal 1', '', 'stopped' }, run('lcd run', script))
+    end)
+  end
+
+  it("lets a handler finish that the script's end, or an error, has begun", function()
+    local slow =
+      "local _ <close> = setmetatable({}, { __close = function() signal() lcd.sleep(0.1) io.write('whole ') end })"
+    assert.same({ 'signal 15', 'ran on whole ', 'stopped' }, run('lcd run', slow))
+    assert.same({ 'signal 15', 'whole ', 'stopped' }, run('lcd run', slow .. " error('mine')"))
+  end)
+
+  it('may be SIGPIPE', function()
+    local script = "loop:spawn(function() signal('PIPE') end) loop:run(9)"
+    assert.same({ 'signal 13', '', 'stopped' }, run('env --default-signal=PIPE lua5.4', script))
+  end)
+
+  for name, task in pairs {
+    busy = 'while true do end',
+    reading = "io.read() io.write('ended ')",
+    asleep = 'lcd.sleep(9)',
+  } do
+    it('may be Ctrl-C, which reaches a task that is ' .. name, function()
+      local script = ([[loop:spawn(function() local _ <close> = noting('other') lcd.sleep(9) end)
+        loop:spawn(function() local _ <close> = noting('own') local _ = signal('INT', 0.05) %s end)
+        ]]):format(task)
+      local handlers = name == 'asleep' and 'other own ' or 'own other '
+      local ended = run('env --default-signal=INT lcd run', script .. 'loop:run()')
+      assert.same(
+        { 'exit 130', handlers, 'stopped' },
+        { ended[1], ended[2]:gsub('\n', ''), ended[3] }
+      )
+      local again = [[loop:after(0.3, function() io.write('later ') end)
+        io.write(select(2, pcall(loop.run, loop)):match('%a+!$'), ' ') loop:run()]]
+      ended = run('env --default-signal=INT lua5.4', script .. again)
+      assert.same({ 'exit 0', handlers .. 'interrupted! later ran on ', 'stopped' }, ended)
     end)
   end
 

@@ -235,7 +235,7 @@ describe('a state that can be neither replaced nor removed', function()
   it('is not believed, even once it could be again', function()
     local folder <close>, spare = help.folder(), help.folder()
     local _ <close> = spare
-    local core, write, remove = require('lcd.core'), require('lcd.core').store.write, os.remove
+    local write, remove = core.store.write, os.remove
     local function visit(y, text)
       local panel <close> = help.open('2004', { keep = true })
       panel:text(0, y, text)

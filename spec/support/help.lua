@@ -89,6 +89,19 @@ function help.flush(panel)
   return help.with(panel.sim:counts(), { us = (panel.sim:now() - start) * 1e6 })
 end
 
+-- A clock for a loop, on which waiting takes no time.
+function help.clock()
+  local now = 0
+  return {
+    now = function()
+      return now
+    end,
+    wait = function(seconds)
+      now = now + seconds
+    end,
+  }
+end
+
 function help.looks(canvas, art)
   assert.equal('\n' .. lcd.art(art):art(), '\n' .. canvas:art())
 end

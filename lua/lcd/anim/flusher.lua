@@ -1,25 +1,25 @@
 -- Internal: when a loop flushes its panel.
 local Burst = require('lcd.anim.burst')
-local errors = require('lcd.base.errors')
 local panels = require('lcd.panel.inner')
 
 ---@class lcd.Flusher
 ---@field private _panel lcd.Panel
 ---@field private _now fun(): number
----@field private _on_failure? fun(problem: lcd.Error)
+---@field private _scheduler lcd.Scheduler
 ---@field private _burst lcd.Burst
 ---@field private _retry number Nothing is sent before this.
 local Flusher = {}
 Flusher.__index = Flusher
 
-local RETRY_SECONDS, SLACK, NEVER = 0.5, 1e-6, math.huge
+Flusher.RETRY_SECONDS = 0.5
+
+local SLACK, NEVER = 1e-6, math.huge
 
 ---@param panel lcd.Panel
----@param now fun(): number
----@param on_failure? fun(problem: lcd.Error)
+---@param scheduler lcd.Scheduler
 ---@return lcd.Flusher
-function Flusher.new(panel, now, on_failure)
-  local self = { _panel = panel, _now = now, _on_failure = on_failure }
+function Flusher.new(panel, scheduler)
+  local self = { _panel = panel, _now = scheduler.clock.now, _scheduler = scheduler }
   self._burst, self._retry = Burst.new(), -NEVER
   return setmetatable(self, Flusher)
 end
@@ -39,17 +39,12 @@ end
 local function flush(self)
   local panel, start = self._panel, self._now()
   self._burst:take()
-  if self._on_failure then
-    local ok, problem = pcall(panel.flush, panel)
-    if not ok then
-      self._burst:hurry()
-      self._retry = self._now() + RETRY_SECONDS
-      return self._on_failure(errors.code(problem) and problem or error(problem, 0))
-    end
+  if self._scheduler:call(panel.flush, panel) then
+    self._burst:rest(start, self._now())
   else
-    panel:flush()
+    self._burst:hurry()
+    self._retry = self._now() + Flusher.RETRY_SECONDS
   end
-  self._burst:rest(start, self._now())
 end
 
 ---Flushes if a change or healing is due.

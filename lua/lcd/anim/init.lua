@@ -9,7 +9,7 @@ local anim = { easing = require('lcd.anim.easing') }
 ---@field fps? number
 ---@field clock? lcd.Clock
 ---@field input? lcd.Input
----@field on_failure? fun(problem: lcd.Error) Hears of a flush that failed, which is then tried again.
+---@field on_failure? fun(problem: lcd.Error) Hears of each failure of the panel, which then does not end `run`.
 
 ---@param wanted string
 ---@param ... string

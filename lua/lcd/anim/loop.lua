@@ -20,7 +20,8 @@ Loop.__index = Loop
 local USUAL_FPS = 20
 -- How long one file's lines may keep the other tasks waiting.
 local LONGEST_TURN = 0.002
-local SLACK, LISTEN = Scheduler.SLACK, Scheduler.LISTEN
+local SLACK, LISTEN, rest = Scheduler.SLACK, Scheduler.LISTEN, Scheduler.rest
+local RETRY_SECONDS = require('lcd.anim.flusher').RETRY_SECONDS
 
 local check_seconds = tasks.check_seconds
 local check_file = schema.where('a file', function(value)
@@ -58,8 +59,7 @@ end
 ---@param body fun()
 ---@return lcd.Task
 function Loop:spawn(body)
-  errors.expect(self, Loop)
-  return self._scheduler:add(tasks.new(schema.argument('task', schema.callback, body), self:time()))
+  return Loop.after(self, 0, body)
 end
 
 ---Calls a function once, after some seconds.
@@ -68,10 +68,9 @@ end
 ---@return lcd.Task
 function Loop:after(seconds, action)
   errors.expect(self, Loop)
-  seconds = schema.argument('seconds', check_seconds, seconds)
-  local task = self:spawn(action)
-  task._due = task._due + seconds
-  return task
+  local due = self:time() + schema.argument('seconds', check_seconds, seconds)
+  local task = tasks.new(self._scheduler, schema.argument('task', schema.callback, action), due)
+  return self._scheduler:add(task, due)
 end
 
 ---Calls a function now and then at a steady period. Calls that are late are not made up.
@@ -85,9 +84,9 @@ function Loop:every(seconds, action)
   local start = self:time()
   return self:spawn(function()
     while true do
-      action(self:time())
+      self._scheduler:call(action, self:time())
       local elapsed = self:time() - start
-      coroutine.yield(((elapsed + SLACK) // seconds + 1) * seconds - elapsed)
+      rest(((elapsed + SLACK) // seconds + 1) * seconds - elapsed)
     end
   end)
 end
@@ -102,9 +101,9 @@ function Loop:on_frame(draw)
     local last = self:time()
     while true do
       local now = self:time()
-      draw(now, now - last)
+      self._scheduler:call(draw, now, now - last)
       last = now
-      coroutine.yield()
+      rest()
     end
   end)
 end
@@ -124,15 +123,15 @@ function Loop:tween(seconds, update, options)
   return self:spawn(function()
     local elapsed = self:time() - start
     while elapsed < seconds - SLACK do
-      update(
-        from
-          + (to - from)
-            * schema.argument('what an easing returns', schema.finite, ease(elapsed / seconds))
-      )
-      coroutine.yield()
+      local share =
+        schema.argument('what an easing returns', schema.finite, ease(elapsed / seconds))
+      self._scheduler:call(update, from + (to - from) * share)
+      rest()
       elapsed = self:time() - start
     end
-    update(to)
+    while not self._scheduler:call(update, to) do
+      rest(RETRY_SECONDS)
+    end
   end)
 end
 
@@ -174,10 +173,10 @@ end
 local function watch(self, source, writing, action)
   errors.expect(self, Loop)
   schema.argument('action', schema.callback, action)
-  local task = tasks.new(function()
+  local task = tasks.new(self._scheduler, function()
     while true do
-      action(source)
-      coroutine.yield(LISTEN)
+      self._scheduler:call(action, source)
+      rest(LISTEN)
     end
   end, math.huge)
   self._scheduler:watch(task, source, writing)
@@ -216,7 +215,7 @@ function Loop:on_line(file, action)
     repeat
       local line = lines:next()
       if line then
-        action(line)
+        self._scheduler:call(action, line)
       end
     until not line
       or lines.ended
@@ -224,7 +223,7 @@ function Loop:on_line(file, action)
       or self._scheduler.stopped
       or real_clock.now() > finish
     if lines.ended and not task.done then
-      action(nil)
+      self._scheduler:call(action, nil)
       task:cancel()
     end
   end)
@@ -239,7 +238,7 @@ function Loop:step()
 end
 
 ---Steps and sleeps until `stop`, until no task or key is left to wait for, or for some seconds.
----Meanwhile SIGTERM and SIGHUP run the script's <close> handlers, close its panels and end it.
+---Meanwhile SIGTERM, SIGHUP and SIGPIPE run the script's <close> handlers, close its panels and end it.
 ---@param seconds? number
 function Loop:run(seconds)
   errors.expect(self, Loop)

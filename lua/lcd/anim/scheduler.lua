@@ -1,8 +1,10 @@
 -- Internal: how a loop takes a step, and sleeps until the next.
 local Flusher = require('lcd.anim.flusher')
+local Timers = require('lcd.anim.timers')
 local core = require('lcd.core')
 local errors = require('lcd.base.errors')
 local open_panels = require('lcd.panel.open')
+local panels = require('lcd.panel.inner')
 local real_clock = require('lcd.base.clock')
 local schema = require('lcd.base.schema')
 local tasks = require('lcd.anim.task')
@@ -11,13 +13,21 @@ local tasks = require('lcd.anim.task')
 ---@field loop lcd.Loop Has the frame rate and the counts.
 ---@field clock lcd.Clock
 ---@field origin number
----@field timers lcd.Task[] The tasks that wait for a time.
+---@field timers lcd.Timers
+---@field started integer How many tasks have joined the timers.
+---@field due lcd.Task[] In this step.
+---@field ended lcd.Task[] Whose handlers are yet to run.
+---@field closing table<thread, true> The tasks that are asleep in a <close> handler.
 ---@field sources? lcd.Sources
 ---@field input? lcd.Input
 ---@field listeners fun(key: string)[]
+---@field deaf_until number The input has failed, and rests.
 ---@field flusher? lcd.Flusher
+---@field on_failure? fun(problem: lcd.Error)
 ---@field guard? lcd.CoreGuard
----@field running? thread The task that was last resumed.
+---@field relay? lcd.CoreGuard
+---@field closer? table
+---@field running? thread
 ---@field stopped? boolean
 local Scheduler = {}
 Scheduler.__index = Scheduler
@@ -29,8 +39,7 @@ Scheduler.LISTEN = {}
 
 local SLACK, LISTEN, NEVER = Scheduler.SLACK, Scheduler.LISTEN, math.huge
 local LONGEST_SLEEP = 86400
-local NONE = {}
-local RESTING = { suspended = true, dead = true }
+local NONE, RESTING = {}, {}
 
 ---@param loop lcd.Loop
 ---@param panel? lcd.Panel
@@ -38,15 +47,22 @@ local RESTING = { suspended = true, dead = true }
 ---@return lcd.Scheduler
 function Scheduler.new(loop, panel, options)
   local clock = options.clock or real_clock
-  return setmetatable({
+  local self = setmetatable({
     loop = loop,
     clock = clock,
     origin = clock.now(),
-    timers = {},
+    timers = Timers.new(),
+    started = 0,
+    due = {},
+    ended = {},
+    closing = {},
     input = options.input,
     listeners = {},
-    flusher = panel and Flusher.new(panel, clock.now, options.on_failure),
+    deaf_until = -NEVER,
+    on_failure = options.on_failure,
   }, Scheduler)
+  self.flusher = panel and Flusher.new(panel, self)
+  return self
 end
 
 ---@return number
@@ -54,14 +70,80 @@ function Scheduler:time()
   return self.clock.now() - self.origin
 end
 
+---How the loop's own tasks wait between two calls of the user's function.
+---@param wait? number|table As any task yields.
+function Scheduler.rest(wait)
+  coroutine.yield(wait, RESTING)
+end
+
+---Passes on an error, unless it is a failure of the panel that `on_failure` is to hear of.
+---@param problem any
+function Scheduler:fail(problem)
+  if not (self.on_failure and panels.is_failure(problem)) then
+    error(problem, 0)
+  end
+  self.on_failure(problem)
+end
+
+---Calls a function that may meet a failure of the panel.
+---@param action function
+---@param ... any
+---@return boolean ok, any result
+function Scheduler:call(action, ...)
+  if not self.on_failure then
+    return true, action(...)
+  end
+  local ok, result = pcall(action, ...)
+  if not ok then
+    self:fail(result)
+  end
+  return ok, result
+end
+
 ---Puts a task among the timers.
 ---@param task lcd.Task
+---@param due number
 ---@return lcd.Task
-function Scheduler:add(task)
-  if not task._timed then
-    task._timed, self.timers[#self.timers + 1] = true, task
+function Scheduler:add(task, due)
+  if not task._order then
+    self.started = self.started + 1
+    task._order = self.started
   end
+  task._due = due
+  self.timers:put(task)
   return task
+end
+
+---Ends a task. Its handlers run at the end of the step.
+---@param task lcd.Task
+function Scheduler:retire(task)
+  self.timers:remove(task)
+  if not task.done then
+    task.done, self.ended[#self.ended + 1] = true, task
+  end
+end
+
+---Resumes or closes a coroutine, with the signals told which is running.
+---@param self lcd.Scheduler
+---@param action function
+---@param thread thread
+---@return boolean ok, any, any
+local function switch(self, action, thread)
+  local guard, relay = self.guard, self.relay
+  local closing = self.closing
+  self.running, closing[thread] = thread, nil
+  if guard then
+    guard:follow(thread, action == coroutine.close or next(closing) ~= nil)
+  end
+  relay:follow(thread)
+  local ok, first, second = action(thread)
+  local asleep = ok and second ~= RESTING and coroutine.status(thread) == 'suspended'
+  self.running, closing[thread] = nil, asleep and core.stopping.in_handler(thread) or nil
+  if guard then
+    guard:follow(nil, next(closing) ~= nil)
+  end
+  relay:follow()
+  return ok, first, second
 end
 
 ---@param self lcd.Scheduler
@@ -69,38 +151,55 @@ end
 ---@return integer dropped
 local function resume(self, task)
   local was_due = task._due
-  self.running = task._thread
-  if self.guard then
-    self.guard:follow(task._thread)
-  end
-  local ok, wait = coroutine.resume(task._thread)
-  if wait == LISTEN then
-    task._due = NEVER
-  elseif not ok or coroutine.status(task._thread) == 'dead' then
+  task._busy = true
+  local ok, wait, resting = switch(self, coroutine.resume, task._thread)
+  task._busy = resting ~= RESTING
+  if not ok or coroutine.status(task._thread) == 'dead' then
+    self.timers:remove(task)
     task.done = true
     if not ok then
-      coroutine.close(task._thread)
-      error(wait, 0)
+      local closed, problem = switch(self, coroutine.close, task._thread)
+      self:fail(not closed and problem or wait)
     end
+  elseif task.done then
+    return 0
+  elseif wait == LISTEN then
+    self.timers:remove(task)
+    task._due, task._order = NEVER, nil
   elseif wait == nil then
     local following = (self:time() + SLACK) * self.loop.fps // 1 + 1
-    self:add(task)._due = following / self.loop.fps
+    self:add(task, following / self.loop.fps)
     return math.tointeger(following - (was_due + SLACK) * self.loop.fps // 1 - 1) or 0
   else
-    self:add(task).done = task.done or not tasks.check_seconds(wait)
-    task._due = self:time() + schema.argument('what a task yields', tasks.check_seconds, wait)
+    if not tasks.check_seconds(wait) then
+      self:retire(task)
+    end
+    self:add(task, self:time() + schema.argument('what a task yields', tasks.check_seconds, wait))
   end
   return 0
 end
 
+---@param a lcd.Task
+---@param b lcd.Task
+---@return boolean
+local function began_first(a, b)
+  return a._order < b._order
+end
+
+---A task that one of these starts waits for the next step, so that a step always ends.
 ---@param self lcd.Scheduler
 ---@return boolean ran
 local function run_due(self)
-  local now, ran, dropped = self:time(), false, 0
-  -- A task that one of these starts waits for the next step, so that a step always ends.
-  for index = 1, #self.timers do
-    local task = self.timers[index]
-    if not task.done and task._due <= now + SLACK then
+  local due, ran, dropped = self.due, false, 0
+  for index = #due, 1, -1 do
+    due[index] = nil
+  end
+  self.timers:collect(self:time() + SLACK, due)
+  table.sort(due, began_first)
+  for _, task in ipairs(due) do
+    if task.done then
+      self.timers:remove(task)
+    else
       ran, dropped = true, math.max(dropped, resume(self, task))
     end
   end
@@ -108,45 +207,52 @@ local function run_due(self)
   return ran
 end
 
+---Calls a method of the input, which after a failure is left alone for a while.
+---@param self lcd.Scheduler
+---@param method 'poll'|'timeout'
+---@return any
+local function ask_input(self, method)
+  if self.listeners[1] and self:time() + SLACK >= self.deaf_until then
+    local ok, result = self:call(self.input[method], self.input)
+    self.deaf_until = ok and -NEVER or self:time() + Flusher.RETRY_SECONDS
+    return ok and result or nil
+  end
+end
+
 ---@param self lcd.Scheduler
 ---@return boolean heard
 local function deliver_keys(self)
-  local heard = false
-  while self.listeners[1] do
-    local key = self.input:poll()
-    if not key then
-      break
-    end
-    heard = true
+  local key = ask_input(self, 'poll')
+  local heard = key ~= nil
+  while key do
     for _, listener in ipairs(self.listeners) do
-      listener(key)
+      self:call(listener, key)
     end
+    key = ask_input(self, 'poll')
   end
   return heard
 end
 
----Forgets the timers that are done, or that have gone back to their sources.
+---Runs the handlers of the tasks that have ended, which may start or cancel others.
 ---@param self lcd.Scheduler
----@return number due Of the first that is left.
-local function sweep(self)
-  local timers, kept, due, ended = self.timers, 0, NEVER, nil
-  for index = 1, #timers do
-    local task = timers[index]
-    timers[index] = nil
-    if task.done then
-      ended = ended or {}
-      ended[#ended + 1] = task._thread
-    elseif task._due == NEVER then
-      task._timed = false
-    else
-      kept, due = kept + 1, math.min(due, task._due)
-      timers[kept] = task
+---@param complain? fun(problem: any) Hears of their errors, which are otherwise raised.
+local function sweep(self, complain)
+  local ended, failed, first = self.ended, false, nil
+  while ended[1] do
+    self.ended = {}
+    for _, task in ipairs(ended) do
+      local ok, problem = switch(self, coroutine.close, task._thread)
+      if not ok and (complain or failed) then
+        (complain or tasks.complain)(problem)
+      elseif not ok then
+        failed, first = true, problem
+      end
     end
+    ended = self.ended
   end
-  for _, thread in ipairs(ended or NONE) do
-    coroutine.close(thread)
+  if failed then
+    self:fail(first)
   end
-  return ended and sweep(self) or due -- a <close> handler may have started or cancelled a task
 end
 
 ---@param self lcd.Scheduler
@@ -164,25 +270,64 @@ local function advance(self, gathering)
     flusher:gather(frame)
   end
   local wait = flusher and flusher:step(frame) or NEVER
-  wait = math.min(wait, sweep(self) - self:time())
-  wait = math.min(wait, self.listeners[1] and self.input:timeout() or wait)
+  sweep(self)
+  wait = math.min(wait, ask_input(self, 'timeout') or wait)
+  local due = self.timers[1] and self.timers[1]._due or NEVER
+  wait =
+    math.min(wait, math.min(due, self.deaf_until > -NEVER and self.deaf_until or due) - self:time())
   return self.sources and self.sources:survey() and 0 or math.max(wait, 0)
 end
 
+-- Ctrl-C ends the tasks that are part way through the user's code, and the rest carry on if the
+-- loop is run again. A signal ends them all, and a <close> handler may then use the loop afresh.
+local Running = {
+  __close = function(running, problem)
+    local self, stopping = running.scheduler, core.stopping.begun()
+    if stopping or errors.is_interrupt(problem) then
+      local left = table.move(self.timers, 1, #self.timers, 1, {})
+      table.sort(left, began_first)
+      for _, task in ipairs(left) do
+        if (stopping or task._busy) and coroutine.status(task._thread) ~= 'running' then
+          self:retire(task)
+        end
+      end
+      self.running = nil
+      if stopping then
+        self.sources, self.listeners = nil, {}
+      end
+      sweep(self, tasks.complain)
+    end
+    self.guard = nil
+  end,
+}
+
 ---@param self lcd.Scheduler
-local function begin(self)
-  if self.running and not RESTING[coroutine.status(self.running)] then
+local function refuse_reentry(self)
+  local status = self.running and coroutine.status(self.running)
+  if status == 'running' or status == 'normal' then
     errors.misuse('a loop cannot be run or stepped from one of its own tasks')
   end
+end
+
+---@param self lcd.Scheduler
+---@param relay lcd.CoreGuard
+---@param guard? lcd.CoreGuard
+---@return table running To be closed.
+local function begin(self, relay, guard)
+  self.relay, self.guard = relay, guard
+  self.closer = self.closer or setmetatable({ scheduler = self }, Running)
   if self.sources then
     self.sources:survey()
     self.sources:wait(0, NONE, self.clock)
   end
+  return self.closer
 end
 
 ---@return number? seconds
 function Scheduler:step()
-  begin(self)
+  refuse_reentry(self)
+  local relay <close> = core.relay()
+  local _ <close> = begin(self, relay)
   local wait = advance(self, false)
   return wait < NEVER and wait or nil
 end
@@ -195,32 +340,20 @@ function Scheduler:watch(task, source, writing)
   self.sources:add(task, source, writing)
 end
 
--- When a signal unwinds `run`, the tasks end too. A <close> handler may then use the loop afresh.
-local Running = {
-  __close = function(running)
-    local self = running.scheduler
-    if core.stopping.begun() then
-      for _, task in ipairs(self.timers) do
-        task.done = true
-      end
-      self.sources, self.listeners = nil, {}
-      sweep(self)
-    end
-  end,
-}
-
 ---@param finish? number
 function Scheduler:run(finish)
-  begin(self)
+  refuse_reentry(self)
   local guard <close> = core.stopping.guard(open_panels.close_all, true)
-  local _ <close> = setmetatable({ scheduler = self }, Running)
-  self.stopped, self.guard = false, guard
+  local relay <close> = core.relay()
+  local _ <close> = begin(self, relay, guard)
+  self.stopped = false
   while true do
-    local wait = math.min(advance(self, true), LONGEST_SLEEP)
-    local keys = self.listeners[1] and self.input:descriptors() or NONE
+    local wait, deaf = math.min(advance(self, true), LONGEST_SLEEP), self.deaf_until > -NEVER
+    local keys = self.listeners[1] and not deaf and self.input:descriptors() or NONE
     local listening = self.sources and self.sources.watches[1]
     local left = finish and finish - self:time() or NEVER
-    if self.stopped or left <= SLACK or not (self.timers[1] or finish or keys[1] or listening) then
+    local awaited = self.timers[1] or finish or keys[1] or listening or deaf
+    if self.stopped or left <= SLACK or not awaited then
       break
     elseif listening then
       self.sources:wait(math.min(wait, left), keys, self.clock)

@@ -5,9 +5,12 @@ local schema = require('lcd.base.schema')
 
 ---@class lcd.Task
 ---@field done boolean
----@field private _thread thread
----@field private _due number Infinite while it waits for its source.
----@field private _timed? boolean It is among its loop's timers.
+---@field _thread thread
+---@field _due number Infinite while it waits for its source.
+---@field _scheduler lcd.Scheduler
+---@field _place? integer Among its loop's timers.
+---@field _order? integer Tasks that are due together run in this order.
+---@field _busy? boolean It is in the user's own code, which may have handlers to run.
 local Task = { __name = 'lcd.Task' }
 Task.__index = Task
 
@@ -19,7 +22,7 @@ local threads = setmetatable({}, { __mode = 'k' })
 ---Stops a task for good.
 function Task:cancel()
   errors.expect(self, Task)
-  self.done = true
+  self._scheduler:retire(self)
 end
 
 ---From another task, waits until this one is done.
@@ -33,13 +36,20 @@ function Task:wait()
   end
 end
 
+---@param scheduler lcd.Scheduler
 ---@param body fun()
 ---@param due number
 ---@return lcd.Task
-function tasks.new(body, due)
+function tasks.new(scheduler, body, due)
   local thread = coroutine.create(body)
   threads[thread] = true
-  return setmetatable({ done = false, _thread = thread, _due = due }, Task)
+  return setmetatable({ done = false, _thread = thread, _due = due, _scheduler = scheduler }, Task)
+end
+
+---For an error in a task's handler, where another error or a signal is already ending the loop.
+---@param problem any
+function tasks.complain(problem)
+  errors.warn('while stopping: %s', tostring(problem))
 end
 
 ---@param seconds number

@@ -42,6 +42,13 @@ function errors.code(problem)
   return getmetatable(problem) == core.Error and problem.code or nil
 end
 
+---Whether this is what the interpreter raises for Ctrl-C.
+---@param problem any
+---@return boolean
+function errors.is_interrupt(problem)
+  return type(problem) == 'string' and problem:find('interrupted!$') ~= nil
+end
+
 ---Calls a function, and puts a file's name before any failure of the world that it raises.
 ---@param path string
 ---@param action function

@@ -118,7 +118,7 @@ function cli.main(arguments)
   end, arguments)
   if ok then
     return result and FAILURE or SUCCESS
-  elseif output.is_interrupt(result) then
+  elseif errors.is_interrupt(result) then
     io.stderr:write('\n')
     return INTERRUPTED
   end

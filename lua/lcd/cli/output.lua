@@ -33,12 +33,6 @@ function output.misuse(format, ...)
   errors.fail('usage', format, ...)
 end
 
----@param problem any
----@return boolean
-function output.is_interrupt(problem)
-  return type(problem) == 'string' and problem:find('interrupted!$') ~= nil
-end
-
 ---@param text string
 ---@param first string What starts the first line.
 ---@param others string

@@ -3,6 +3,7 @@ local Keyboard = require('lcd.input.keyboard')
 local buses = require('lcd.bus.inner')
 local core = require('lcd.core')
 local help = require('lcd.cli.help')
+local errors = require('lcd.base.errors')
 local lcd = require('lcd')
 local optional = require('lcd.base.optional')
 local output = require('lcd.cli.output')
@@ -142,7 +143,7 @@ end
 
 ---@param problem any
 local function complain(problem)
-  if output.is_interrupt(problem) then
+  if errors.is_interrupt(problem) then
     output.say('\ninterrupted')
   else
     output.note('%s', tostring(problem))

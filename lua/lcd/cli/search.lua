@@ -78,7 +78,7 @@ function search.address(config)
   if ok then
     config.i2c.address = result
     output.say('Found it at 0x%02X, and put that address in the config.', result)
-  elseif errors.code(result) or type(result) == 'string' and not output.is_interrupt(result) then
+  elseif errors.code(result) or type(result) == 'string' and not errors.is_interrupt(result) then
     local cause = errors.code(result) and result.message or result:gsub('^[^\n]-:%d+: ', '')
     output.say('%s', output.wrap('The config has no address, since ' .. cause .. '.', '', ''))
   else

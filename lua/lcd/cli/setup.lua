@@ -2,6 +2,7 @@
 local amended = require('lcd.config.origins').amended
 local Settings = require('lcd.config.settings')
 local core = require('lcd.core')
+local errors = require('lcd.base.errors')
 local lcd = require('lcd')
 local output = require('lcd.cli.output')
 
@@ -24,7 +25,7 @@ end
 ---@return lcd.Settings
 function setup.settings(config)
   local ok, result = pcall(Settings.of, config)
-  if not ok and type(result) == 'string' and not output.is_interrupt(result) then
+  if not ok and type(result) == 'string' and not errors.is_interrupt(result) then
     output.misuse('%s', (result:gsub('^[^\n]-:%d+: ', '', 1)))
   end
   return ok and result or error(result, 0)

@@ -11,14 +11,17 @@
 ---@field read fun(file: file*, line?: boolean): string, boolean Up to 4 KB of what has come, or of one line of it, and whether the file has ended.
 
 ---@class lcd.CoreGuard
----@field follow fun(self, task: thread) Names the coroutine that is about to be resumed.
+---@field follow fun(self, task?: thread, closing?: boolean) Names the coroutine that is about to be resumed or closed. With `closing`, a signal waits.
 ---@field close fun(self)
 
 ---@class lcd.CoreStopping
----@field guard fun(last_rites: fun(), patient?: boolean): lcd.CoreGuard While it is open, SIGTERM and SIGHUP end the script cleanly; if it is patient, at the next wait.
+---@field guard fun(last_rites: fun(), patient?: boolean): lcd.CoreGuard While it is open, SIGTERM, SIGHUP and SIGPIPE end the script cleanly; if it is patient, at the next wait.
 ---@field begun fun(): boolean Whether such a signal is unwinding the script.
+---@field in_handler fun(task: thread): boolean Whether it is part way through a <close> handler.
+---@field outlive_readers fun() Ignores SIGPIPE from now on.
 
 ---@class lcd.core
+---@field relay fun(): lcd.CoreGuard While it is open, Ctrl-C reaches the coroutine that it follows.
 ---@field stopping lcd.CoreStopping
 ---@field events lcd.CoreEvents
 ---@field iconv fun(encoding: string): lcd.CoreIconv? To UTF-8.

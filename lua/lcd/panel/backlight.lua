@@ -52,7 +52,11 @@ function Backlight:set(level, colour)
   local settings = buses.settings(self.bus)
   buses.raw(self.bus):light(lights.levels(settings, level, colour))
   if self.dim then
-    self.dim(settings.backlight.active_low and 1 - level or level)
+    local ok, problem = pcall(self.dim, settings.backlight.active_low and 1 - level or level)
+    if not ok then
+      require('lcd.panel.inner').dimmer_failures[problem] = type(problem) == 'table' or nil
+      error(problem, 0)
+    end
   end
   if self.lamp then
     self.lamp:set(level, colour)

@@ -1,6 +1,18 @@
 -- Internal: what other folders need of a panel.
 local panels = {}
 
+-- A dimmer fails as any file does, so its failures are told from other files' by this.
+---@type table<lcd.Error, true>
+panels.dimmer_failures = setmetatable({}, { __mode = 'k' })
+
+---Whether an error says that a panel, its light or its keys have failed.
+---@param problem any
+---@return boolean
+function panels.is_failure(problem)
+  local code = require('lcd.base.errors').code(problem)
+  return code == 'io' or code == 'busy' or panels.dimmer_failures[problem] == true
+end
+
 ---@param value any
 ---@return boolean
 function panels.is_panel(value)

@@ -111,6 +111,7 @@ end
 
 ---@param invocation lcd.Invocation
 function commands.print(invocation)
+  core.stopping.outlive_readers()
   local config, settings = setup.config(invocation.options)
   local layout = options.layout(invocation.options, settings)
   local decoder, plain = options.decoder(invocation.options.encoding), escapes.filter()
