@@ -187,7 +187,7 @@ describe('a server with only a menu client', function()
   it('says which key opens the menu', function()
     for key, buttons in pairs { Enter = { enter = 20 }, Back = { enter = 20, back = 21 } } do
       local rig <close> = require('spec.support.server').virtual('1602', { buttons = buttons })
-      rig:client():must('client_set -name mine'):must('menu_add_item "" a action Go')
+      rig:client('client_set -name mine'):must('menu_add_item "" a action Go')
       assert.matches('Press ' .. key .. '%s+for the menu', rig.sim:glass())
     end
   end)
