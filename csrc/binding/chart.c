@@ -7,11 +7,12 @@
 
 enum { LONGEST_STEP = 256 };
 
+/* A missing reading is not finite. */
 static double check_value(lua_State *L, int list, lua_Integer index)
 {
     bool number = lua_geti(L, list, index) == LUA_TNUMBER;
-    double value = lua_tonumber(L, -1);
-    if (!number || !isfinite(value)) {
+    double value = number ? lua_tonumber(L, -1) : (double)NAN;
+    if (!number && lua_toboolean(L, -1)) {
         const char *name = lua_pushfstring(L, "values[%I]", index);
         lcd_check_finite(L, -2, name);
     }
@@ -24,6 +25,12 @@ static lua_Integer check_window(lua_State *L, int list, lua_Integer *first)
 {
     lua_Integer last = lcd_min(lcd_check_list(L, list, "values"), INT_MAX);
     int64_t room = lcd_clamp(lcd_check_coordinate(L, list + 1, "room"), 0, LCD_CANVAS_MAX_SIDE);
+    bool bare = last == (lua_Integer)lua_rawlen(L, list);
+    /* The length of a list with a nil in it may be that of any part. */
+    for (lua_Integer index = last + 1; index <= last + room && index <= INT_MAX; index++) {
+        last = lua_rawgeti(L, list, index) == LUA_TNUMBER && bare ? index : last;
+        lua_pop(L, 1);
+    }
     *first = lcd_max(last - room + 1, 1);
     return last;
 }
@@ -31,16 +38,17 @@ static lua_Integer check_window(lua_State *L, int list, lua_Integer *first)
 static int core_window(lua_State *L)
 {
     lua_Integer first, last = check_window(L, 1, &first);
-    double least = 0, most = 1;
+    double least = HUGE_VAL, most = -HUGE_VAL;
     for (lua_Integer index = first; index <= last; index++) {
         double value = check_value(L, 1, index);
-        least = index == first || value < least ? value : least;
-        most = index == first || value > most ? value : most;
+        least = isfinite(value) && value < least ? value : least;
+        most = isfinite(value) && value > most ? value : most;
     }
     lua_pushinteger(L, first);
-    lua_pushnumber(L, least);
-    lua_pushnumber(L, most);
-    return 3;
+    lua_pushinteger(L, last);
+    lua_pushnumber(L, least <= most ? least : 0);
+    lua_pushnumber(L, least <= most ? most : 1);
+    return 4;
 }
 
 static int core_chart(lua_State *L)

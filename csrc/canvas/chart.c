@@ -1,5 +1,7 @@
 #include "canvas/chart.h"
 
+#include <math.h>
+
 /* Products and sums are separate statements, which stops a compiler from fusing them. */
 static int64_t top_of(const struct lcd_chart *chart, double fraction)
 {
@@ -19,7 +21,7 @@ static void shade(const struct lcd_chart *chart, struct lcd_canvas *canvas, doub
     }
 }
 
-void lcd_chart_add(struct lcd_chart *chart, struct lcd_canvas *canvas, double value)
+static void plot(struct lcd_chart *chart, struct lcd_canvas *canvas, double value)
 {
     double fraction = (value - chart->least) / (chart->most - chart->least);
     fraction = fraction > 1 ? 1 : fraction > 0 ? fraction : 0;
@@ -35,8 +37,14 @@ void lcd_chart_add(struct lcd_chart *chart, struct lcd_canvas *canvas, double va
     } else {
         lcd_canvas_pixel(canvas, x, top, &lcd_ink_set);
     }
+    chart->previous = fraction;
+}
+
+void lcd_chart_add(struct lcd_chart *chart, struct lcd_canvas *canvas, double value)
+{
+    if (isfinite(value))
+        plot(chart, canvas, value);
     chart->x += chart->step;
     chart->index++;
-    chart->begun = true;
-    chart->previous = fraction;
+    chart->begun = isfinite(value);
 }

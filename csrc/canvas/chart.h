@@ -17,6 +17,7 @@ struct lcd_chart {
     double previous; /* the last value, from 0 to 1 */
 };
 
+/* A value that is not finite leaves a gap. */
 void lcd_chart_add(struct lcd_chart *chart, struct lcd_canvas *canvas, double value);
 
 #endif

@@ -114,11 +114,39 @@ describe("a menu's item", function()
     shows(menu, '>a\n c')
     assert.equal('c', press(menu, 'down enter').label)
     menu:open(secret)
-    shows(menu, '>Secret      <1>\n a')
+    shows(menu, '>Secret      <1>\n↓a')
     assert.same({ 7 }, press(menu, 'up').data)
     press(menu, 'enter')
     shows(menu, '>a\n c')
     assert.is_nil(press(widgets.menu { secret }, 'down enter right'))
+  end)
+
+  it('may have a value that is live, or only to be read', function()
+    local load = 0.25
+    local function live()
+      return load
+    end
+    local menu = widgets.menu {
+      { label = 'Load', value = live },
+      { label = 'Up', value = 7, readonly = true },
+    }
+    press(menu, 'enter up down right down enter right')
+    assert.equal(1, shows(menu, ' Load       0.25\n>Up            7', nil, 0))
+    load = 2e-5
+    shows(menu, ' Load    0.00002\n>Up            7')
+  end)
+
+  it('keeps its label beside a long value', function()
+    shows(
+      widgets.menu { 'a', { label = 'MAC', value = 'dc:a6:32:01:02' } },
+      '>a\n MAC dc:a6:32:0…'
+    )
+  end)
+
+  it('wraps a number that cycles, and moves by some steps', function()
+    local menu = widgets.menu { { label = 'Hour', value = 23, min = 0, max = 23, cycle = true } }
+    assert.equal(0, menu:key('right').value)
+    assert.same({ 23, 18 }, { menu:key('left', 5).value, menu:key('left', 5).value })
   end)
 
   it('keeps its edit when the list shifts, and loses it when it goes', function()

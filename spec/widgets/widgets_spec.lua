@@ -21,7 +21,7 @@ describe('on a canvas', function()
       ############
     ]]
     )
-    widgets.progress(canvas, 0, 0, 12, 5, math.huge)
+    widgets.progress(canvas, 0, 0, 12, 5, 1e300)
     help.looks(canvas:copy(0, 2, 12, 1), '#.########.#')
   end)
 
@@ -49,7 +49,7 @@ describe('on a canvas', function()
     local canvas = lcd.canvas(2, 2)
     widgets.sparkline(canvas, 0, 0, 2, 2, { 'old', 1, 2 })
     help.looks(canvas, '.# ##')
-    help.raises('values[2] must be a finite', widgets.chart, canvas, 0, 0, 9, 9, { 1, 0 / 0 })
+    help.raises('values[2] must be a finite', widgets.chart, canvas, 0, 0, 9, 9, { 1, 'x' })
     help.raises('values must be a table', widgets.sparkline, canvas, 0, 0, 9, 9, 7)
   end)
 
@@ -173,9 +173,9 @@ describe('a menu', function()
   it('scrolls to keep the selection in view, and wraps', function()
     local panel <close>, menu = help.open('FDCC'), widgets.menu { 'one', 'two', 'three' }
     for _, step in ipairs {
-      { 'down', ' one\n>two' },
-      { 'clockwise', ' two\n>three' },
-      { 'down', '>one\n two' },
+      { 'down', '↓one\n>two' },
+      { 'clockwise', '↑two\n>three' },
+      { 'down', '>one\n↓two' },
     } do
       press(menu, step[1])
       menu:draw(panel)

@@ -39,6 +39,7 @@ local Slots = {}
 Slots.__index = Slots
 
 local LAST_SLOT, MOST_REMEDIES = 7, 1024
+local LOWEST_BLOCK, FULL_BLOCK = utf8.codepoint('▁█', 1, -1)
 local MARK, ZERO, NINE = ('?09'):byte(1, 3)
 
 -- The needs that no stand-in decides: of the mark for an unknown character, and of a user's glyph.
@@ -224,6 +225,29 @@ local function is_numeral(self, code_point)
   return code_point and code_point >= ZERO and code_point <= NINE
 end
 
+---For a block that has no slot, the code of the nearest in height that can be shown.
+---@param self lcd.Slots
+---@param code_point integer
+---@return integer?
+local function nearest_block(self, code_point)
+  if code_point < LOWEST_BLOCK or code_point > FULL_BLOCK then
+    return nil
+  end
+  local best, least = nil, math.huge
+  for block = LOWEST_BLOCK, FULL_BLOCK do
+    local remedy, distance =
+      not self.rom[block] and self:remedy(block), math.abs(block - code_point)
+    local claim, at_end = remedy and remedy.claim, block == LOWEST_BLOCK or block == FULL_BLOCK
+    local code = claim and claim.frame == self.frame and claim.slot
+      or at_end and remedy and remedy.code
+      or self.rom[block]
+    if code and distance < least then
+      best, least = code, distance
+    end
+  end
+  return best
+end
+
 ---@param cells integer[]
 ---@param driver lcd.CoreDriver Is given each new glyph.
 ---@return integer[] codes Overwritten by the next call.
@@ -251,7 +275,8 @@ function Slots:encode(cells, driver)
   end
   share(self, claim_count, driver)
   for at = 1, cell_count do
-    codes[waiting[at]] = bids[at].slot or codes[waiting[at]]
+    local index = waiting[at]
+    codes[index] = bids[at].slot or nearest_block(self, cells[index]) or codes[index]
   end
   return codes
 end

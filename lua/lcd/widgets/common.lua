@@ -46,12 +46,18 @@ function common.clear(target, x, y, width, height)
   return x, y, width > 0 and width or 0, height > 0 and height or 0
 end
 
+---A value, or a missing reading: nil, false, NaN or an infinity.
+---@alias lcd.Reading number|false|nil
+
 ---Where a value lies between two others, from 0 to 1.
 ---@param value any
 ---@param least? number
 ---@param most? number
----@return number
+---@return number? fraction Nil for a missing reading.
 function common.fraction(value, least, most)
+  if not value or type(value) == 'number' and value - value ~= 0 then
+    return nil
+  end
   core.coordinate(value, 'value')
   least, most = least or 0, most or 1
   local fraction = (value + 0.0 - least) / (most + 0.0 - least)
@@ -65,13 +71,13 @@ function common.round(number)
 end
 
 ---The last values of a list that fit, and their range.
----@param values number[]
+---@param values lcd.Reading[]
 ---@param room integer
 ---@param options { min?: number, max?: number }
----@return integer first, number least, number most
+---@return integer first, integer last, number least, number most
 function common.window(values, room, options)
-  local first, least, most = core.window(values, room)
-  return first, options.min or least, options.max or most
+  local first, last, least, most = core.window(values, room)
+  return first, last, options.min or least, options.max or most
 end
 
 ---A glyph of a widget's, defined the first time.

@@ -18,6 +18,7 @@ local check_chart = schema.options {
   max = schema.finite,
   style = schema.choice { 'line', 'area', 'bars' },
   step = schema.integer(1, 256),
+  labels = schema.boolean,
 }
 local check_gauge = schema.options { min = schema.finite, max = schema.finite, label = schema.text }
 local check_radius = schema.number(4, 4096)
@@ -55,11 +56,11 @@ end
 ---@param y number
 ---@param width number
 ---@param height number
----@param value number
+---@param value lcd.Reading
 ---@param options? { min?: number, max?: number }
 function widgets.progress(target, x, y, width, height, value, options)
   options = check_range(options)
-  value = fraction(value, options.min, options.max)
+  value = fraction(value, options.min, options.max) or 0
   x, y, width, height = common.clear(target, x, y, width, height)
   if target.kind == 'character' then
     local columns = round(value * width * CELL_WIDTH)
@@ -82,20 +83,20 @@ end
 ---@param y number
 ---@param width number
 ---@param height number
----@param values number[]
+---@param values lcd.Reading[]
 ---@param options? { min?: number, max?: number } By default, those of the values.
 function widgets.sparkline(target, x, y, width, height, values, options)
   options = check_range(options)
   x, y, width, height = common.clear(target, x, y, width, height)
-  local first, least, most = common.window(values, width, options)
+  local first, last, least, most = common.window(values, width, options)
   if target.kind ~= 'character' then
     core.chart(target, values, width, least, most, x + width - 1, y + height, height, 1, 'bars')
     return
   end
   local levels, cells = {}, {} -- in eighths of a cell, and the characters of one row
-  for index = first, #values do
-    local level = round(fraction(values[index], least, most) * (height * CELL_HEIGHT - 1))
-    levels[index - first + 1] = level + 1
+  for index = first, last do
+    local share = fraction(values[index], least, most)
+    levels[index - first + 1] = share and round(share * (height * CELL_HEIGHT - 1)) + 1 or 0
   end
   for row = math.max(y, 0), math.min(y + height, target.height) - 1 do
     local below = (y + height - 1 - row) * CELL_HEIGHT
@@ -106,14 +107,41 @@ function widgets.sparkline(target, x, y, width, height, values, options)
   end
 end
 
+---Writes a range down the left of a box.
+---@param canvas lcd.Canvas
+---@param x integer
+---@param y integer
+---@param width integer
+---@param height integer
+---@param ends number[] The top and the bottom of the range.
+---@return integer taken Nothing, if the box is too small.
+local function label_range(canvas, x, y, width, height, ends)
+  local texts, widest, line = {}, 0, 0
+  for index, value in ipairs(ends) do
+    local size = math.abs(value)
+    local format = size >= 1e6 and '%.2g' or size >= 1e3 and '%.0f' or '%.4g'
+    texts[index] = format:format(value)
+    local across, down = canvas:measure(texts[index], SMALL_LABEL)
+    widest, line = math.max(widest, across), down
+  end
+  if widest > width // 2 or height < 2 * line then
+    return 0
+  end
+  for index, text in ipairs(texts) do
+    local left = x + widest - canvas:measure(text, SMALL_LABEL)
+    canvas:text(left, index == 1 and y or y + height - line, text, SMALL_LABEL)
+  end
+  return widest
+end
+
 ---Draws axes, and the last values of a list as a line, an area or bars, `step` dots apart.
 ---@param canvas lcd.Canvas
 ---@param x number
 ---@param y number
 ---@param width number
 ---@param height number
----@param values number[]
----@param options? { min?: number, max?: number, style?: 'line'|'area'|'bars', step?: integer }
+---@param values lcd.Reading[]
+---@param options? { min?: number, max?: number, style?: 'line'|'area'|'bars', step?: integer, labels?: boolean }
 function widgets.chart(canvas, x, y, width, height, values, options)
   common.demand_dots(canvas, 'a chart')
   options = check_chart(options)
@@ -121,9 +149,14 @@ function widgets.chart(canvas, x, y, width, height, values, options)
   local style = options.style
   local bars = style == 'bars'
   local step, right, bottom = options.step or bars and 4 or 2, x + width - 1, y + height - 1
-  local room = (width - (bars and 1 or 2 - step)) // step
-  local _, least, most = common.window(values, room, options)
+  local margin = bars and 1 or 2 - step
+  local _, _, least, most = common.window(values, (width - margin) // step, options)
   least = bars and not options.min and math.min(least, 0) or least -- a bar's length is its value
+  if options.labels then
+    local taken = label_range(canvas, x, y, width, height, { most, least })
+    x, width = x + taken, width - taken
+  end
+  local room = (width - margin) // step
   canvas:fill(x, y, math.min(width, 1), height)
   canvas:fill(x, bottom, width, math.min(height, 1))
   core.chart(
@@ -155,13 +188,14 @@ end
 ---@param x number
 ---@param y number
 ---@param radius integer
----@param value number
+---@param value lcd.Reading
 ---@param options? { min?: number, max?: number, label?: string }
 function widgets.gauge(canvas, x, y, radius, value, options)
   common.demand_dots(canvas, 'a gauge')
   options, radius = check_gauge(options), schema.argument('radius', check_radius, radius) // 1
   x, y = core.coordinate(x, 'x'), core.coordinate(y, 'y')
-  local angle = GAUGE_FROM + GAUGE_SWEEP * fraction(value, options.min, options.max)
+  local share = fraction(value, options.min, options.max)
+  local angle = GAUGE_FROM + GAUGE_SWEEP * (share or 0)
   local band = math.max(radius // 7, 2)
   canvas:fill_circle(x, y, radius, 'clear')
   canvas:arc(x, y, radius, GAUGE_FROM, GAUGE_FROM + GAUGE_SWEEP)
@@ -172,7 +206,7 @@ function widgets.gauge(canvas, x, y, radius, value, options)
     local outer_x, outer_y = polar(degrees, radius)
     line(canvas, x + inner_x, y + inner_y, x + outer_x, y + outer_y)
   end
-  local across, down = polar(angle, radius - band - 3)
+  local across, down = polar(angle, share and radius - band - 3 or 0)
   line(canvas, x, y, x + across, y + down)
   canvas:fill_circle(x, y, math.max(radius // 10, 1))
   if options.label then

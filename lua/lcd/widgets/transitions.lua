@@ -1,6 +1,7 @@
 -- Ways to go from one screen to another.
 local canvases = require('lcd.canvas')
 local common = require('lcd.widgets.common')
+local core = require('lcd.core')
 local errors = require('lcd.base.errors')
 local schema = require('lcd.base.schema')
 
@@ -85,12 +86,8 @@ function widgets.transition(canvas, from, to, progress, style)
   if from == canvas or to == canvas then
     errors.misuse('a transition draws over its canvas: give it canvas:copy() as a screen')
   end
-  STYLES[schema.argument('style', check_style, style or 'left')](
-    canvas,
-    from,
-    to,
-    common.fraction(progress)
-  )
+  progress = common.fraction(progress) or common.fraction(core.coordinate(progress, 'progress'))
+  STYLES[schema.argument('style', check_style, style or 'left')](canvas, from, to, progress)
 end
 
 return widgets

@@ -55,6 +55,7 @@ word_checks.back = schema.where('a string or false', function(word)
   return word == false or type(word) == 'string'
 end)
 
+local check_steps = schema.integer(1, 1000000)
 local check_options = schema.options {
   title = schema.text,
   on_event = schema.callback,
@@ -63,15 +64,17 @@ local check_options = schema.options {
 
 ---Takes 'up', 'down', 'left', 'right', 'clockwise', 'anticlockwise', 'enter', 'back' or 'cancel'.
 ---@param key? string Nil does nothing.
+---@param steps? integer How many steps it moves a number by, as `loop:on_key` gives them.
 ---@return lcd.MenuItem? item One that was chosen, or whose value changed.
-function Menu:key(key)
+function Menu:key(key, steps)
   errors.expect(self, Menu)
   schema.argument('key', schema.string, key or '')
+  steps = schema.argument('steps', check_steps, steps or 1)
   local list = place.tidy(self)
   for index in ipairs(list) do
     items.complete(list, index)
   end
-  local item = key and keys.obey(self, key) or nil
+  local item = key and keys.obey(self, key, steps) or nil
   place.tidy(self)
   place.announce(self)
   return item

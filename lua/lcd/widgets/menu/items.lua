@@ -9,9 +9,10 @@ local schema = require('lcd.base.schema')
 ---@field confirm? string A question that must be answered with yes first.
 ---@field items? (string|lcd.MenuItem)[] Makes it a submenu.
 ---@field hidden? boolean
----@field value? any A boolean is a switch and a number a setting. Anything else is only shown.
+---@field value? any A boolean is a switch and a number a setting. A function gives what to show. Anything else is only shown.
+---@field readonly? boolean The value is only shown.
 ---@field choices? any[] The values that it can have.
----@field cycle? boolean Enter takes the next value, as on a switch.
+---@field cycle? boolean Enter takes the next value, as on a switch. A number wraps from `max` to `min`.
 ---@field min? number The least value, or length of text.
 ---@field max? number
 ---@field step? number
@@ -36,6 +37,7 @@ local check_item = schema.options {
   items = schema.table,
   hidden = schema.boolean,
   value = anything,
+  readonly = schema.boolean,
   choices = schema.where('a list of at least one', function(choices)
     return type(choices) == 'table' and choices[1] ~= nil
   end),
@@ -91,7 +93,7 @@ function items.complete(list, index)
   elseif item.value == nil then
     item.value = first_value(item)
   end
-  if item.choices and not index_of(item.choices, item.value) then
+  if item.choices and type(item.value) ~= 'function' and not index_of(item.choices, item.value) then
     errors.misuse('the value of item %d is not one of its choices', index)
   elseif item.characters and (item.choices or type(item.value) ~= 'string') then
     errors.misuse('item %d has characters, so it needs a string for a value, and no choices', index)
@@ -121,12 +123,26 @@ function items.search(list, wanted, seen)
   end
 end
 
+---Whether an item's value is a function that gives what to show, and not one of its choices.
+---@param item lcd.MenuItem
+---@return boolean
+function items.is_live(item)
+  return type(item.value) == 'function'
+    and not (item.choices and index_of(item.choices, item.value))
+end
+
+---@param item lcd.MenuItem
+---@return boolean
+local function is_fixed(item)
+  return item.items ~= nil or item.readonly or items.is_live(item)
+end
+
 ---Whether left and right change an item.
 ---@param item lcd.MenuItem
 ---@return boolean
 function items.steps(item)
   local kind = type(item.value)
-  return not item.items and (item.choices ~= nil or kind == 'number' or kind == 'boolean')
+  return not is_fixed(item) and (item.choices ~= nil or kind == 'number' or kind == 'boolean')
 end
 
 ---Whether Enter starts to edit an item.
@@ -134,22 +150,38 @@ end
 ---@return boolean
 function items.edits(item)
   local stepped = item.choices or type(item.value) == 'number'
-  return not item.items and (item.characters or stepped and not item.cycle) and true or false
+  return not is_fixed(item) and (item.characters or stepped and not item.cycle) and true or false
 end
 
 ---@param item lcd.MenuItem
 ---@param value any
 ---@param direction integer
+---@param steps integer For a number.
 ---@return any
-function items.neighbour(item, value, direction)
+function items.neighbour(item, value, direction, steps)
   if item.choices then
     return item.choices[((index_of(item.choices, value) or 1) - 1 + direction) % #item.choices + 1]
   elseif type(value) == 'number' then
-    value = value + direction * (item.step or 1)
+    local change = direction * steps * (item.step or 1)
+    if item.cycle and item.min and item.max and value == (change > 0 and item.max or item.min) then
+      return change > 0 and item.min or item.max
+    end
+    value = value + change
     value = math.type(value) == 'float' and tonumber(('%.12g'):format(value)) or value -- 0.1 + 0.2
     return math.min(math.max(value, item.min or value), item.max or math.huge)
   end
   return type(value) ~= 'boolean' and value or not value
+end
+
+---As tostring, but never with an exponent for a small number.
+---@param value any
+---@return string
+local function plainly(value)
+  local text = tostring(value)
+  local sign, first, rest, exponent = text:match('^(%-?)(%d)%.?(%d*)e%-(%d+)$')
+  local small = type(value) == 'number' and exponent and tonumber(exponent) <= 12
+  return small and ('%s0.%s%s%s'):format(sign, ('0'):rep(tonumber(exponent) - 1), first, rest)
+    or text
 end
 
 ---@param item lcd.MenuItem
@@ -158,6 +190,9 @@ end
 ---@return string
 function items.spell(item, value, words)
   local format = item.format
+  if items.is_live(item) then
+    value = item.value()
+  end
   if value == nil then
     return item.items and words.more or ''
   elseif type(value) == 'boolean' then
@@ -165,7 +200,7 @@ function items.spell(item, value, words)
   elseif item.mask then
     return item.mask:rep(utf8.len(value) or #value)
   elseif type(format) ~= 'string' then
-    return tostring(format and format(value) or value)
+    return plainly(format and format(value) or value)
   end
   local ok, text = pcall(string.format, format, value)
   return ok and text

@@ -3,7 +3,7 @@ local items = require('lcd.widgets.menu.items')
 local place = require('lcd.widgets.menu.place')
 
 ---Returns an item that was chosen or changed.
----@alias lcd.MenuHandler fun(menu: lcd.Menu, key: string, dialog: lcd.MenuDialog): lcd.MenuItem?
+---@alias lcd.MenuHandler fun(menu: lcd.Menu, key: string, dialog: lcd.MenuDialog, steps: integer): lcd.MenuItem?
 
 local MOVES = { up = -1, anticlockwise = -1, down = 1, clockwise = 1 }
 local CHANGES = { up = 1, right = 1, clockwise = 1, down = -1, left = -1, anticlockwise = -1 }
@@ -18,7 +18,7 @@ local BACKWARDS = { back = true, cancel = true }
 local function apply(menu, item, value)
   if item.items then
     place.descend(menu, item)
-  elseif item.characters or items.steps(item) then
+  elseif items.edits(item) or items.steps(item) then
     item.value = value
   end
   if item.action then
@@ -73,12 +73,12 @@ function IN_DIALOG.question(menu, key, dialog)
   end
 end
 
-function IN_DIALOG.steps(menu, key, dialog)
+function IN_DIALOG.steps(menu, key, dialog, steps)
   local item = dialog.item
   if CHANGES[key] and item.confirm then
-    dialog.draft = items.neighbour(item, dialog.draft, CHANGES[key])
+    dialog.draft = items.neighbour(item, dialog.draft, CHANGES[key], steps)
   elseif CHANGES[key] and items.steps(item) then
-    local value = items.neighbour(item, item.value, CHANGES[key])
+    local value = items.neighbour(item, item.value, CHANGES[key], steps)
     return value ~= item.value and apply(menu, item, value) or nil
   elseif key == 'enter' and item.confirm and dialog.draft ~= item.value then
     ask(menu, item, dialog.draft)
@@ -123,13 +123,14 @@ end
 ---@param menu lcd.Menu
 ---@param key string
 ---@param item lcd.MenuItem
+---@param steps integer
 ---@return lcd.MenuItem?
-local function on_item(menu, key, item)
+local function on_item(menu, key, item, steps)
   local value = item.value
   if key == 'enter' and items.edits(item) then
     return place.edit(menu, item)
   elseif items.steps(item) then
-    value = items.neighbour(item, value, CHANGES[key] or 1)
+    value = items.neighbour(item, value, CHANGES[key] or 1, steps)
     if value == item.value then
       return nil
     end
@@ -143,19 +144,37 @@ end
 
 ---@param menu lcd.Menu Tidy.
 ---@param key string
+---@param steps integer
 ---@return lcd.MenuItem?
-local function obey(menu, key)
+local function obey(menu, key, steps)
   local dialog, rows = menu._dialog, menu._rows
   local item = rows[1] and place.list(menu)[menu.selected]
   if dialog then
-    return IN_DIALOG[dialog.kind](menu, key, dialog)
+    return IN_DIALOG[dialog.kind](menu, key, dialog, steps)
   elseif MOVES[key] and rows[1] then
     menu.selected = rows[(menu._row - 1 + MOVES[key]) % #rows + 1]
   elseif item and (key == 'enter' or SIDEWAYS[key]) then
-    return on_item(menu, key, item)
+    return on_item(menu, key, item, steps)
   elseif BACKWARDS[key] or key == 'left' or key == 'enter' and rows[1] then
     go_back(menu)
   end
 end
 
-return { obey = obey }
+---Whether a key would take the user out of the top menu, or past one of its edges.
+---@param menu lcd.Menu
+---@param key string
+---@return 'leave'|'past'|nil
+local function edge(menu, key)
+  local list = place.tidy(menu)
+  local item = list[menu.selected] and items.complete(list, menu.selected)
+  if menu._dialog or menu.path[1] or SIDEWAYS[key] and item and items.steps(item) then
+    return nil
+  elseif BACKWARDS[key] or key == 'left' then
+    return 'leave'
+  end
+  local last = key == 'clockwise' and #menu._rows
+    or key == 'anticlockwise' and math.min(#menu._rows, 1)
+  return (menu._row == last or key == 'right' and not (item and item.items)) and 'past' or nil
+end
+
+return { obey = obey, edge = edge }

@@ -20,7 +20,7 @@ local place = require('lcd.widgets.menu.place')
 ---@field since? number When that began.
 ---@field wait? number Until it next moves.
 
-local SCROLLBAR, TITLE_RULE, INDENT = 4, 3, 3
+local SCROLLBAR, TITLE_RULE, INDENT, LIVE_SECONDS = 4, 3, 3, 1
 local SCROLLING = { ellipsis = true }
 
 ---Draws a line that is cut if it is too long, or that scrolls.
@@ -57,15 +57,17 @@ local function draw_pair(view, x, y, width, label, value, chosen, editing)
   local target = view.target
   local right = Label.new(target, value, {})
   local taken, room = right.width, width - right.width - 1
-  local cramped = chosen
-    and view.time
-    and room < width // 4
-    and room < Label.new(target, label, {}).width
+  local least = math.min(Label.new(target, label, {}).width, width // 3)
+  local cramped = not editing and room < least
   if editing and taken > width then
     draw_line(view, x, y, width, value, true)
-  elseif not editing and (taken > width or cramped) then
+  elseif not editing and taken > width or cramped and chosen and view.time then
     draw_line(view, x, y, width, label .. ' ' .. value, chosen)
   else
+    if cramped then
+      right = right:within(target, width - least - target:measure(' '), true)
+      taken, room = right.width, least
+    end
     right:draw(target, x + width - taken, y)
     draw_line(view, x, y, room, label, chosen, view.cells and 0 or INDENT)
   end
@@ -127,6 +129,22 @@ local function draw_scrollbar(view, top, shown, count)
   view.target:fill(x + 1, y + (height - thumb) * (top - 1) // (count - shown), 3, thumb)
 end
 
+---Marks that there are more rows, in the column that only the selected row uses.
+---@param view lcd.MenuView
+---@param selected integer From 0, as the rows in view count.
+---@param last integer
+---@param above boolean
+---@param below boolean
+local function draw_more(view, selected, last, above, below)
+  local upper, lower = selected == 0 and 1 or 0, selected == last and last - 1 or last
+  if above and upper <= last and not (below and upper == lower and selected == 0) then
+    view.target:text(view.x, view.y + upper, '↑')
+  end
+  if below and lower >= 0 and not (above and upper == lower and selected == last) then
+    view.target:text(view.x, view.y + lower, '↓')
+  end
+end
+
 ---@param view lcd.MenuView
 ---@param menu lcd.Menu
 local function draw_list(view, menu)
@@ -140,6 +158,7 @@ local function draw_list(view, menu)
   if not view.cells and count > shown then
     draw_scrollbar(view, top, shown, count)
   end
+  local live = false
   for row = top, math.min(top + shown - 1, count) do
     local index, chosen, label, text = menu._rows[row], row == menu._row, menu._words.back, ''
     local item = list[index]
@@ -150,9 +169,16 @@ local function draw_list(view, menu)
         value = dialog.draft
       end
       label, text = item.label, items.spell(item, value, menu._words)
+      live = live or items.is_live(item)
     end
     local y = view.y + (row - top) * view.pitch
     draw_row(view, view.x, y, view.width, label or '', text, chosen, chosen and menu.editing)
+  end
+  if view.cells and view.width > 0 and view.height > 0 then
+    draw_more(view, menu._row - top, shown - 1, top > 1, top + shown <= count)
+  end
+  if live and view.time then
+    view.wait = math.min(view.wait or LIVE_SECONDS, LIVE_SECONDS)
   end
 end
 
