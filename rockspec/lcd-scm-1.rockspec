@@ -291,6 +291,7 @@ build.install.lua = {
   ['lcd.text.roms.a02'] = 'lua/lcd/text/roms/a02.lua',
   ['lcd.text.roms.ascii'] = 'lua/lcd/text/roms/ascii.lua',
   ['lcd.text.roms.cyrillic'] = 'lua/lcd/text/roms/cyrillic.lua',
+  ['lcd.text.row'] = 'lua/lcd/text/row.lua',
   ['lcd.text.slots'] = 'lua/lcd/text/slots.lua',
   ['lcd.unicode.bidi'] = 'lua/lcd/unicode/bidi.lua',
   ['lcd.unicode.compositions'] = 'lua/lcd/unicode/compositions.lua',

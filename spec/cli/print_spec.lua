@@ -36,6 +36,8 @@ describe('lcd print #process', function()
     ['lcd print a long first text; lcd print --row 0 new'] = 'new|t|',
     ['lcd print top; seq 3000 | lcd print --row 1 --align right'] = 'top|            3000|',
     ['lcd print --row 0 --align center 0123456789abcdefgh'] = '0123456789abcdef||',
+    ['lcd print 0123456789abcdef; lcd print --row 0 --column 2 --width 3 x'] = '01x  56789abcdef||',
+    ['lcd print --row 0 --column 12 21.5; lcd print --row 0 --width 6 too long'] = 'too lo      21.5||',
     ['seq 2 | lcd print; true | lcd print --row 0'] = '|2|',
     [ [[printf '10%%\r15%%\b\b\b2\r\n' | lcd print --row 1]] ] = '|25%|',
     [ [[printf 'old\fa\tb' | lcd print --row 0]] ] = 'a       b||',
@@ -94,6 +96,8 @@ describe('lcd print #process', function()
   for arguments, expected in pairs {
     ['--row 8'] = '--row must be a whole number from 0 to 7, not 8',
     ['--row 2 --font digits'] = 'from 0 to 1',
+    ['--column 1'] = '--column needs --row',
+    ['--row 0 --column 20 --width 2'] = '--width must be a whole number from 1 to 1',
     ['--row top'] = "not 'top'",
     ['--align middle'] = "--align must be 'left'",
     ['--font smal'] = '--font must be 5x7',

@@ -21,6 +21,8 @@ local INIT_HELP = [[
 local PRINT_HELP = [[
   --row NUMBER     Replace this row, from 0, and keep the rest and the light.
                    From a pipe, show the newest line there.
+  --column NUMBER  Start at this character of the row, from 0, and keep what is before it.
+  --width NUMBER   Replace only so many characters of the row.
   --align SIDE     left, center or right.
   --font FONT      On a graphic module: 5x7, small, digits, or a font file.
   --encoding NAME  Of the words or the input, if it is not UTF-8, UTF-16 or Windows-1252.
@@ -100,7 +102,14 @@ return {
     summary = 'Show words, or follow standard input line by line',
     detail = PRINT_HELP,
     most = math.huge,
-    options = { row = 'NUMBER', align = 'SIDE', font = 'FONT', encoding = 'NAME' },
+    options = {
+      row = 'NUMBER',
+      column = 'NUMBER',
+      width = 'NUMBER',
+      align = 'SIDE',
+      font = 'FONT',
+      encoding = 'NAME',
+    },
   },
   {
     name = 'clear',

@@ -11,7 +11,7 @@ local unicode = require('lcd.unicode')
 ---@field private _buffer lcd.Grid
 ---@field private _cells integer[] The buffer's code points, in reading order.
 ---@field private _glyphs? table<integer, lcd.OwnGlyph> By code point.
----@field private _cursor_cell integer
+---@field private _cursor_cell? integer Nil while it follows what is written.
 ---@field private _cursor_style integer
 local Character = {}
 
@@ -118,12 +118,19 @@ function Character:scroll(dx, dy)
   self._buffer:scroll(coordinate(dx, 'dx'), coordinate(dy, 'dy'))
 end
 
----Shows the cursor at a cell from the next flush, or with no arguments hides it.
+---Shows the cursor at a cell from the next flush, or with no arguments hides it. With 'follow',
+---it stays where the next `write` starts.
 ---@param x? number
 ---@param y? number
 ---@param style? 'line'|'block'|'both' The block blinks.
+---@overload fun(self: lcd.CharacterPanel, follow: 'follow', style?: 'line'|'block'|'both')
 function Character:cursor(x, y, style)
   check(self)
+  if x == 'follow' then
+    self._cursor_style = CURSORS[schema.argument('style', check_cursor, y or 'line')]
+    self._cursor_cell = nil
+    return
+  end
   local shown = x ~= nil and self:get(x, y)
   style = shown and CURSORS[schema.argument('style', check_cursor, style or 'line')]
   self._cursor_cell = shown and coordinate(y, 'y') * self.width + coordinate(x, 'x') + 1 or 1
@@ -143,7 +150,7 @@ end
 
 ---Defines a glyph of up to 5x8 dots, or with a name alone recalls it. Use the result in any text.
 ---@param name string
----@param art? string|string[]|lcd.Canvas Rows of `#` and `.`.
+---@param art? lcd.GlyphArt
 ---@param stand_in? string The character to show when all eight slots are taken.
 ---@return string character
 function Character:glyph(name, art, stand_in)
@@ -177,7 +184,12 @@ end
 ---Internal.
 function Character:_load()
   self._buffer:load(self._driver)
-  self._driver:load_cursor(self._cursor_cell, self._cursor_style)
+  local cell = self._cursor_cell
+  if not cell then
+    local x, y = self:locate()
+    cell = y * self.width + x + 1
+  end
+  self._driver:load_cursor(cell, self._cursor_style)
 end
 
 ---Internal.
@@ -211,6 +223,8 @@ local function open(settings)
   local self = {
     width = module.width,
     height = module.height,
+    columns = module.width,
+    rows = module.height,
     _buffer = buffer,
     _cells = buffer.cells,
     _cursor_cell = 1,

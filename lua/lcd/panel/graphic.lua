@@ -4,6 +4,7 @@ local Panel = require('lcd.panel')
 local turns = require('lcd.canvas.turns')
 
 local Canvas = canvases.methods
+local CELL_WIDTH, CELL_HEIGHT = 6, 8 -- of the 5x7 font
 
 ---@class lcd.GraphicPanel: lcd.Panel, lcd.Canvas
 ---@field private _turn integer
@@ -46,6 +47,7 @@ local class = Panel._class(Graphic)
 local function open(settings)
   local turn = turns.by_degrees[settings.rotate or 0]
   local self = canvases.new(turns.size(turn, settings.module.width, settings.module.height))
+  self.columns, self.rows = self.width // CELL_WIDTH, self.height // CELL_HEIGHT
   self._turn, self._invert = turn, settings.invert
   return Panel._open(self, class, settings)
 end

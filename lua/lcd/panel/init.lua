@@ -12,6 +12,8 @@ local schema = require('lcd.base.schema')
 ---@class lcd.Panel
 ---@field width integer
 ---@field height integer
+---@field rows integer Of text. On a graphic panel, in the 5x7 font.
+---@field columns integer
 ---@field kind 'graphic'|'character'
 ---@field module lcd.Module
 ---@field bus lcd.Bus
@@ -25,6 +27,7 @@ local schema = require('lcd.base.schema')
 ---@field private _backlight lcd.Backlight
 ---@field private _console? lcd.Console
 ---@field private _input? lcd.Input
+---@field private _loop_clock? lcd.Clock
 ---@field private _heal? number
 ---@field private _healed number
 ---@field private _doubted? boolean The module may have lost power since its light was set.
@@ -32,6 +35,8 @@ local schema = require('lcd.base.schema')
 ---@field private _flushes integer
 ---@field private _closed? boolean
 local Panel = {}
+
+---@alias lcd.AnyPanel lcd.GraphicPanel|lcd.CharacterPanel
 
 local check_share = schema.number(0, 1)
 local check_level = schema.where('true, false or a number from 0 to 1', function(level)
@@ -199,11 +204,24 @@ local function console_of(self)
   return self._console
 end
 
+---Replaces a row of text, from 0, with a text that is cut to fit. A row is as high as its font.
+---@param row integer
+---@param text string|number
+---@param options? lcd.RowOptions
+function Panel:row(row, text, options)
+  Panel._check(self)
+  require('lcd.text.row')(self, 0, row, text, options)
+end
+
 ---Sets where the next `print` or `write` starts.
----@param x number
----@param y number
+---@param x? number
+---@param y? number
+---@return integer? x, integer? y With no arguments, where that is.
 function Panel:locate(x, y)
   Panel._check(self)
+  if x == nil and y == nil then
+    return console_of(self):position(self:_metrics())
+  end
   console_of(self):move(core.coordinate(x, 'x'), core.coordinate(y, 'y'))
 end
 
@@ -236,7 +254,7 @@ end
 function Panel:input()
   Panel._check(self)
   if not self._input or require('lcd.input').is_closed(self._input) then
-    self._input = require('lcd.input').open(self.bus, self)
+    self._input = require('lcd.input').open(self.bus, self, self._loop_clock)
   end
   return self._input
 end

@@ -35,16 +35,33 @@ function Console:move(x, y)
 end
 
 ---@param metrics lcd.Metrics
+---@return integer y, integer distance That the text scrolls by to make room.
+function Console:line_below(metrics)
+  local y = self.y + metrics.height
+  local overflow = math.max(y + metrics.height - self.panel.height, 0)
+  -- Whole lines, so that the rows stay where they are.
+  local distance = overflow > 0 and math.min(-(-overflow // metrics.height) * metrics.height, y)
+    or 0
+  return y - distance, distance
+end
+
+---@param metrics lcd.Metrics
 function Console:next_line(metrics)
-  local overflow = self.y + 2 * metrics.height - self.panel.height
-  self.x, self.y, self.feed_pending = 0, self.y + metrics.height, false
-  self.typed = ''
-  if overflow > 0 then
-    -- Whole lines, so that the rows stay where they are.
-    local distance = math.min(-(-overflow // metrics.height) * metrics.height, self.y)
+  local y, distance = self:line_below(metrics)
+  self.x, self.y, self.feed_pending, self.typed = 0, y, false, ''
+  if distance > 0 then
     self.panel:scroll(0, -distance)
-    self.y = self.y - distance
   end
+end
+
+---Where the next character will be, after any wrapping and scrolling.
+---@param metrics lcd.Metrics
+---@return integer x, integer y
+function Console:position(metrics)
+  if self.feed_pending or self.x > 0 and self.x + metrics:advance(SPACE) > self.panel.width then
+    return 0, (self:line_below(metrics))
+  end
+  return self.x, self.y
 end
 
 ---Right-to-left letters move those typed before them, so their row is typed again.

@@ -13,6 +13,7 @@ local unicode = require('lcd.unicode')
 ---@field inverse? boolean Clear letters on a set ground.
 ---@field opaque? boolean Clears the ground behind the letters.
 ---@field ink? 'set'|'clear'|'invert'
+---@field padding? integer A margin inside the box, all of which `inverse` or `opaque` then fills.
 
 ---@class lcd.CanvasText
 local Text = {}
@@ -26,6 +27,7 @@ local check_options = schema.options(layout.fields {
   inverse = schema.boolean,
   opaque = schema.boolean,
   ink = schema.choice { 'set', 'clear', 'invert' },
+  padding = schema.integer(0, 1024),
 })
 local traits = core.traits
 local check_canvas, fill = core.canvas.get_clip, core.canvas.fill
@@ -73,6 +75,41 @@ local function is_boxed(options)
     or options.valign
     or options.wrap
     or options.ellipsis
+    or options.padding
+end
+
+---Lays text out inside a margin. Without a width or height, the ground is only as large as the text.
+---@param canvas lcd.Canvas
+---@param x integer
+---@param y integer
+---@param text string
+---@param metrics lcd.Metrics
+---@param options lcd.TextOptions
+---@param draw? function
+---@return integer width, integer height With the margin.
+local function place_padded(canvas, x, y, text, metrics, options, draw)
+  local margin, inner = 2 * math.tointeger(options.padding), { inverse = false, opaque = false }
+  local across = core.coordinate(options.width or canvas.width - x, 'width')
+  local down = core.coordinate(options.height or canvas.height - y, 'height')
+  inner.width, inner.height = options.width and across - margin, options.height and down - margin
+  inner.ink = options.ink or options.inverse and 'clear'
+  setmetatable(inner, { __index = options })
+  local edges = { width = canvas.width - margin, height = canvas.height - margin }
+  local width, height = layout.place(edges, x, y, text, metrics, inner)
+  if draw then
+    local ground = options.inverse and 'set' or options.opaque and 'clear'
+    local wide = options.width and across or width + margin
+    local high = options.height and down or height + margin
+    local left = x + (across - wide) * layout.HALVES[options.align or 'left'] // 2
+    local top = y + (down - high) * layout.HALVES[options.valign or 'top'] // 2
+    if ground then
+      fill(canvas, left, top, wide, high, ground)
+    end
+    layout.place(edges, x, y, text, metrics, inner, function(_, line_x, line_y, line)
+      draw(canvas, line_x + margin // 2, line_y + margin // 2, line, metrics, inner)
+    end)
+  end
+  return width + margin, height + margin
 end
 
 ---Draws UTF-8 text with the top of its line at `y`. With a `width` or `height` in the options, lays
@@ -95,7 +132,8 @@ function Text:text(x, y, text, options)
     return draw_line(self, x, y, text, metrics, options), metrics.height
   end
   x, y = core.coordinate(x, 'x'), core.coordinate(y, 'y')
-  return layout.place(self, x, y, text, metrics, options, draw_line)
+  local place = options.padding and place_padded or layout.place
+  return place(self, x, y, text, metrics, options, draw_line)
 end
 
 ---The dots that `text` would take, with the same options.
@@ -110,12 +148,13 @@ function Text:measure(text, options)
   if width then
     return width, metrics.height
   end
-  return layout.place(self, 0, 0, unicode.normalise(text), metrics, options)
+  local place = options.padding and place_padded or layout.place
+  return place(self, 0, 0, unicode.normalise(text), metrics, options)
 end
 
 ---Defines a glyph, or with a name alone recalls it. Use the result in any text on this canvas.
 ---@param name string
----@param art? string|string[]|lcd.Canvas Rows of `#` and `.`.
+---@param art? lcd.GlyphArt
 ---@return string character
 function Text:glyph(name, art)
   check_canvas(self)

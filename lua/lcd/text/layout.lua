@@ -3,10 +3,12 @@ local core = require('lcd.core')
 local schema = require('lcd.base.schema')
 local unicode = require('lcd.unicode')
 
+---@alias lcd.Align 'left'|'center'|'centre'|'right'
+
 ---@class lcd.LayoutOptions
 ---@field width? number Lines wrap at this width.
 ---@field height? number Lines after the first that do not fit are left out.
----@field align? 'left'|'center'|'right'
+---@field align? lcd.Align
 ---@field valign? 'top'|'middle'|'bottom'
 ---@field wrap? boolean False cuts long lines instead.
 ---@field ellipsis? boolean|string Marks where text was cut.
@@ -51,6 +53,7 @@ layout.check = schema.options(layout.fields {
   inverse = needs_dots,
   opaque = needs_dots,
   ink = needs_dots,
+  padding = needs_dots,
 })
 
 ---@param text string

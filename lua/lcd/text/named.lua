@@ -7,13 +7,42 @@ local named = {}
 
 local FIRST, MOST = 0x100000, 0xFFFD
 
----@param art string|string[]|lcd.Canvas
+---Rows of `#` and `.`, rows of `1` and `0`, a number from 0 to 31 for each row, or a canvas.
+---@alias lcd.GlyphArt string|string[]|integer[]|lcd.Canvas
+
+local check_numbers = schema.list(schema.integer(0, 31))
+local DOTS = { ['0'] = '.', ['1'] = '#' }
+
+---The rows that generators of glyphs print, as rows of `#` and `.`.
+---@param art any
+---@return any art As it was, if it is of another kind.
+local function from_bits(art)
+  local rows = {}
+  if type(art) == 'table' and type(art[1]) == 'number' then
+    for index, bits in ipairs(schema.argument('picture', check_numbers, art)) do
+      rows[index] = ('43210'):gsub('.', function(bit)
+        return bits >> tonumber(bit) & 1 == 1 and '#' or '.'
+      end)
+    end
+    return rows
+  end
+  local text = type(art) == 'table' and select(2, pcall(table.concat, art, ' ')) or art
+  if type(text) ~= 'string' or not text:find('^[%sbB]*[01][%s,bB01]*$') then
+    return art
+  end
+  for row in text:gsub('0?[bB]', ''):gmatch('[01]+') do
+    rows[#rows + 1] = row:gsub('.', DOTS)
+  end
+  return rows
+end
+
+---@param art lcd.GlyphArt
 ---@return lcd.Canvas
 function named.picture(art)
   if type(art) == 'table' and art[core.DOTS] then
     return art:copy()
   end
-  return require('lcd.canvas.art').parse(art)
+  return require('lcd.canvas.art').parse(from_bits(art))
 end
 
 ---@param owner table

@@ -36,6 +36,7 @@ local check_options = schema.options(layout.fields {
   inverse = left_to_text,
   opaque = left_to_text,
   ink = left_to_text,
+  padding = left_to_text,
 })
 
 -- The text, a gap and the text again make a ribbon, and the box is a window on that.
@@ -119,19 +120,21 @@ function widgets.marquee(target, x, y, width, text, time, options)
   local cells = common.has_cells(target)
   x, y, width = core.box(x, y, width, 0)
   time, options = finite(time) or schema.argument('time', finite, time), check_options(options)
-  local inverse, ink = options.inverse, options.ink
-  if ink ~= nil or inverse ~= nil or options.opaque ~= nil then
-    target:measure('', { ink = ink, inverse = inverse, opaque = options.opaque }) -- to check them
+  local inverse, ink, padding = options.inverse, options.ink, options.padding
+  if ink ~= nil or inverse ~= nil or options.opaque ~= nil or padding ~= nil then
+    target:measure('', { ink = ink, inverse = inverse, opaque = options.opaque, padding = padding }) -- to check them
   end
   local face =
     { font = not cells and options.font or nil, scale = options.scale, bold = options.bold }
   local label = Label.new(target, text, face)
-  local height = options.height and coordinate(options.height, 'height') or label.height
-  local fits, ground =
-    label.width <= math.max(width, 0), inverse and 'clear' or GROUNDS[ink or 'set']
+  local margin = padding and 2 * math.tointeger(padding) or 0
+  local height = options.height and coordinate(options.height, 'height') or label.height + margin
+  local ground = inverse and (padding and 'set' or 'clear') or GROUNDS[ink or 'set']
   if ground then
     target:fill(x, y, width, height, ground)
   end
+  x, y, width, height = x + margin // 2, y + margin // 2, width - margin, height - margin
+  local fits = label.width <= math.max(width, 0)
   x = x + (fits and (width - label.width) * layout.HALVES[options.align or 'left'] // 2 or 0)
   y = y + (height - label.height) * layout.HALVES[options.valign or 'top'] // 2
   if inverse or options.opaque then

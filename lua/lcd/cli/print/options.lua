@@ -34,19 +34,29 @@ end
 ---@return lcd.PrintLayout
 function options.layout(given, settings)
   local module, layout = settings.module, {}
-  local height = module.height
+  local width, height, advance = module.width, module.height, 1
   if module.kind == 'graphic' then
     local turns = require('lcd.canvas.turns')
-    height =
-      select(2, turns.size(turns.by_degrees[settings.rotate or 0], module.width, module.height))
+    width, height = turns.size(turns.by_degrees[settings.rotate or 0], width, height)
     layout.font = font_named(given.font or '5x7')
+    advance = math.max(lcd.canvas(1, 1):measure('0', { font = layout.font }), 1)
   elseif given.font then
     output.misuse('--font needs a graphic module, and %s shows characters', module.name)
   end
   layout.pitch = layout.font and math.max(layout.font.height, 1) or 1
   layout.rows = math.max(height // layout.pitch, 1)
-  layout.row = given.row
-    and checked('row', schema.integer(0, layout.rows - 1), tonumber(given.row) or given.row)
+  local function number(name, least, most)
+    local text = given[name]
+    if text and not given.row then
+      output.misuse('--%s needs --row', name)
+    end
+    return text and checked(name, schema.integer(least, most), tonumber(text) or text)
+  end
+  local columns = math.max(width // advance, 1)
+  layout.row = number('row', 0, layout.rows - 1)
+  local column = number('column', 0, columns - 1) or 0
+  layout.x, layout.width = column * advance, number('width', 1, columns - column)
+  layout.width = layout.width and layout.width * advance
   layout.align = given.align
     and checked('align', schema.name { 'left', 'center', 'centre', 'right' }, given.align)
   return layout

@@ -6,6 +6,8 @@ local panels = require('lcd.panel.inner')
 ---@field rows integer That the glass has.
 ---@field pitch integer The height of one.
 ---@field row? integer
+---@field x integer Where the part of that row starts.
+---@field width? integer
 ---@field align? string
 ---@field font? lcd.Font
 
@@ -87,14 +89,8 @@ end
 local function one_row(layout)
   local write, paper = on_paper(1)
   local function draw(panel)
-    local y, line = layout.row * layout.pitch, paper:read()
-    local fits = panel:measure(line, { font = layout.font }) <= panel.width
-    local options = { font = layout.font, align = fits and layout.align or nil }
-    if panel.kind == 'graphic' then
-      panel:clip(0, y, panel.width, layout.pitch) -- some glyphs stick out of their line
-    end
-    panel:fill(0, y, panel.width, layout.pitch, 'clear')
-    panel:text(0, y, line, options)
+    local options = { font = layout.font, align = layout.align, width = layout.width }
+    require('lcd.text.row')(panel, layout.x, layout.row, paper:read(), options)
   end
   return { write = write, draw = draw }
 end

@@ -1,0 +1,123 @@
+local help = require('spec.support.help')
+local lcd = require('lcd')
+
+local function shows(panel, text)
+  panel:flush()
+  help.shows(panel, text)
+end
+
+describe('a row', function()
+  it('replaces what was there, and its left gives way to its right', function()
+    local panel <close> = help.open('1602')
+    assert.same({ 16, 2 }, { panel.columns, panel.rows })
+    panel:row(0, 'an earlier,\nlonger text')
+    panel:row(1, 'A label that is too long', { right = 100 })
+    shows(panel, 'an earlier, long\nA label that 100')
+    panel:row(0, 'Hall', { align = 'center' })
+    panel:row(1, 'gone', { right = ('1234567890'):rep(2) })
+    panel:row(2, 'off the glass')
+    shows(panel, '      Hall\n1234567890123456')
+  end)
+
+  it('is as high as its font, and touches no other', function()
+    local panel <close>, expected = help.open('YM'), lcd.canvas(128, 64)
+    assert.same({ 21, 8 }, { panel.columns, panel.rows })
+    for _, canvas in ipairs { panel, expected } do
+      canvas:fill(0, 0, 128, 64)
+    end
+    panel:row(1, 'Hall', { scale = 2, right = '7' })
+    expected:fill(0, 16, 128, 16, 'clear')
+    expected:text(0, 16, 'Hall', { scale = 2 })
+    expected:text(116, 16, '7', { scale = 2 })
+    assert.equal(expected:bytes(), panel:bytes())
+    assert.same({ 0, 0, 128, 64 }, { panel:get_clip() })
+  end)
+
+  it('in inverse is filled from edge to edge', function()
+    local panel <close>, expected = help.open('YM'), lcd.canvas(128, 64)
+    panel:row(7, 'Hall', { inverse = true })
+    expected:fill(0, 56, 128, 8)
+    expected:text(1, 56, 'Hall', { ink = 'clear' })
+    assert.equal(expected:bytes(), panel:bytes())
+  end)
+
+  it('is left alone by a wrong call', function()
+    local panel <close> = help.open('1602')
+    panel:row(0, 'kept')
+    help.raises('row must be', panel.row, panel, 0.5, 'x')
+    help.raises('right must be', panel.row, panel, 0, 'x', { right = {} })
+    help.raises('did you mean align?', panel.row, panel, 0, 'x', { allign = 'left' })
+    help.raises('text must be', panel.row, panel, 0)
+    shows(panel, 'kept')
+  end)
+end)
+
+describe('padding', function()
+  local function box(x, y, width, height, text_x, text_y)
+    local canvas = lcd.canvas(40, 20)
+    canvas:fill(x, y, width, height)
+    canvas:text(text_x, text_y, 'Hi', { ink = 'clear' })
+    return canvas:bytes()
+  end
+
+  it('gives inverse text a margin, and fills its box', function()
+    for expected, options in pairs {
+      [box(1, 1, 16, 12, 3, 3)] = {},
+      [box(24, 1, 16, 12, 26, 3)] = { align = 'right' },
+      [box(1, 1, 30, 16, 10, 5)] = { width = 30, height = 16, align = 'center', valign = 'middle' },
+    } do
+      local canvas = lcd.canvas(40, 20)
+      options = help.with(options, { inverse = true, padding = 2 })
+      assert.same({ 16, 12 }, { canvas:text(1, 1, 'Hi', options) })
+      assert.same({ 16, 12 }, { canvas:measure('Hi', options) })
+      assert.equal(expected, canvas:bytes())
+    end
+  end)
+
+  it('does the same for a marquee', function()
+    local canvas = lcd.canvas(40, 20)
+    lcd.widgets.marquee(canvas, 1, 1, 30, 'Hi', 0, { inverse = true, padding = 2 })
+    assert.equal(box(1, 1, 30, 12, 3, 3), canvas:bytes())
+  end)
+end)
+
+describe('a glyph', function()
+  it('may be given as the rows that generators print', function()
+    for _, art in ipairs { { 4, 14, 17 }, { '00100', '01110', '10001' }, '0b00100, 0b01110,\nB10001' } do
+      local canvas = lcd.canvas(5, 7)
+      canvas:text(0, 0, canvas:glyph('a', art))
+      help.looks(canvas:copy(0, 4, 5, 3), '..#.. .###. #...#')
+    end
+    local panel <close> = help.open('1602')
+    help.raises('from 0 to 31, not 32', panel.glyph, panel, 'a', { 4, 32 })
+    help.raises('row 2', panel.glyph, panel, 'a', { '00100', '01' })
+  end)
+
+  it('is not needed for a ring above, which is a degree sign', function()
+    local panel <close> = help.open('1602')
+    panel:row(0, '21˚C')
+    shows(panel, '21°C')
+  end)
+end)
+
+describe('the place of the next write', function()
+  it('is told by locate, and followed by the cursor', function()
+    local panel <close> = help.open('1602')
+    local by_hand <close> = help.open('1602')
+    panel:cursor('follow', 'line')
+    for _, step in ipairs {
+      { 'PIN:', 4, 0 },
+      { '\n', 0, 1 },
+      { '**\b', 1, 1 },
+      { ('x'):rep(15), 0, 1 },
+      { '\f', 0, 0 },
+    } do
+      by_hand:cursor(step[2], step[3])
+      for _, each in ipairs { panel, by_hand } do
+        each:write(step[1])
+      end
+      assert.same({ step[2], step[3] }, { panel:locate() })
+      assert.equal(by_hand.sim:dots():bytes(), panel.sim:dots():bytes())
+    end
+  end)
+end)
