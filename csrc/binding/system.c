@@ -64,6 +64,7 @@ void lcd_bind_system(lua_State *L)
     static const luaL_Reg glob_methods[] = {{"close", glob_close}, {NULL, NULL}};
     lcd_define_type(L, GLOB_TYPE, glob_methods);
     luaL_setfuncs(L, functions, 0);
+    lcd_bind_child(L);
     lcd_bind_events(L);
     lcd_bind_iconv(L);
     lcd_bind_interrupt(L);

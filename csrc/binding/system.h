@@ -5,6 +5,7 @@
 #include "binding/args.h"
 
 /* Each adds its functions to the table on top of the stack. */
+void lcd_bind_child(lua_State *L);
 void lcd_bind_events(lua_State *L);
 void lcd_bind_iconv(lua_State *L);
 void lcd_bind_interrupt(lua_State *L);

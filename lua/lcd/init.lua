@@ -93,7 +93,7 @@ function lcd.sleep(seconds)
 end
 
 local PARTS = {
-  anim = 'lcd.anim',
+  anim = 'lcd.screens.anim',
   config = 'lcd.config',
   font = 'lcd.font',
   image = 'lcd.image',

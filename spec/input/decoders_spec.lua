@@ -3,8 +3,8 @@ local help = require('spec.support.help')
 
 local function keys_of(decoder, edges)
   local keys = {}
-  local function emit(key)
-    keys[#keys + 1] = key
+  local function emit(key, _, down)
+    keys[#keys + 1] = down ~= false and key or nil
   end
   -- A capital closes a contact and a small letter opens it, a millisecond apart. Dots are time.
   for at, letter in edges:gmatch('()(%a)') do

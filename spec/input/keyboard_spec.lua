@@ -27,6 +27,23 @@ describe('the keyboard #process', function()
     terminal:await('status 0')
   end)
 
+  it('has a letter for a button of its own name, and a way to hold one', function()
+    local terminal <close> = Terminal.open()
+    terminal.folder:file('lcd.conf', "module = '1602' sim = true buttons = { play = 5, power = 6 }")
+    terminal.folder:file(
+      'keys.lua',
+      [[
+      local loop, log = lcd.anim.loop(panel), ''
+      loop:on_key(function(key) log = log .. key end)
+      loop:on_hold('power', 0.05, function() print(log .. ', then held') loop:stop() end)
+      loop:run()]]
+    )
+    terminal:enter('lcd run keys.lua')
+    terminal:await('o for power, p for play')
+    terminal:press('p Space o')
+    terminal:await('play, then held')
+  end)
+
   it('works again after Ctrl-Z, a spell in the background, and fg', function()
     local terminal <close> = Terminal.open()
     listen(terminal)

@@ -31,9 +31,11 @@ describe('keys on a chip that reports no edges', function()
     local now = 0
     while now < 1 do
       level = now < 0.3 or now > 0.4
-      now = now + 1e-6 + lines:settle(now, function(key)
-        keys[#keys + 1] = key
-      end)
+      now = now
+        + 1e-6
+        + lines:settle(now, function(key, _, down)
+          keys[#keys + 1] = down and key or nil
+        end)
     end
     assert.same({ 'up' }, keys)
   end)

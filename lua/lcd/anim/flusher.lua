@@ -3,6 +3,7 @@ local Burst = require('lcd.anim.burst')
 local panels = require('lcd.panel.inner')
 
 ---@class lcd.Flusher
+---@field paint? fun() Draws each frame, just before it is sent.
 ---@field private _panel lcd.Panel
 ---@field private _now fun(): number
 ---@field private _scheduler lcd.Scheduler
@@ -38,7 +39,11 @@ end
 ---@param self lcd.Flusher
 local function flush(self)
   local panel, start = self._panel, self._now()
+  local changed = self._burst.due < NEVER
   self._burst:take()
+  if self.paint and changed then
+    self._scheduler:call(self.paint)
+  end
   if self._scheduler:call(panel.flush, panel) then
     self._burst:rest(start, self._now())
   else

@@ -26,7 +26,8 @@ local function having(wanted, ...)
   end)
 end
 
-local check_panel = schema.where('a panel', require('lcd.panel.inner').is_panel)
+local is_panel = require('lcd.panel.inner').is_panel
+local check_panel = schema.where('a panel', is_panel)
 local check_options = schema.options {
   fps = schema.number(0.01, 1000),
   clock = having('a table with the functions now and wait', 'now', 'wait'),
@@ -34,14 +35,20 @@ local check_options = schema.options {
   on_failure = schema.callback,
 }
 
----Makes a frame loop, which flushes the panel after each step that did something.
----@param panel? lcd.Panel
+---Makes a frame loop, which flushes the panel after each step that did something. Given a list of
+---panels it flushes them all, and the first has the keys, the fades and the screens.
+---@param panel? lcd.Panel|lcd.Panel[]
 ---@param options? lcd.LoopOptions
 ---@return lcd.Loop
 function anim.loop(panel, options)
   options = check_options(options)
-  panel = panel ~= nil and schema.argument('panel', check_panel, panel) or nil
-  return loops.new(panel, options)
+  if type(panel) == 'table' and getmetatable(panel) == nil and panel[1] then
+    return loops.new(schema.argument('panels', schema.list(check_panel), panel), options)
+  end
+  return loops.new(
+    { panel ~= nil and schema.argument('panel', check_panel, panel) or nil },
+    options
+  )
 end
 
 return anim

@@ -9,6 +9,8 @@ local Lines = {}
 Lines.__index = Lines
 
 local LONGEST, LINE_FEED, RETURN = 65536, 10, 13
+-- How long one file's lines may keep the other tasks waiting.
+local LONGEST_TURN = 0.002
 
 ---@param file file*
 ---@return lcd.LineReader
@@ -32,6 +34,19 @@ function Lines:next()
     return (require('lcd.base.decoder').split_unfinished(line:sub(1, LONGEST)))
   end
   return line:sub(1, line:byte(length) == RETURN and length - 1 or length)
+end
+
+---Passes on the lines that have come, for one turn.
+---@param task lcd.Task That reads them.
+---@param action fun(line: string)
+function Lines:deliver(task, action)
+  local scheduler, finish = task._scheduler, core.now() + LONGEST_TURN
+  repeat
+    local line = self:next()
+    if line then
+      scheduler:call(action, line)
+    end
+  until not line or self.ended or task.done or scheduler.stopped or core.now() > finish
 end
 
 return Lines

@@ -2,7 +2,6 @@
 local Scheduler = require('lcd.anim.scheduler')
 local easing = require('lcd.anim.easing')
 local errors = require('lcd.base.errors')
-local real_clock = require('lcd.base.clock')
 local schema = require('lcd.base.schema')
 local tasks = require('lcd.anim.task')
 
@@ -12,20 +11,26 @@ local tasks = require('lcd.anim.task')
 ---@field dropped integer Frames that were skipped because a step came late.
 ---@field private _panel? lcd.Panel
 ---@field private _scheduler lcd.Scheduler
+---@field private _input? lcd.Input
 ---@field private _fade? lcd.Task
 local Loop = { __name = 'lcd.Loop' }
 Loop.__index = Loop
 
 -- Liquid crystal takes 150 ms or more to respond, so more frames than this only cost CPU.
 local USUAL_FPS = 20
--- How long one file's lines may keep the other tasks waiting.
-local LONGEST_TURN = 0.002
 local SLACK, LISTEN, rest = Scheduler.SLACK, Scheduler.LISTEN, Scheduler.rest
 local RETRY_SECONDS = require('lcd.anim.flusher').RETRY_SECONDS
 
 local check_seconds = tasks.check_seconds
 local check_file = schema.where('a file', function(value)
   return io.type(value)
+end)
+local ARROWS = { 'up', 'down', 'left', 'right' }
+local check_keys =
+  schema.options { repeats = schema.table_or(schema.list(schema.string), schema.boolean) }
+local check_command = schema.options { restart = check_seconds }
+local check_word = schema.where('a string with no zero byte', function(word)
+  return schema.text(word) and not tostring(word):find('%z')
 end)
 local check_period = schema.number(1e-3, 1e9)
 local check_tween = schema.options {
@@ -38,12 +43,17 @@ local check_tween = schema.options {
   end,
 }
 
----@param panel? lcd.Panel
+---@param panels lcd.Panel[]
 ---@param options lcd.LoopOptions
 ---@return lcd.Loop
-local function new(panel, options)
-  local self = { fps = options.fps or USUAL_FPS, frames = 0, dropped = 0, _panel = panel }
-  self._scheduler = Scheduler.new(self, panel, options)
+local function new(panels, options)
+  local self = { fps = options.fps or USUAL_FPS, frames = 0, dropped = 0 }
+  self._panel, self._input, self._scheduler =
+    panels[1], options.input, Scheduler.new(self, panels, options)
+  local queue = options.input and require('lcd.input').queue_of(options.input)
+  if queue then
+    queue:use_clock(self._scheduler.clock)
+  end
   return setmetatable(self, Loop)
 end
 
@@ -153,16 +163,75 @@ function Loop:fade(level, seconds)
   return fade
 end
 
----Calls a function with each key from the loop's input, by default the panel's.
----@param listener fun(key: string)
-function Loop:on_key(listener)
+---@param self lcd.Loop
+---@return lcd.Keys
+local function keys_of(self)
+  local hearing = self._scheduler:hear()
+  if not hearing.keys then
+    local input = self._input
+      or self._panel and self._panel:input()
+      or errors.misuse('this loop has no input')
+    hearing.keys = require('lcd.anim.keys').new(self._scheduler, input)
+  end
+  return hearing.keys
+end
+
+---@param self lcd.Loop
+---@param listener table All of an lcd.KeyListener but its task.
+---@return lcd.Task
+local function listen(self, listener)
+  listener.task = tasks.new(self._scheduler, function() end, math.huge)
+  table.insert(keys_of(self).listeners, listener)
+  return listener.task
+end
+
+---@param keys string[]
+---@return table<string, true>
+local function set_of(keys)
+  local set = {}
+  for _, key in ipairs(keys) do
+    set[key] = true
+  end
+  return set
+end
+
+---Calls a function with each key from the loop's input, by default the panel's. With `repeats`, a
+---held arrow comes again, or else the keys of a list do, and the function also gets `steps`: 1, or
+---more for a long hold or a quick turn of the encoder.
+---@param listener fun(key: string, steps?: integer)
+---@param options? { repeats?: boolean|string[] }
+---@return lcd.Task
+function Loop:on_key(listener, options)
   errors.expect(self, Loop)
   schema.argument('listener', schema.callback, listener)
-  local scheduler = self._scheduler
-  scheduler.input = scheduler.input
-    or self._panel and self._panel:input()
-    or errors.misuse('this loop has no input')
-  table.insert(scheduler.listeners, listener)
+  local repeats = check_keys(options).repeats
+  return listen(self, {
+    on_key = listener,
+    repeats = repeats and set_of(repeats == true and ARROWS or repeats) or nil,
+  })
+end
+
+---Calls a function once a key has been down for some seconds. That key then gives a short press when
+---it is released, and a long one not at all.
+---@param key string
+---@param seconds number
+---@param action fun()
+---@return lcd.Task
+function Loop:on_hold(key, seconds, action)
+  errors.expect(self, Loop)
+  return listen(self, {
+    key = schema.argument('key', schema.string, key),
+    seconds = schema.argument('seconds', check_period, seconds),
+    on_hold = schema.argument('action', schema.callback, action),
+  })
+end
+
+---Calls a function as each key comes up, with the seconds for which it was down.
+---@param listener fun(key: string, seconds: number)
+---@return lcd.Task
+function Loop:on_release(listener)
+  errors.expect(self, Loop)
+  return listen(self, { on_release = schema.argument('listener', schema.callback, listener) })
 end
 
 ---@param self lcd.Loop
@@ -211,21 +280,36 @@ function Loop:on_line(file, action)
   schema.argument('action', schema.callback, action)
   local task
   task = watch(self, file, false, function()
-    local finish = real_clock.now() + LONGEST_TURN
-    repeat
-      local line = lines:next()
-      if line then
-        self._scheduler:call(action, line)
-      end
-    until not line
-      or lines.ended
-      or task.done
-      or self._scheduler.stopped
-      or real_clock.now() > finish
+    lines:deliver(task, action)
     if lines.ended and not task.done then
       self._scheduler:call(action, nil)
       task:cancel()
     end
+  end)
+  return task
+end
+
+---Runs a command, and calls a function with each line of its output, and at its end with nil and its
+---exit status. A string goes to sh, and a list of words to no shell. With `restart`, it is run again
+---that many seconds after each end. It ends with its task, and with the script.
+---@param command string|(string|number)[]
+---@param action fun(line?: string, status?: integer)
+---@param options? { restart?: number }
+---@return lcd.Task
+function Loop:command(command, action, options)
+  errors.expect(self, Loop)
+  local words =
+    schema.argument('command', schema.table_or(schema.list(check_word), check_word), command)
+  words = type(words) == 'table' and words or { '/bin/sh', '-c', words }
+  for index, word in
+    ipairs(words[1] and words or errors.misuse('command must have at least one word'))
+  do
+    words[index] = tostring(word)
+  end
+  schema.argument('action', schema.callback, action)
+  local restart, task = check_command(options).restart, nil
+  task = self:spawn(function()
+    require('lcd.anim.command')(task, words, action, restart)
   end)
   return task
 end
@@ -251,4 +335,32 @@ function Loop:stop()
   self._scheduler.stopped = true
 end
 
-return { new = new }
+---What screens need of a loop, beyond its public methods.
+---@class lcd.Stagehand
+---@field panel lcd.GraphicPanel|lcd.CharacterPanel
+---@field redraw fun()
+
+---Gives a loop's panel and keys to one owner.
+---@param loop lcd.Loop
+---@param paint fun() Draws a frame after each step in which something ran.
+---@param on_key fun(key: string, steps: integer, repeated?: boolean)
+---@param gate fun(): boolean Hears of each key before anyone, and may swallow it.
+---@return lcd.Stagehand
+local function take_over(loop, paint, on_key, gate)
+  errors.expect(loop, Loop)
+  local flusher = loop._scheduler.flushers[1]
+    or errors.misuse('this loop has no panel to show screens on')
+  if flusher.paint then
+    errors.misuse('this loop already has screens')
+  end
+  listen(loop, { on_key = on_key, repeats = set_of(ARROWS), tells_repeats = true })
+  flusher.paint, keys_of(loop).gate = paint, gate
+  return {
+    panel = loop._panel,
+    redraw = function()
+      flusher:hurry()
+    end,
+  }
+end
+
+return { new = new, methods = Loop, take_over = take_over }

@@ -9,7 +9,7 @@ local real_clock = require('lcd.base.clock')
 local schema = require('lcd.base.schema')
 local tasks = require('lcd.anim.task')
 
----@class lcd.Scheduler
+---@class lcd.Scheduler: lcd.Sleeper
 ---@field loop lcd.Loop Has the frame rate and the counts.
 ---@field clock lcd.Clock
 ---@field origin number
@@ -19,10 +19,10 @@ local tasks = require('lcd.anim.task')
 ---@field ended lcd.Task[] Whose handlers are yet to run.
 ---@field closing table<thread, true> The tasks that are asleep in a <close> handler.
 ---@field sources? lcd.Sources
----@field input? lcd.Input
----@field listeners fun(key: string)[]
----@field deaf_until number The input has failed, and rests.
----@field flusher? lcd.Flusher
+---@field hearing? lcd.Hearing
+---@field flushers lcd.Flusher[]
+---@field task? lcd.Task The one that was last resumed.
+---@field trace? string Of the error that is being passed on.
 ---@field on_failure? fun(problem: lcd.Error)
 ---@field guard? lcd.CoreGuard
 ---@field relay? lcd.CoreGuard
@@ -42,10 +42,10 @@ local LONGEST_SLEEP = 86400
 local NONE, RESTING = {}, {}
 
 ---@param loop lcd.Loop
----@param panel? lcd.Panel
+---@param flushed lcd.Panel[]
 ---@param options lcd.LoopOptions
 ---@return lcd.Scheduler
-function Scheduler.new(loop, panel, options)
+function Scheduler.new(loop, flushed, options)
   local clock = options.clock or real_clock
   local self = setmetatable({
     loop = loop,
@@ -56,12 +56,13 @@ function Scheduler.new(loop, panel, options)
     due = {},
     ended = {},
     closing = {},
-    input = options.input,
-    listeners = {},
-    deaf_until = -NEVER,
+    flushers = {},
     on_failure = options.on_failure,
   }, Scheduler)
-  self.flusher = panel and Flusher.new(panel, self)
+  for index, panel in ipairs(flushed) do
+    self.flushers[index] = Flusher.new(panel, self)
+    panels.use_clock(panel, clock)
+  end
   return self
 end
 
@@ -78,11 +79,13 @@ end
 
 ---Passes on an error, unless it is a failure of the panel that `on_failure` is to hear of.
 ---@param problem any
-function Scheduler:fail(problem)
-  if not (self.on_failure and panels.is_failure(problem)) then
-    error(problem, 0)
+---@param trace? string Where it came from.
+function Scheduler:fail(problem, trace)
+  if self.on_failure and panels.is_failure(problem) then
+    return self.on_failure(problem)
   end
-  self.on_failure(problem)
+  self.trace = trace
+  error(self.running and problem or require('lcd.anim.tracebacks').added(problem, trace or ''), 0)
 end
 
 ---Calls a function that may meet a failure of the panel.
@@ -93,9 +96,14 @@ function Scheduler:call(action, ...)
   if not self.on_failure then
     return true, action(...)
   end
-  local ok, result = pcall(action, ...)
+  local trace
+  local ok, result = xpcall(action, function(problem)
+    trace = type(problem) == 'string' and require('lcd.anim.tracebacks').of(coroutine.running())
+      or nil
+    return problem
+  end, ...)
   if not ok then
-    self:fail(result)
+    self:fail(result, trace)
   end
   return ok, result
 end
@@ -112,6 +120,27 @@ function Scheduler:add(task, due)
   task._due = due
   self.timers:put(task)
   return task
+end
+
+---Has a task that is waiting run in this step, or else in the next.
+---@param task lcd.Task
+function Scheduler:wake(task)
+  if not task.done then
+    self:add(task, self:time())
+  end
+end
+
+---@return lcd.Hearing
+function Scheduler:hear()
+  self.hearing = self.hearing or require('lcd.anim.hearing').new(self)
+  return self.hearing
+end
+
+---@param input lcd.Input
+---@param seconds? number
+---@return string?
+function Scheduler:await_key(input, seconds)
+  return self:hear():await(self.task, input, seconds)
 end
 
 ---Ends a task. Its handlers run at the end of the step.
@@ -151,15 +180,17 @@ end
 ---@return integer dropped
 local function resume(self, task)
   local was_due = task._due
-  task._busy = true
+  task._busy, self.task, self.trace = true, task, nil
   local ok, wait, resting = switch(self, coroutine.resume, task._thread)
   task._busy = resting ~= RESTING
   if not ok or coroutine.status(task._thread) == 'dead' then
     self.timers:remove(task)
     task.done = true
     if not ok then
+      local trace = self.trace
+        or type(wait) == 'string' and require('lcd.anim.tracebacks').of(task._thread)
       local closed, problem = switch(self, coroutine.close, task._thread)
-      self:fail(not closed and problem or wait)
+      self:fail(not closed and problem or wait, trace or nil)
     end
   elseif task.done then
     return 0
@@ -207,32 +238,6 @@ local function run_due(self)
   return ran
 end
 
----Calls a method of the input, which after a failure is left alone for a while.
----@param self lcd.Scheduler
----@param method 'poll'|'timeout'
----@return any
-local function ask_input(self, method)
-  if self.listeners[1] and self:time() + SLACK >= self.deaf_until then
-    local ok, result = self:call(self.input[method], self.input)
-    self.deaf_until = ok and -NEVER or self:time() + Flusher.RETRY_SECONDS
-    return ok and result or nil
-  end
-end
-
----@param self lcd.Scheduler
----@return boolean heard
-local function deliver_keys(self)
-  local key = ask_input(self, 'poll')
-  local heard = key ~= nil
-  while key do
-    for _, listener in ipairs(self.listeners) do
-      self:call(listener, key)
-    end
-    key = ask_input(self, 'poll')
-  end
-  return heard
-end
-
 ---Runs the handlers of the tasks that have ended, which may start or cancel others.
 ---@param self lcd.Scheduler
 ---@param complain? fun(problem: any) Hears of their errors, which are otherwise raised.
@@ -259,22 +264,22 @@ end
 ---@param gathering boolean What sources change may wait for the end of their burst.
 ---@return number seconds Until the next step is needed.
 local function advance(self, gathering)
-  local flusher, frame = self.flusher, 1 / self.loop.fps
+  local frame, wait = 1 / self.loop.fps, NEVER
   local heard = self.sources and self.sources:dispatch(resume, self)
-  local ran = deliver_keys(self)
+  local ran = self.hearing and self.hearing:deliver()
   ran = run_due(self) or ran
   self.loop.frames = self.loop.frames + ((ran or heard) and 1 or 0)
-  if flusher and (ran or heard and not gathering) then
-    flusher:hurry()
-  elseif flusher and heard then
-    flusher:gather(frame)
+  for _, flusher in ipairs(self.flushers) do
+    if ran or heard and not gathering then
+      flusher:hurry()
+    elseif heard then
+      flusher:gather(frame)
+    end
+    wait = math.min(wait, flusher:step(frame))
   end
-  local wait = flusher and flusher:step(frame) or NEVER
   sweep(self)
-  wait = math.min(wait, ask_input(self, 'timeout') or wait)
-  local due = self.timers[1] and self.timers[1]._due or NEVER
-  wait =
-    math.min(wait, math.min(due, self.deaf_until > -NEVER and self.deaf_until or due) - self:time())
+  wait = math.min(wait, self.hearing and self.hearing:timeout() or NEVER)
+  wait = math.min(wait, self.timers[1] and self.timers[1]._due - self:time() or NEVER)
   return self.sources and self.sources:survey() and 0 or math.max(wait, 0)
 end
 
@@ -284,6 +289,9 @@ local Running = {
   __close = function(running, problem)
     local self, stopping = running.scheduler, core.stopping.begun()
     if stopping or errors.is_interrupt(problem) then
+      if self.hearing then
+        self.hearing:give_up() -- which puts its tasks among the timers
+      end
       local left = table.move(self.timers, 1, #self.timers, 1, {})
       table.sort(left, began_first)
       for _, task in ipairs(left) do
@@ -293,7 +301,7 @@ local Running = {
       end
       self.running = nil
       if stopping then
-        self.sources, self.listeners = nil, {}
+        self.sources, self.hearing = nil, nil
       end
       sweep(self, tasks.complain)
     end
@@ -348,21 +356,29 @@ function Scheduler:run(finish)
   local _ <close> = begin(self, relay, guard)
   self.stopped = false
   while true do
-    local wait, deaf = math.min(advance(self, true), LONGEST_SLEEP), self.deaf_until > -NEVER
-    local keys = self.listeners[1] and not deaf and self.input:descriptors() or NONE
+    local wait, hearing = math.min(advance(self, true), LONGEST_SLEEP), self.hearing
+    local keys = hearing and hearing:descriptors() or NONE
     local listening = self.sources and self.sources.watches[1]
     local left = finish and finish - self:time() or NEVER
-    local awaited = self.timers[1] or finish or keys[1] or listening or deaf
-    if self.stopped or left <= SLACK or not awaited then
+    local awaited = self.timers[1]
+      or finish
+      or keys[1]
+      or listening
+      or hearing and hearing:timeout() < NEVER
+    if self.stopped or left <= SLACK then
       break
+    elseif not awaited then
+      if not (hearing and hearing:give_up()) then
+        break
+      end
     elseif listening then
       self.sources:wait(math.min(wait, left), keys, self.clock)
     else
       self.clock.wait(math.min(wait, left), table.unpack(keys))
     end
   end
-  if self.flusher then
-    self.flusher:finish()
+  for _, flusher in ipairs(self.flushers) do
+    flusher:finish()
   end
 end
 

@@ -2,6 +2,7 @@
 local clock = require('lcd.base.clock')
 local errors = require('lcd.base.errors')
 local schema = require('lcd.base.schema')
+local sleepers = require('lcd.base.sleepers')
 
 ---@class lcd.Task
 ---@field done boolean
@@ -15,9 +16,6 @@ local Task = { __name = 'lcd.Task' }
 Task.__index = Task
 
 local tasks = { check_seconds = schema.number(0, 1e9) }
-
----@type table<thread, true>
-local threads = setmetatable({}, { __mode = 'k' })
 
 ---Stops a task for good.
 function Task:cancel()
@@ -42,7 +40,7 @@ end
 ---@return lcd.Task
 function tasks.new(scheduler, body, due)
   local thread = coroutine.create(body)
-  threads[thread] = true
+  sleepers.by_thread[thread] = scheduler
   return setmetatable({ done = false, _thread = thread, _due = due, _scheduler = scheduler }, Task)
 end
 
@@ -55,7 +53,7 @@ end
 ---@param seconds number
 function tasks.sleep(seconds)
   schema.argument('seconds', tasks.check_seconds, seconds)
-  if threads[coroutine.running()] and coroutine.isyieldable() then
+  if sleepers.running() then
     coroutine.yield(seconds)
     return
   end

@@ -1,6 +1,9 @@
 -- Internal: from edges to keys. Each decoder is told levels and times, and calls `emit`.
 local decoders = {}
 
+---Hears that a key went down or up, at a time on the real clock. A step of an encoder does neither.
+---@alias lcd.Emit fun(key: string, time: number, down?: boolean)
+
 ---@class lcd.Button
 ---@field key string
 ---@field steady number Seconds that a level must last.
@@ -23,7 +26,7 @@ end
 
 ---Believes a level once it has lasted, so that neither a bounce nor a spike is a press.
 ---@param now number
----@param emit fun(key: string)
+---@param emit lcd.Emit
 ---@return number? seconds Until it would.
 function Button:settle(now, emit)
   if self.contact == self.pressed then
@@ -32,15 +35,13 @@ function Button:settle(now, emit)
     return self.since + self.steady - now
   end
   self.pressed = self.contact
-  if self.pressed then
-    emit(self.key)
-  end
+  emit(self.key, self.since, self.pressed)
 end
 
 ---@param _ string
 ---@param contact boolean
 ---@param time number
----@param emit fun(key: string)
+---@param emit lcd.Emit
 function Button:edge(_, contact, time, emit)
   self:settle(time, emit)
   self.contact, self.since = contact, time
@@ -74,9 +75,9 @@ end
 ---A bounce is a step and its undoing, so quadrature needs no timer. A leads when turning clockwise.
 ---@param line 'a'|'b'
 ---@param contact boolean
----@param _ number
----@param emit fun(key: string)
-function Encoder:edge(line, contact, _, emit)
+---@param time number
+---@param emit lcd.Emit
+function Encoder:edge(line, contact, time, emit)
   local contacts = self.contacts
   if contacts[line] == contact then
     return
@@ -86,7 +87,7 @@ function Encoder:edge(line, contact, _, emit)
   self.travel = self.travel + (apart == (line == 'a') and 1 or -1)
   if self.steps == 1 or not apart and (self.steps == 2 or not contacts.a) then
     if 2 * math.abs(self.travel) > self.steps - 1 then
-      emit(self.travel > 0 and 'clockwise' or 'anticlockwise')
+      emit(self.travel > 0 and 'clockwise' or 'anticlockwise', time)
     end
     self.travel = 0
   end

@@ -5,6 +5,9 @@ local core = require('lcd.core')
 ---@field descriptors integer[] To sleep on. `read` keeps it up to date.
 ---@field private _raw lcd.CoreKeyboard
 ---@field private _timer integer
+---@field private _letters table<string, string> The key that each character stands for.
+---@field private _holding? boolean The next key is to be held.
+---@field private _held? string
 local Keyboard = {}
 Keyboard.__index = Keyboard
 
@@ -12,20 +15,67 @@ local STDIN = 0
 local ARROWS = { A = 'up', B = 'down', C = 'right', D = 'left' }
 local PLAIN_KEYS = { ['\n'] = 'enter', ['\r'] = 'enter', ['\27'] = 'back', ['\127'] = 'back' }
 
+local HOLD, ENCODER = ' ', { ['['] = 'anticlockwise', [']'] = 'clockwise' }
+local USUAL = { up = true, down = true, left = true, right = true, enter = true, back = true }
+local SPARE_LETTERS = 'abcdefghijklmnopqrstuvwxyz0123456789'
+
+---Each button that has no key of the keyboard gets the first letter of its name that is free.
+---@param buttons string[]
+---@return table<string, string>
+local function letters_for(buttons)
+  local letters = {}
+  for _, name in ipairs(buttons) do
+    for letter in (USUAL[name] and '' or name:lower() .. SPARE_LETTERS):gmatch('%w') do
+      if not letters[letter] then
+        letters[letter] = name
+        break
+      end
+    end
+  end
+  return letters
+end
+
 ---@type table<lcd.Keyboard, true>
 local opened = setmetatable({}, { __mode = 'k' })
 
 ---Takes the terminal's single keys.
+---@param buttons string[] The names of those that it stands in for.
 ---@return lcd.Keyboard? Nil unless this is a terminal's foreground job.
-function Keyboard.open()
+function Keyboard.open(buttons)
   local raw, timer = core.keyboard()
   if not raw then
     return nil
   end
   local self =
     setmetatable({ descriptors = { STDIN, timer }, _raw = raw, _timer = timer }, Keyboard)
-  opened[self] = true
+  opened[self], self._letters = true, letters_for(buttons)
   return self
+end
+
+---@return string words Which key is which.
+function Keyboard:legend()
+  local own = {}
+  for index, letter in ipairs(require('lcd.base.errors').sorted_keys(self._letters)) do
+    own[index] = ('%s for %s'):format(letter, self._letters[letter])
+  end
+  return 'Keys: the arrows, Enter, Esc for back, [ and ] for the encoder.\n'
+    .. (own[1] and 'Type ' .. table.concat(own, ', ') .. '.\n' or '')
+    .. 'To hold a key, type Space before it. Any key then lets it go.'
+end
+
+---@private
+---@param typed string
+---@param key? string
+---@param emit lcd.Emit
+function Keyboard:_obey(typed, key, emit)
+  local held, holding = self._held, self._holding
+  self._held, self._holding = nil, not held and not holding and typed == HOLD
+  if held then
+    emit(held, core.now(), false)
+  elseif key then
+    self._held = holding and key or nil
+    emit(key, core.now(), holding or nil)
+  end
 end
 
 ---Gives the terminal back for reading lines. Each keyboard takes it again when it is next read.
@@ -36,7 +86,7 @@ function Keyboard.release_all()
 end
 
 ---Never waits.
----@param emit fun(key: string)
+---@param emit lcd.Emit
 function Keyboard:read(emit)
   local typed, at, descriptors = self._raw:read(), 1, self.descriptors
   -- In the background, what is typed is another job's.
@@ -44,10 +94,9 @@ function Keyboard:read(emit)
   descriptors[2] = typed and self._timer or nil
   while typed and at <= #typed do
     local final, after = typed:match('^\27[[O][%d;]*(.)()', at)
-    local key = ARROWS[final] or not final and PLAIN_KEYS[typed:sub(at, at)]
-    if key then
-      emit(key)
-    end
+    local first = typed:sub(at, at)
+    local plain = not final and (PLAIN_KEYS[first] or ENCODER[first] or self._letters[first])
+    self:_obey(first, ARROWS[final] or plain or nil, emit)
     at = after or at + 1
   end
 end

@@ -38,7 +38,7 @@ function Keypad.on_backpack(bus, debounce)
 end
 
 ---@param now number
----@param emit fun(key: string)
+---@param emit lcd.Emit
 ---@return number? seconds Until it would ask again.
 function Keypad:settle(now, emit)
   if now >= self.due then
@@ -47,7 +47,10 @@ function Keypad:settle(now, emit)
       return nil
     end
     for _, button in ipairs(self.buttons) do
-      button.decoder:resume('', pressed >> button.pin & 1 == 1, now)
+      local contact = pressed >> button.pin & 1 == 1
+      -- After a busy spell, a key is not taken to have been down for longer than it was seen to be.
+      local late = not contact and now > self.due + ASK_EVERY
+      button.decoder:resume('', contact, late and self.due or now)
       pause = math.min(pause, button.decoder:settle(now, emit) or pause)
     end
     self.due = now + pause

@@ -84,7 +84,7 @@ function Lines:take(keys, debounce)
 end
 
 ---@private
----@param emit fun(key: string)
+---@param emit lcd.Emit
 function Lines:_read(emit)
   local edges, overrun = {}, {}
   for _, line in ipairs(self._lines) do
@@ -113,7 +113,7 @@ end
 
 ---Takes in what has happened.
 ---@param now number
----@param emit fun(key: string)
+---@param emit lcd.Emit
 ---@return number seconds Until it must be called again, if no descriptor becomes readable.
 function Lines:settle(now, emit)
   if self._lines[1] and core.wait(0, table.unpack(self.descriptors)) then

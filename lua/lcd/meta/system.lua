@@ -10,6 +10,10 @@
 ---@field describe fun(file: file*): integer?, boolean?, boolean? Its descriptor, whether it has read ahead, and whether it can be read. Nothing if it is closed.
 ---@field read fun(file: file*, line?: boolean): string, boolean Up to 4 KB of what has come, or of one line of it, and whether the file has ended.
 
+---@class lcd.CoreChild
+---@field status fun(self): integer? Nil while it runs.
+---@field close fun(self) Ends its whole process group.
+
 ---@class lcd.CoreGuard
 ---@field follow fun(self, task?: thread, closing?: boolean) Names the coroutine that is about to be resumed or closed. With `closing`, a signal waits.
 ---@field close fun(self)
@@ -21,6 +25,7 @@
 ---@field outlive_readers fun() Ignores SIGPIPE from now on.
 
 ---@class lcd.core
+---@field spawn fun(words: string[]): lcd.CoreChild, file* With its output.
 ---@field relay fun(): lcd.CoreGuard While it is open, Ctrl-C reaches the coroutine that it follows.
 ---@field stopping lcd.CoreStopping
 ---@field events lcd.CoreEvents

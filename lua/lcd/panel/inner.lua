@@ -43,6 +43,16 @@ function panels.metrics(panel)
   return panel:_metrics()
 end
 
+---Has its keys keep a loop's time.
+---@param panel lcd.Panel
+---@param clock lcd.Clock
+function panels.use_clock(panel, clock)
+  panel._loop_clock = clock
+  if panel._input then
+    require('lcd.input').queue_of(panel._input):use_clock(clock)
+  end
+end
+
 ---Has it save its state from now on, for the next program.
 ---@param panel lcd.Panel
 function panels.keep(panel)

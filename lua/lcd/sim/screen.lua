@@ -59,6 +59,15 @@ function Screen:refresh()
   end
 end
 
+---Tells the user something on standard error, under the picture.
+---@param text string
+function Screen:say(text)
+  io.stderr:write(core.printable(text, true), '\n')
+  if self.view and self.view.inline then
+    self.view.height = nil
+  end
+end
+
 ---Ends any film, and starts one if given a path.
 ---@param path? string
 function Screen:record(path)

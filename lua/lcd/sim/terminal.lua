@@ -151,6 +151,7 @@ end
 ---@return lcd.View
 function terminal.inline(module)
   return {
+    inline = true,
     show = function(view, dots, light)
       local room, lines = make_room(view), render(module, dots, light)
       io.stdout:write(room, table.concat(lines, '\n'), '\n'):flush()

@@ -6,6 +6,7 @@ local files = require('lcd.base.files')
 ---@field show fun(self: lcd.View, dots: lcd.Canvas, light: lcd.Light)
 ---@field state? string What it showed last.
 ---@field height? integer
+---@field inline? boolean It is drawn where the cursor is.
 
 local view = {}
 

@@ -1,0 +1,29 @@
+/* A command that cannot outlive this process.
+ *
+ * It runs in a process group of its own, beside a small watchman that waits for the end of a pipe.
+ * Only this process holds that pipe, so however it ends, the watchman ends the group. */
+#ifndef LCD_BASE_CHILD_H
+#define LCD_BASE_CHILD_H
+
+#include "base/error.h"
+
+#include <sys/types.h>
+
+/* A zeroed one is stopped. */
+struct lcd_child {
+    pid_t watchman, command; /* each is 0 once it has been waited for */
+    int lifeline, output;
+    int status; /* as a shell gives it, once the command has ended */
+};
+
+/* `words` ends with NULL. The command reads /dev/null, writes to `output`, shares standard error,
+ * and has no other descriptor. One that cannot be run says so, and ends with status 126 or 127. */
+bool lcd_child_start(struct lcd_child *child, const char *const *words, struct lcd_error *error);
+
+/* Never waits. */
+bool lcd_child_has_ended(struct lcd_child *child);
+
+/* Asks the whole group to end, and after a moment kills it. It may be repeated. */
+void lcd_child_stop(struct lcd_child *child);
+
+#endif

@@ -1,0 +1,86 @@
+local help = require('spec.support.help')
+local lcd = require('lcd')
+
+-- What a command says and how it ends, with a | between.
+local function told(command)
+  local loop, log = lcd.anim.loop(), {}
+  loop:command(command, function(line, status)
+    log[#log + 1] = line or status
+  end)
+  loop:run()
+  return table.concat(log, '|')
+end
+
+local function script(text)
+  local folder <close> = help.folder()
+  local path = folder:file('script.lua', "local loop = require('lcd').anim.loop()\n" .. text)
+  return help.shell('timeout 20 lcd run ' .. path)
+end
+
+describe("a loop's command #process", function()
+  it('gives its lines, and then its status', function()
+    assert.equal('one|two|3', told([[printf 'one\r\ntwo'; exit 3]]))
+    assert.equal('143', told('kill $$'))
+  end)
+
+  it('goes to no shell as a list of words', function()
+    assert.equal('$HOME; a 7|0', told { 'echo', '$HOME; a', 7 })
+    help.raises('zero byte', told, { 'echo', 'a\0b' })
+    help.raises('at least one word', told, {})
+  end)
+
+  it('inherits none of our descriptors', function()
+    local _ <close> = assert(io.open('README.md'))
+    assert.equal('0|1|2|3|0', told { 'ls', '/proc/self/fd' })
+  end)
+
+  it('is run again', function()
+    local loop, ends = lcd.anim.loop(), 0
+    loop:command('true', function()
+      ends = ends + 1
+      return ends == 3 and loop:stop()
+    end, { restart = 0.01 })
+    loop:run(20)
+    assert.equal(3, ends)
+  end)
+
+  for name, ending in pairs {
+    ['its task'] = 'task:cancel()',
+    ['the script'] = 'loop:stop()',
+    ['an error'] = 'error("mine")',
+    SIGKILL = 'os.execute("kill -9 $PPID")',
+  } do
+    it('ends, pipeline and all, with ' .. name, function()
+      -- The pipeline shares our standard error, so the script's output ends only when it has.
+      local _, said = script(([[
+        local task
+        task = loop:command('(echo up; sleep 15; echo lived on >&2) | (head -1; cat)', function() %s end)
+        loop:run()]]):format(ending))
+      assert.not_matches('lived on', said)
+      assert.not_matches('nil value', said)
+    end)
+  end
+
+  it('leaves no zombie', function()
+    local status, said = script([[
+      loop:command('sleep 15', print):cancel()
+      local task
+      task = loop:command('echo up; sleep 15', function() task:cancel() end)
+      loop:command('true', function() end)
+      loop:run()
+      local pid = io.open('/proc/self/stat'):read('n')
+      os.execute(('grep -ls ") Z %d " /proc/[0-9]*/stat; echo none'):format(pid))]])
+    assert.same({ 0, 'none\n' }, { status, said })
+  end)
+end)
+
+describe('an error in a task #process', function()
+  it("shows the user's own traceback", function()
+    local _, said = script([[
+      local function inner() return nil + 1 end
+      local function outer() return (inner()) end
+      loop:every(1, function() outer() end)
+      loop:run()]])
+    assert.matches('script.lua:2.*script.lua:3.*script.lua:4', said)
+  end)
+end)

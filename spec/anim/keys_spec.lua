@@ -1,0 +1,132 @@
+local help = require('spec.support.help')
+local lcd = require('lcd')
+
+describe('keys that have a length', function()
+  local clock, panel, loop, input, log
+
+  local function note(...)
+    log[#log + 1] = table.concat({ ... }, ' ')
+  end
+
+  local function noting(word)
+    return function()
+      note(word, ('%.1f'):format(loop:time()))
+    end
+  end
+
+  before_each(function()
+    clock, panel, log = help.clock(), help.open('1602'), {}
+    loop, input = lcd.anim.loop(panel, { clock = clock }), panel:input()
+  end)
+
+  after_each(function()
+    panel:close()
+  end)
+
+  it('come once, with nothing more, unless repeats are asked for', function()
+    loop:on_key(note)
+    loop:on_key(noting('again'), { repeats = true })
+    input:press('up', 0.65)
+    loop:run(2)
+    assert.same({ 'up', 'again 0.0', 'again 0.4', 'again 0.5', 'again 0.6' }, log)
+  end)
+
+  it('repeat only if they are arrows, or listed', function()
+    loop:on_key(note, { repeats = true })
+    loop:on_key(noting('listed'), { repeats = { 'plus' } })
+    input:press('plus', 0.45)
+    loop:run(2)
+    assert.same({ 'plus 1', 'listed 0.0', 'listed 0.4' }, log)
+  end)
+
+  it('take longer steps as they are held, and as the encoder turns faster', function()
+    local menu = lcd.widgets.menu { { label = 'Hz', value = 0, min = 0, max = 9999 } }
+    local function turn(pause)
+      menu.items[1].value = 0
+      for _ = 1, 10 do
+        input:press('clockwise')
+        loop:run(pause)
+      end
+      loop:run(1)
+      return menu.items[1].value
+    end
+    menu:key('enter')
+    loop:on_key(function(key, steps)
+      menu:key(key, steps)
+    end, { repeats = true })
+    assert.same({ 10, 91 }, { turn(0.2), turn(0.01) })
+    input:press('up', 7)
+    loop:run(8)
+    assert.is_true(menu.items[1].value > 500)
+  end)
+
+  it('are a tap on release, or a hold while still down', function()
+    loop:on_key(noting('tap'))
+    loop:on_hold('enter', 1, function()
+      note('hold', ('%.1f'):format(input:down('enter')))
+    end)
+    loop:on_release(function(key, seconds)
+      note(key, ('%.1f'):format(seconds))
+    end)
+    input:press('enter', 0.3)
+    loop:run(1)
+    input:press('enter', 3)
+    loop:run(4)
+    assert.same({ 'tap 0.3', 'enter 0.3', 'hold 1.0', 'enter 3.0' }, log)
+    assert.is_nil(input:down('enter'))
+  end)
+
+  it('make no hold of a busy spell', function()
+    loop:on_key(note)
+    loop:on_hold('enter', 1, noting('hold'))
+    input:press('enter', 0.2)
+    loop:after(0.1, function()
+      clock.wait(5)
+    end)
+    loop:run(6)
+    assert.same({ 'enter' }, log)
+  end)
+
+  it('are no longer heard by a task that is cancelled', function()
+    loop:on_hold('enter', 1, noting('hold')):cancel()
+    loop:on_key(note):cancel()
+    loop:on_key(noting('tap'))
+    input:press('enter', 2)
+    loop:run(3)
+    assert.same({ 'tap 0.0' }, log)
+  end)
+
+  it('can be waited for in a task, while the others run', function()
+    loop:spawn(function()
+      note(tostring(input:wait(0.5)))
+      note(input:wait())
+      loop:stop()
+    end)
+    loop:after(0.2, noting('other'))
+    loop:after(1, function()
+      input:press('down')
+    end)
+    loop:run(9)
+    assert.same({ 'other 0.2', 'nil', 'down' }, log)
+  end)
+
+  it('name what is wrong with a call', function()
+    help.raises('did you mean repeats?', loop.on_key, loop, print, { repeat_ = true })
+    help.raises('seconds must be', loop.on_hold, loop, 'up', print)
+    help.raises('seconds must be', input.press, input, 'up', -1)
+  end)
+end)
+
+describe('a loop of several panels', function()
+  it('flushes each', function()
+    local one <close> = help.open('1602')
+    local two <close> = help.open('1602')
+    local loop = lcd.anim.loop({ one, two }, { clock = help.clock() })
+    loop:after(1, function()
+      one:row(0, 'one')
+      two:row(0, 'two')
+    end)
+    loop:run()
+    assert.matches('^one.*two', one.sim:glass() .. two.sim:glass())
+  end)
+end)

@@ -1,0 +1,115 @@
+local help = require('spec.support.help')
+local lcd = require('lcd')
+
+describe('screens', function()
+  local panel, loop
+
+  local function page(text)
+    return function(target)
+      target:row(0, text)
+    end
+  end
+
+  -- The words on the glass after some seconds, and before those some keys.
+  local function after(seconds, keys)
+    for key in (keys or ''):gmatch('%S+') do
+      panel:input():press(key)
+    end
+    loop:after(seconds, function() end)
+    loop:run(seconds)
+    return (panel.sim:glass():gsub('%s+', ' '):match('^ ?(.-) ?$'))
+  end
+
+  before_each(function()
+    panel = help.open('1602', { backlight = { led = 'simulated' } })
+    loop = lcd.anim.loop(panel, { clock = help.clock() })
+  end)
+
+  after_each(function()
+    panel:close()
+  end)
+
+  it('take turns, and follow left, right and the encoder', function()
+    loop:screens({ page('the first'), page('two'), page('three') }, { dwell = 5 })
+    assert.same({ 'the first', 'two', 'three' }, { after(4), after(2), after(4.5) })
+    assert.same(
+      { 'two', 'the first', 'two' },
+      { after(4, 'left'), after(4, 'clockwise right'), after(2) }
+    )
+  end)
+
+  it('leave a page that uses the key', function()
+    local heard = {}
+    local function key(name, steps)
+      heard[#heard + 1] = name .. steps
+      return name == 'right'
+    end
+    loop:screens { { draw = page('one'), key = key }, page('two') }
+    assert.same({ 'one', 'two' }, { after(1, 'right up'), after(1, 'left') })
+    assert.same({ 'right1', 'up1', 'left1' }, heard)
+  end)
+
+  it('draw when a page asks, after a timer, and at no other time', function()
+    local times = {}
+    loop:screens {
+      function(_, time)
+        times[#times + 1] = time
+        return time < 2 and 1 or nil
+      end,
+    }
+    loop:after(50, function() end)
+    loop:run(100)
+    assert.same({ 0, 1, 2, 50 }, times)
+  end)
+
+  it('are covered by what is pushed, and by the latest notice', function()
+    local screens = loop:screens { page('home') }
+    screens:push(page('lasting'))
+    screens:push(page('brief'), 3)
+    screens:notice('old', 60)
+    screens:notice(42)
+    assert.same({ '42', 'brief', 'lasting' }, { after(1), after(1.5), after(1) })
+    screens:pop()
+    screens:pop()
+    assert.equal('home', after(1))
+  end)
+
+  it('give a pushed menu the keys, with repeats, until it is backed out of', function()
+    local screens, item = loop:screens { page('home') }, { label = 'Hz', value = 0, max = 99 }
+    screens:push(lcd.widgets.menu { item })
+    panel:input():press('right', 0.65)
+    assert.same({ '>Hz 4', 'home' }, { after(1), after(1, 'back') })
+  end)
+
+  it('ask, starting on No', function()
+    local screens, answers = loop:screens { page('home') }, {}
+    for _, keys in ipairs { 'enter', 'right enter', 'right back' } do
+      screens:ask('Reboot?', function(yes)
+        answers[#answers + 1] = yes
+      end)
+      assert.same({ 'Reboot? >No Yes', 'home' }, { after(1), after(1, keys) })
+    end
+    assert.same({ false, true, false }, answers)
+  end)
+
+  it('dim when idle, and wake for a notice or a key that does nothing else', function()
+    local screens, heard = loop:screens({ page('one'), page('two') }, { idle = 5, dim = 0.25 }), 0
+    loop:on_key(function()
+      heard = heard + 1
+    end)
+    screens:push(page('pushed'))
+    assert.same({ 'one', 0.25, true }, { after(6), panel:backlight(), screens.idle })
+    assert.same({ 'one', 1, 0 }, { after(1, 'right'), panel:backlight(), heard })
+    assert.same({ 'two', 0.25 }, { after(6, 'right'), panel:backlight() })
+    screens:notice('Door')
+    assert.same({ 'Door', 1 }, { after(1), panel:backlight() })
+  end)
+
+  it('name what is wrong with a call', function()
+    help.raises('at least one page', loop.screens, loop, {})
+    help.raises('a function, a table with draw, or a menu', loop.screens, loop, { 'text' })
+    help.raises('did you mean dwell?', loop.screens, loop, { print }, { dwel = 1 })
+    loop:screens { print }
+    help.raises('already has screens', loop.screens, loop, { print })
+  end)
+end)
