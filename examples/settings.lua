@@ -26,19 +26,7 @@ local menu = lcd.widgets.menu({
     },
   },
   { label = 'Quit', action = quit },
-}, { title = panel.height > 2 and 'Settings' or nil })
+}, { title = panel.rows > 2 and 'Settings' or nil })
 
--- Draws, and again for as long as a label scrolls. A still menu costs nothing.
-local function draw()
-  repeat
-    local wait = menu:draw(panel, 0, 0, panel.width, panel.height, loop:time())
-  until not wait or coroutine.yield(wait)
-end
-
-local drawing = loop:spawn(draw)
-loop:on_key(function(key)
-  menu:key(key == 'back' and 'cancel' or key)
-  drawing:cancel()
-  drawing = loop:spawn(draw)
-end)
+loop:screens { menu }
 loop:run()

@@ -2,8 +2,12 @@
 local lcd = require('lcd')
 
 local panel <close> = lcd.open()
-panel:fill_round_rect(0, 0, 74, 12, 3)
-panel:text(0, 2, 'Shapes', { width = 74, align = 'center', bold = true, ink = 'clear' })
+panel:text(
+  0,
+  0,
+  'Shapes',
+  { width = 74, align = 'center', bold = true, inverse = true, padding = 2 }
+)
 
 panel:fill_circle(12, 27, 11, lcd.patterns.grey)
 panel:circle(12, 27, 11)

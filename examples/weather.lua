@@ -10,8 +10,7 @@ local weather = {
 }
 
 local panel <close> = lcd.open(lcd.config.load() or 'FECC1602E')
-panel:text(0, 0, weather.city)
-panel:text(0, 0, ('%s %+d°C'):format(weather.sign, weather.degrees), { align = 'right' })
+panel:row(0, weather.city, { right = ('%s %+d°C'):format(weather.sign, weather.degrees) })
 
 local loop = lcd.anim.loop(panel, { fps = 6 })
 loop:on_frame(function(time)

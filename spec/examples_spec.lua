@@ -6,14 +6,11 @@ local function on(module, how)
   return help.with({ config = { module = module } }, how)
 end
 
--- Stands in for io, with a command that has said one thing.
-local player = {
-  popen = function()
-    local file = io.tmpfile()
-    file:write('Paused|Bj\xF6rk|A|B|30|120\n'):seek('set')
-    return file
-  end,
-}
+local PLAYER = { lines = { 'Paused|Bj\xF6rk|A|B|30|120' } }
+
+local function radio(module, seconds, ...)
+  return on(module, { lines = { 'Satie' }, seconds = seconds, later = { ... } })
+end
 
 -- For each example: how to run it, and a pattern that the glass then matches or its fewest dots.
 local RUNS = {
@@ -27,15 +24,22 @@ local RUNS = {
   },
   weather = { { on('FECC'), '❄ %-7°C\nBeчepoм cнeгoпaд$' } },
   playing = {
-    { on('hd44780-20x4', { globals = { io = player } }), ' A|B *\nBjörk *\n *\n[^ ]' },
-    { on('YM', { globals = { io = player } }), 500 },
+    { on('hd44780-20x4', PLAYER), '^Björk +[^ ]+\nA|B *\n *\n[^ ]' },
+    { on('YM', PLAYER), 500 },
+  },
+  radio = {
+    { radio('1602', 1), ' Classic  %d%d:%d%d\nSatie' },
+    { radio('1602', 1, { 0.1, 'clockwise' }, { 0.5, 'clockwise' }), 'Volume 42' },
+    { radio('2004', 1, { 0.1, 'enter' }, { 0.5, 'right' }), '^>Station +Jazz' },
+    { radio('2004', 3, { 0.1, 'enter', 2 }), 'Switch off%?.*>No' },
+    { radio('YM', 11), 1200 },
   },
   bounce = { { on('YM', { seconds = 2 }), 1000 } },
   viewer = { { on('YM', { arguments = { 'docs/pictures/viewer.png' } }), 1000, ' #optional' } },
   settings = {
     {
       on('FECC', { keys = { 'right', 'down', 'enter', 'up' } }),
-      ' Target   21.5°C\n>Mode     <heat>',
+      '↓Target   21.5°C\n>Mode     <heat>',
     },
     { on('YM', { keys = { 'up', 'enter' } }), 1500 },
   },

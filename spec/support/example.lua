@@ -14,8 +14,9 @@ local function replace(object, key, value)
   })
 end
 
--- `how` has the config, and optionally: seconds to run for, keys to press, arguments, and globals
--- to override. Returns the simulator as the example left it.
+-- `how` has the config, and optionally: seconds to run for, keys to press at once, `later` keys as
+-- { at, key, seconds }, arguments, and globals to override. A command is not run, but says the
+-- `lines`. Returns the simulator as the example left it.
 return function(name, how)
   local now, sim, open = 0, nil, lcd.open
   local _ <close> = replace(clock, 'now', function()
@@ -35,6 +36,21 @@ return function(name, how)
       panel:input():press(key)
     end
     return panel
+  end)
+  local new_loop = lcd.anim.loop
+  local _ <close> = replace(lcd.anim, 'loop', function(panel, options)
+    local loop = new_loop(panel, options)
+    for _, press in ipairs(how.later or {}) do
+      loop:after(press[1], function()
+        panel:input():press(press[2], press[3])
+      end)
+    end
+    function loop.command(_, _, action)
+      for _, line in ipairs(how.lines or {}) do
+        action(line)
+      end
+    end
+    return loop
   end)
   local globals = setmetatable(how.globals or {}, { __index = _G })
   local example = assert(loadfile('examples/' .. name .. '.lua', 't', globals))

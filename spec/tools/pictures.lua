@@ -8,6 +8,9 @@ local staged_os = {
   date = function(format)
     return os.date('!' .. format, 1773482921)
   end,
+  time = function()
+    return 1773482921
+  end,
 }
 
 local function staged_io()
@@ -65,3 +68,17 @@ run_example('clock', { config = blue_cells, globals = { os = staged_os } }):save
   folder .. 'clock-20x4.png'
 )
 run_example('bounce', { config = { view = folder .. 'bounce.gif' }, seconds = 4 })
+
+local presses = { { 5.2, 'enter' }, { 6.2, 'right' }, { 7, 'down' }, { 7.8, 'back' } }
+for turn = 0, 5 do
+  table.insert(presses, { 3 + turn / 5, 'clockwise' })
+end
+table.insert(presses, { 8.2, 'enter', 1.2 })
+table.insert(presses, { 10.6, 'enter' })
+run_example('radio', {
+  config = { module = blue_cells.module, view = folder .. 'radio.gif' },
+  globals = { os = staged_os },
+  lines = { 'Bach: Air from the third suite' },
+  later = presses,
+  seconds = 23,
+})
