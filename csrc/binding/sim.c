@@ -100,6 +100,14 @@ static int sim_counts(lua_State *L)
     return 1;
 }
 
+static int sim_last_rest(lua_State *L)
+{
+    const struct lcd_sim *sim = check_sim(L);
+    lua_pushinteger(L, sim->rest);
+    lua_pushinteger(L, sim->job);
+    return 2;
+}
+
 static int sim_zero(lua_State *L)
 {
     check_sim(L)->counts = (struct lcd_sim_counts){0};
@@ -236,11 +244,13 @@ void lcd_bind_sim(lua_State *L)
 {
     static const luaL_Reg functions[] = {{"sim", core_sim}, {NULL, NULL}};
     static const luaL_Reg methods[] = {
-        {"counts", sim_counts}, {"zero", sim_zero},       {"chip", sim_chip},
-        {"fault", sim_fault},   {"advance", sim_advance}, {"set_pace", sim_set_pace},
-        {"drive", sim_drive},   {"sample", sim_sample},   {"pins", sim_pins},
-        {"press", sim_press},   {"set_i2c", sim_set_i2c}, {"neighbour", sim_neighbour},
-        {NULL, NULL},
+        {"counts", sim_counts},       {"zero", sim_zero},
+        {"chip", sim_chip},           {"fault", sim_fault},
+        {"advance", sim_advance},     {"set_pace", sim_set_pace},
+        {"drive", sim_drive},         {"sample", sim_sample},
+        {"pins", sim_pins},           {"press", sim_press},
+        {"set_i2c", sim_set_i2c},     {"neighbour", sim_neighbour},
+        {"last_rest", sim_last_rest}, {NULL, NULL},
     };
     lcd_define_type(L, LCD_SIM_TYPE, methods);
     luaL_setfuncs(L, functions, 0);

@@ -224,7 +224,7 @@ static void latch(struct lcd_sim *sim, struct lcd_sim_chip *chip, struct lcd_sim
         time = execute(sim, chip, pulse.data);
     if (!pulse.rs && state->cold_instructions > 0)
         time = cold_times[--state->cold_instructions];
-    chip->busy_until = sim->now + time;
+    lcd_sim_occupy(sim, chip, time);
 }
 
 static void power_on(struct lcd_sim *sim, struct lcd_sim_chip *chip)

@@ -62,7 +62,7 @@ static void latch(struct lcd_sim *sim, struct lcd_sim_chip *chip, struct lcd_sim
     lcd_ns busy = sim->spec.timing.busy;
     if (sim->spec.uneven)
         busy -= 2 * busy / 3 * lcd_sim_noise(sim) / UINT8_MAX;
-    chip->busy_until = sim->now + busy;
+    lcd_sim_occupy(sim, chip, busy);
 }
 
 static bool selected(const struct lcd_sim *sim, int chip)
@@ -85,7 +85,7 @@ static void reset(struct lcd_sim *sim, struct lcd_sim_chip *chip)
 {
     lcd_sim_switch_display(sim, chip, false);
     state_of(chip)->start_line = 0;
-    chip->busy_until = sim->now + sim->spec.timing.busy;
+    lcd_sim_occupy(sim, chip, sim->spec.timing.busy);
 }
 
 static void describe(const struct lcd_sim *sim, const struct lcd_sim_chip *chip,

@@ -59,6 +59,12 @@ LCD_CONTROLLERS(LCD_DECLARE)
 uint8_t lcd_sim_noise(struct lcd_sim *sim);
 void lcd_sim_fill_with_noise(struct lcd_sim *sim, void *memory, size_t size);
 
+static inline void lcd_sim_occupy(const struct lcd_sim *sim, struct lcd_sim_chip *chip, lcd_ns time)
+{
+    chip->busy_from = sim->now;
+    chip->busy_until = sim->now + time;
+}
+
 static inline bool lcd_sim_is_busy(const struct lcd_sim *sim, const struct lcd_sim_chip *chip)
 {
     return sim->stuck_busy || sim->now < chip->busy_until;

@@ -77,12 +77,18 @@ static void latch(struct lcd_sim *sim, int strobe)
     sim->counts.writes += !pulse.reading;
     sim->counts.reads += pulse.reading && pulse.rs;
     sim->counts.status_reads += pulse.reading && !pulse.rs;
+    sim->rest = INT64_MAX;
     for (int index = 0; index < sim->spec.chips; index++) {
         struct lcd_sim_chip *chip = &sim->chips[index];
         chip->driving = false;
         pulse.too_soon = sim->stuck_busy || sim->rose[strobe] < chip->busy_until;
-        if (hears(sim, index, strobe))
-            sim->spec.model->latch(sim, chip, pulse);
+        if (!hears(sim, index, strobe))
+            continue;
+        if ((pulse.rs || !pulse.reading) && sim->rose[strobe] - chip->busy_from < sim->rest) {
+            sim->rest = sim->rose[strobe] - chip->busy_from;
+            sim->job = chip->busy_until - chip->busy_from;
+        }
+        sim->spec.model->latch(sim, chip, pulse);
     }
 }
 

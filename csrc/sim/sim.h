@@ -50,7 +50,7 @@ enum { LCD_SIM_STATE_SIZE = 2400 };
 struct lcd_sim_chip {
     bool on, driving;
     uint8_t output_register, driven;
-    lcd_ns busy_until;
+    lcd_ns busy_from, busy_until;
     uint64_t state[LCD_SIM_STATE_SIZE / sizeof(uint64_t)]; /* its model's own */
 };
 
@@ -66,6 +66,7 @@ struct lcd_sim {
     lcd_ns address_changed, data_changed, reset_fell, rose[2], fell[2];
     struct lcd_sim_chip chips[LCD_MAX_CHIPS];
     struct lcd_sim_counts counts;
+    lcd_ns rest, job; /* the latest pulse rose `rest` into a `job` of a controller that heard it */
     uint32_t noise;
     bool stuck_busy;
     int64_t calls_until_failure; /* negative: never */

@@ -123,8 +123,8 @@ static void latch(struct lcd_sim *sim, struct lcd_sim_chip *chip, struct lcd_sim
         pulse.data = state->four_bit ? state->first_nibble | pulse.data >> 4 : pulse.data;
         if (pulse.rs)
             transfer(chip, pulse);
-        chip->busy_until =
-            sim->now + (pulse.rs ? sim->spec.timing.busy : execute(sim, chip, pulse.data));
+        lcd_sim_occupy(sim, chip,
+                       pulse.rs ? sim->spec.timing.busy : execute(sim, chip, pulse.data));
     }
 }
 

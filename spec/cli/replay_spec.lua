@@ -102,6 +102,81 @@ describe('lcd replay', function()
     assert.matches('while_busy', (replay(hello():vcd(), { clock = '100kHz' })))
   end)
 
+  it('prints only the first few breaches of a rule', function()
+    local said = replay(captures.new({ high = 301 }):text('Hello'):vcd())
+    assert.equal(5, select(2, said:gsub('E was high', '')))
+    assert.matches('Broken: e_high 10 times.', said, 1, true)
+  end)
+
+  it('says the slowest clock that loses no cycle, and holds to one that is named', function()
+    for module, pause in pairs {
+      ['hd44780-8x2'] = 36001,
+      ['ws0010-8x2'] = 41001,
+      ['st7920-128x64'] = 66001,
+    } do
+      local vcd = captures.new({ pause = pause }):text('Hello'):vcd()
+      local said, failed = replay(vcd, { module = module })
+      local khz = assert(said:match('needs a clock of (%d+) kHz'), said)
+      assert.is_false(failed)
+      assert.is_false(select(2, replay(vcd, { module = module, clock = khz .. 'kHz' })))
+      assert.is_true(select(2, replay(vcd, { module = module, clock = (khz - 1) .. 'kHz' })))
+    end
+    assert.matches('even at 190 kHz', shows('Hi|', captures.new({ pause = 1e5 }):text('Hi'):vcd()))
+    local said, failed = replay(captures.new({ pause = 20001 }):text('Hello'):vcd())
+    assert.is_true(failed)
+    assert.matches('too quick even for 350 kHz', said)
+  end)
+
+  it('finds no fault in a host that is still taking its pins', function()
+    for _, first in ipairs {
+      '1r 1e 1a 1b 1c 1d',
+      '1r 0e 1a 1b 1c 1d',
+      '0r 0e 0a 0b 0c 0d',
+      'zr ze za zb zc zd',
+    } do
+      local capture = captures.new()
+      capture.changes[1][2] = first
+      capture:after(1e6, '1r 1e 1a 1b 1c 1d'):after(1e8, '0r'):after(4001, '0e')
+      shows('Hello|', capture:wake():text('Hello'):vcd())
+    end
+    assert.is_true(select(2, replay(captures.new({ high = 301 }):nibble(0, 3):vcd())))
+  end)
+
+  it('reads a CSV of changes, as people have them', function()
+    local csv = hello():csv()
+    for _, variant in ipairs {
+      csv,
+      hello():csv({ heading = 'Time[s]', format = '%.15f' }):gsub(',', ', '):gsub('\n', '\r\n'),
+      hello():csv { offset = -0.01, format = '%.9E' },
+      hello():csv { heading = 'time (µs)', unit = 1e3 },
+      '\xEF\xBB\xBFsep=;\nMy LCD;;\n\n' .. csv:gsub(',', ';'):gsub('%.', ',') .. ';;;\n',
+      csv:gsub('[^,\n]+', '"%0"'):gsub('\n', '\r'),
+      csv:gsub('\n', ',volts\n'):sub(1, -2),
+      '\xFF\xFE' .. csv:gsub(',', '\t'):gsub('.', '%0\0'),
+      (csv:gsub('\n', (' '):rep(2000) .. '\r\n')),
+    } do
+      shows('Hello|', variant)
+    end
+    local rounded = hello({ high = 452, gap = 1013 }):csv { period = 1e3 / 24 }
+    assert.matches('sampled every 41.67 ns', shows('Hello|', rounded))
+  end)
+
+  it('says what is wrong with a CSV', function()
+    local csv = hello():csv()
+    for words, text in pairs {
+      ['needs a row of headings'] = csv:gsub('^Time %[s%],', ''),
+      ["not 'Time [min]'"] = csv:gsub('%[s%]', '[min]'),
+      [":2: 'RS' must be 0 or 1, not '3.3'"] = csv:gsub(',0,', ',3.3,', 1),
+      ['decimal comma'] = csv:gsub('%.', ','),
+      ['time goes back'] = csv .. '0,0,0,0,0,0,0',
+      ["'2026-01-01' is not a time"] = csv .. '2026-01-01,0,0,0,0,0,0',
+      ['with all their digits'] = hello():csv { format = '%.3f' },
+      ['several times'] = 'Time[s], RS, Time[s], E\n',
+    } do
+      assert.equal('format', help.raises(words, replay, text).code)
+    end
+  end)
+
   it('allows one sample period, and no more', function()
     local head = '$comment Acquisition with 6/8 channels at 4 MHz $end $timescale 1 ns $end'
     local coarse = hello({ setup = 70, high = 460, gap = 701 }):vcd { head = head, period = 250 }
@@ -124,7 +199,7 @@ describe('lcd replay', function()
   it('says what is wrong with a file', function()
     local good = hello():vcd()
     for words, vcd in pairs {
-      ['not a VCD file'] = 'PK\3\4',
+      ['a.vcd -O vcd -o capture.vcd'] = 'PK\3\4',
       ['export the capture'] = '',
       ["'$var' has no $end"] = good:sub(1, 30),
       ['no $timescale'] = hello():vcd { head = '' },

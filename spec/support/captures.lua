@@ -66,6 +66,23 @@ function Capture:vcd(options)
   return table.concat(lines, '\n') .. '\n'
 end
 
+-- A row for each change. The options are the `heading` of the time, its `format`, `unit` and
+-- `offset`, and the sample `period`.
+function Capture:csv(options)
+  options = options or {}
+  local lines, levels = { (options.heading or 'Time [s]') .. ',RS,E,D4,D5,D6,D7' }, {}
+  for _, change in ipairs(self.changes) do
+    for level, id in change[2]:gmatch('(%d)(%a)') do
+      levels[('reabcd'):find(id)] = level
+    end
+    local period = options.period or 1
+    local time = math.ceil(change[1] / period) * period / (options.unit or 1e9)
+      + (options.offset or 0)
+    lines[#lines + 1] = (options.format or '%.9f'):format(time) .. ',' .. table.concat(levels, ',')
+  end
+  return table.concat(lines, '\n') .. '\n'
+end
+
 -- Returns all that `lcd replay` said, and whether it failed.
 function captures.replay(path, options)
   local say, said = output.say, {}

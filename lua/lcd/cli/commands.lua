@@ -39,11 +39,12 @@ local SERVE_HELP = [[
   --bind ADDRESS  127.0.0.1 by default. The protocol has no authentication.
   --size WxH      Offer clients a smaller grid, such as 20x4.]]
 local REPLAY_HELP = [[
-It prints each rule broken, and then the glass. The status is 1 if a rule was broken.
+FILE is a VCD or a CSV of changes, or - for standard input. It prints the rules that were
+broken, the glass, and the clock that the host needs. The status is 1 if a rule was broken.
 
   --signals LIST    The channels whose names do not tell, such as rs=D0,e=D1,db4=D2.
   --rate RATE       The sample rate, such as 24MHz, where the file does not give it.
-  --clock RATE      The controller's clock, such as 190kHz.
+  --clock RATE      Hold the host to this clock of the controller's, such as 190kHz.
   --selects CODING  A graphic module's select coding, as in a config.
   --cold            The module had just been switched on.
   --stop TIME       Stop this many seconds into the capture.
@@ -168,7 +169,7 @@ return {
   {
     name = 'replay',
     file = 'replay',
-    usage = 'replay FILE.vcd',
+    usage = 'replay FILE',
     summary = "Play a logic analyser's capture into the simulator",
     detail = REPLAY_HELP,
     least = 1,

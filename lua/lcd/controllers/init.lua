@@ -37,6 +37,7 @@
 ---@field negative_contrast? boolean V0 is below ground.
 ---@field usual_contrast? string Where it is not.
 ---@field nominal_khz number
+---@field range_khz integer[] The slowest and the fastest clock that its datasheet allows.
 ---@field safe_khz number Assumed where the busy flag cannot be read.
 ---@field slowest_khz number Assumed where it can, until it has been timed.
 ---@field least? lcd.Timing What the safe times must come to at least.

@@ -44,6 +44,7 @@
 ---@field advance fun(self, time: integer): integer
 ---@field set_pace fun(self, busy: integer, clear: integer)
 ---@field drive fun(self, levels: integer, driven: integer)
+---@field last_rest fun(self): integer, integer From the start of a controller's job to the latest pulse, and the length of that job.
 ---@field sample fun(self): integer
 ---@field pins fun(self): integer
 ---@field press fun(self, pins: integer) The expander's buttons that are down.

@@ -6,6 +6,9 @@ local wires = require('lcd.modules.wires')
 ---@field writes integer Pulses of E so far.
 ---@field reads integer
 ---@field quicker? boolean The recorded module was ready sooner than the model.
+---@field rests { busy?: number, clear?: number } The least that the host waited for each, unpolled.
+---@field from number No rule is broken before this time, when the host has yet to take its pins.
+---@field private _ready number When a status last said so.
 ---@field private _model lcd.CoreSim
 ---@field private _chips integer
 ---@field private _recorded integer The signals that the recording has.
@@ -60,6 +63,9 @@ function Player.new(sim, timing, recorded, report)
   return setmetatable({
     writes = 0,
     reads = 0,
+    rests = {},
+    from = -math.huge,
+    _ready = -math.huge,
     _model = sim._model,
     _chips = sim.module.chips,
     _recorded = recorded,
@@ -106,8 +112,9 @@ end
 
 ---A status that was recorded as ready overrules the model, which is made as quick.
 function Player:_heed_status()
-  local said_ready = self._known & ~self._levels & BUSY_FLAG ~= 0
-  if said_ready and self._model:sample() & BUSY_FLAG ~= 0 and not self:any('mid_byte') then
+  local said_ready = self._known & ~self._levels & BUSY_FLAG ~= 0 and not self:any('mid_byte')
+  self._ready = said_ready and self._rose or self._ready
+  if said_ready and self._model:sample() & BUSY_FLAG ~= 0 then
     local took = self._rose - (self._began[self._levels & (STROBES | SELECTS)] or -math.huge)
     if took > 0 and took < self._busy then
       self._busy, self._clear = took, math.floor(self._clear * took / self._busy)
@@ -127,10 +134,22 @@ function Player:_end_pulse(time)
   else
     self._began[levels & (STROBES | SELECTS)] = time
   end
-  if self._recorded & ~self._known & (RS | RW | SELECTS | (reading and 0 or DATA)) ~= 0 then
+  if
+    time >= self.from
+    and self._recorded & ~self._known & (RS | RW | SELECTS | (reading and 0 or DATA)) ~= 0
+  then
     self._report('unknown_level', time)
   end
   self.reads, self.writes = self.reads + (reading and 1 or 0), self.writes + (reading and 0 or 1)
+end
+
+---Notes how long the host waited before the pulse that has just ended.
+function Player:_note_rest()
+  local rest, job = self._model:last_rest()
+  local name = job == self._busy and 'busy' or job == self._clear and 'clear'
+  if name and rest < LONG and self._rose - rest > self._ready then
+    self.rests[name] = math.min(self.rests[name] or rest, rest)
+  end
 end
 
 ---@param time number
@@ -140,7 +159,7 @@ function Player:_tell(time)
   for rule, count in pairs(broken) do
     if count ~= counted[rule] then
       for _, each in ipairs(errors.sorted_keys(broken)) do
-        if broken[each] ~= counted[each] then
+        if broken[each] ~= counted[each] and time >= self.from then
           self._report(each, time)
         end
       end
@@ -171,7 +190,10 @@ function Player:play(time, levels, known)
   if falling ~= 0 then
     self:_end_pulse(time)
     self:_drive(self._levels & ~falling, self._known)
-    model:advance(1)
+    if time >= self.from then
+      self:_note_rest()
+    end
+    model:advance(time >= self.from and 1 or LONG)
     self._time = self._time + 1
   end
   self._rose = levels & ~self._levels & STROBES ~= 0 and time or self._rose

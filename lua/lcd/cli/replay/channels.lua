@@ -4,7 +4,7 @@ local output = require('lcd.cli.output')
 local wires = require('lcd.modules.wires')
 
 ---@class lcd.Channel One bit of a variable.
----@field variable lcd.VcdVariable
+---@field variable lcd.CapturedVariable
 ---@field place integer From the right of its value, which is 1.
 ---@field index? integer Its number within a bus.
 
@@ -45,7 +45,7 @@ local function title(channel)
   return channel.variable.name .. (channel.index and '[' .. channel.index .. ']' or '')
 end
 
----@param capture lcd.Vcd
+---@param capture lcd.Capture
 ---@return lcd.Channel[]
 local function all_of(capture)
   local all = {}
@@ -61,7 +61,7 @@ local function all_of(capture)
 end
 
 ---The capture's channels, in words.
----@param capture lcd.Vcd
+---@param capture lcd.Capture
 ---@return string
 function channels.list(capture)
   local names = {}
@@ -86,7 +86,7 @@ local function called(all, name)
   return found
 end
 
----@param capture lcd.Vcd
+---@param capture lcd.Capture
 ---@param all lcd.Channel[]
 ---@param list string Such as 'rs=D0,e=D1'.
 ---@return table<string, lcd.Channel>
@@ -138,7 +138,7 @@ local function find_data(spelt, found)
 end
 
 ---Each signal's channel: as the user lists them, and the rest by name.
----@param capture lcd.Vcd
+---@param capture lcd.Capture
 ---@param list? string
 ---@return table<string, lcd.Channel>
 function channels.find(capture, list)
@@ -173,7 +173,7 @@ end
 
 ---Reads the capture, and calls `visit` at each time when a signal changes, with a bit for each
 ---signal. One that is x or z is left out of `known`.
----@param capture lcd.Vcd
+---@param capture lcd.Capture
 ---@param found table<string, lcd.Channel>
 ---@param visit fun(ticks: integer, levels: integer, known: integer)
 function channels.follow(capture, found, visit)
@@ -198,7 +198,7 @@ function channels.follow(capture, found, visit)
       told_levels, told_known = levels, known
       visit(ticks, levels, known)
     end
-  end)
+  end, places)
 end
 
 return channels

@@ -1,9 +1,11 @@
 -- Internal: lcd replay.
+local File = require('lcd.cli.replay.file')
 local Player = require('lcd.sim.player')
 local Report = require('lcd.cli.replay.report')
 local Settings = require('lcd.config.settings')
 local Vcd = require('lcd.cli.replay.vcd')
 local channels = require('lcd.cli.replay.channels')
+local controllers = require('lcd.controllers')
 local errors = require('lcd.base.errors')
 local files = require('lcd.base.files')
 local lcd = require('lcd')
@@ -14,7 +16,7 @@ local times = require('lcd.controllers.times')
 local wires = require('lcd.modules.wires')
 
 ---@class lcd.Survey
----@field step integer The most ticks that divide every gap between changes, or 0.
+---@field period number The longest time that divides every gap between changes, in nanoseconds, or 0.
 ---@field moved integer The signals that changed.
 ---@field opening number[][] The first samples.
 
@@ -24,6 +26,8 @@ local GLASS_KEYS = { 'module', 'selects', 'swap_halves', 'rom', 'linear' }
 local OPTIONAL = { rw = true, rst = true, backlight = true }
 local SAVED_AS = { png = true, pbm = true, txt = true }
 local LOW_DATA, OPENING_SAMPLES = 0x0F, 1000
+-- The usual sample rates whose period is no whole number of nanoseconds, so that a file rounds it.
+local ROUNDED_MHZ = { 3, 6, 12, 16, 24, 32, 48 }
 
 ---@param options table
 ---@param name string
@@ -73,7 +77,7 @@ local function module_config(options, captured)
   return config, hertz and hertz / 1e3 or own and own.clock_khz
 end
 
----@param capture lcd.Vcd
+---@param capture lcd.Capture
 ---@param ticks integer
 ---@return number nanoseconds
 local function time_of(capture, ticks)
@@ -81,13 +85,19 @@ local function time_of(capture, ticks)
 end
 
 ---Reads the whole capture once, so that damage is found before anything is said.
----@param capture lcd.Vcd
+---@param capture lcd.Capture
 ---@param found table<string, lcd.Channel>
 ---@return lcd.Survey
 local function survey(capture, found)
   local step, moved, opening, last_ticks, last_levels = 0, 0, {}, nil, nil
+  local rates = table.move(ROUNDED_MHZ, 1, capture.tick <= 1 and #ROUNDED_MHZ or 0, 1, {})
   channels.follow(capture, found, function(ticks, levels, known)
     local gap = ticks - (last_ticks or ticks)
+    for index = #rates, 1, -1 do
+      if (gap * capture.tick + 1) % (1e3 / rates[index]) > 2 then
+        table.remove(rates, index)
+      end
+    end
     while gap ~= 0 do
       step, gap = gap, step % gap
     end
@@ -96,7 +106,8 @@ local function survey(capture, found)
       opening[#opening + 1] = { time_of(capture, ticks), levels, known }
     end
   end)
-  return { step = step, moved = moved, opening = opening }
+  local period = math.max(step * capture.tick, rates[1] and 1e3 / rates[1] or 0)
+  return { period = period, moved = moved, opening = opening }
 end
 
 ---A spare channel may be called D3, and four more may be clipped to pins that nothing drives.
@@ -154,7 +165,8 @@ end
 function commands.replay(invocation)
   local path, options = invocation.words[1], invocation.options
   check_options(options)
-  local capture <close> = Vcd.open(path)
+  local file <close> = File.open(path)
+  local capture = file:capture()
   local found = channels.find(capture, options.signals)
   local hertz, config, khz = hertz_option(options, 'rate'), module_config(options, found)
   local settings = setup.settings(config)
@@ -169,9 +181,11 @@ function commands.replay(invocation)
   end
 
   hertz = hertz or capture.hertz
-  local period = math.max(capture.tick, hertz and 1e9 / hertz or seen.step * capture.tick)
-  local timing = khz and times.at_clock(module, khz) or module.timing
+  local period = math.max(capture.tick, hertz and 1e9 / hertz or seen.period)
+  -- Every clock that loses no cycle gives the same glass, so the fastest stands for them all.
+  local timing = times.at_clock(module, khz or controllers.of(module).range_khz[2])
   stage.timing, stage.recorded = Player.allowing(timing, period), recorded
+  stage.from = start.first_pulse(recorded, seen.opening)
   config.module = retimed(config.module, stage.timing)
   local state = (options.cold or bits == 8) and { bits = bits, cold = options.cold }
     or start.likeliest(stage, seen.opening)
@@ -189,7 +203,11 @@ function commands.replay(invocation)
       report:watch(sim, time)
     end
   end)
-  local broken = report:finish(sim, player)
+  Report.glass(sim)
+  if not khz then
+    report:clock(module, player, period)
+  end
+  local broken = report:finish(player)
   if options.save then
     sim:save(options.save)
   end

@@ -1,4 +1,5 @@
 -- Internal: what lcd replay says.
+local controllers = require('lcd.controllers')
 local errors = require('lcd.base.errors')
 local output = require('lcd.cli.output')
 local wires = require('lcd.modules.wires')
@@ -12,7 +13,7 @@ local wires = require('lcd.modules.wires')
 local Report = {}
 Report.__index = Report
 
-local MOST_PICTURES, SPACE = 20, 32
+local MOST_PICTURES, MOST_BREACHES, SPACE = 20, 5, 32
 
 -- Each rule in words, with the name of the time that it asks for.
 local RULES = {
@@ -78,7 +79,11 @@ end
 function Report:rule(rule, time)
   local words, limit = table.unpack(RULES[rule] or { 'a rule of the datasheet' })
   self._counts[rule] = (self._counts[rule] or 0) + 1
-  say_at(time, rule .. ': ' .. words:format(limit and duration(self._timing[limit])))
+  if self._counts[rule] <= MOST_BREACHES then
+    say_at(time, rule .. ': ' .. words:format(limit and duration(self._timing[limit])))
+  elseif self._counts[rule] == MOST_BREACHES + 1 then
+    say_at(time, rule .. ': from here on, this is only counted')
+  end
 end
 
 ---@param module lcd.Module
@@ -121,15 +126,46 @@ function Report:watch(sim, time)
 end
 
 ---@param sim lcd.Sim
----@param player lcd.Player
----@return boolean broken
-function Report:finish(sim, player)
+function Report.glass(sim)
   output.say('At the end the glass shows')
   if sim.module.kind == 'character' then
     say_framed(sim.module, sim:glass())
   else
     require('lcd.sim.terminal').print(sim)
   end
+end
+
+---Says the slowest clock at which the controller would lose no cycle.
+---@param module lcd.Module
+---@param player lcd.Player
+---@param period number
+function Report:clock(module, player, period)
+  local controller = controllers.of(module)
+  local slowest, fastest = table.unpack(controller.range_khz)
+  local needed = 0
+  for name, rest in pairs(player.rests) do
+    local allowed = math.floor(rest + period)
+    needed = math.max(
+      needed,
+      math.ceil(controller.nominal_khz * module.timing[name] / math.max(allowed, 1))
+    )
+  end
+  if self._counts.while_busy then
+    output.say('The host is too quick even for %d kHz, the fastest clock that is allowed.', fastest)
+  elseif needed > slowest then
+    local words = 'The host needs a clock of %d kHz or more. A module may have from %d to %d kHz.'
+    output.say(words, needed, slowest, fastest)
+  else
+    output.say(
+      'The host loses no cycle even at %d kHz, the slowest clock that is allowed.',
+      slowest
+    )
+  end
+end
+
+---@param player lcd.Player
+---@return boolean broken
+function Report:finish(player)
   if player.quicker then
     output.say("The module's busy flag cleared sooner than the model's, and was believed.")
   end

@@ -8,6 +8,7 @@ local wires = require('lcd.modules.wires')
 ---@field timing lcd.Timing
 ---@field wiring table<string, any> Every signal that the module has.
 ---@field recorded integer The signals that the capture has.
+---@field from number When the host's first whole pulse began.
 
 ---@class lcd.Start
 ---@field bits 4|8
@@ -18,6 +19,7 @@ local start = {}
 
 -- What counts against a start. A broken rule counts 1.
 local SPLIT_BYTE, LONG_PAUSE, STILL_WIDE = 10, 0.01, 1000
+local DATA, LONGEST_PULSE = 0xFF, 10000000
 
 ---@param stage lcd.Stage
 ---@param bits 4|8
@@ -47,6 +49,7 @@ function start.player(stage, state, report)
   local opened <close> = (state.cold and lcd.bus or lcd.open)(start.config(stage, state.bits))
   local player = Player.new(opened.sim, stage.timing, stage.recorded, report)
   local bus = opened.bus or opened
+  player.from = stage.from
   if bus.home and not state.cold then
     bus:home()
   end
@@ -55,6 +58,28 @@ function start.player(stage, state, report)
     player:lose_half(state.half)
   end
   return player, opened.sim
+end
+
+---When the host's first whole pulse begins. Lines idle high until a host takes them one by one, so E
+---may be high from the start, or rise once with the others.
+---@param recorded integer
+---@param samples number[][] The first ones: time, levels, and the signals that are known.
+---@return number time
+function start.first_pulse(recorded, samples)
+  local strobes, lines = recorded & Player.STROBES, recorded & (DATA | Player.RS)
+  local last, rise, idled = samples[1], nil, false
+  for _, sample in ipairs(samples) do
+    if rise and last[2] & ~sample[2] & rise[2] & strobes ~= 0 then
+      local taken = rise[2] & lines == lines and last[2] & lines ~= lines
+      if idled or not (taken or sample[1] - rise[1] > LONGEST_PULSE) then
+        return rise[1]
+      end
+      idled, rise = true, nil
+    end
+    rise = sample[2] & ~last[2] & strobes ~= 0 and sample or rise
+    last = sample
+  end
+  return last[1] + 1
 end
 
 ---How little sense the samples make from this start.

@@ -1,26 +1,14 @@
 -- Internal: reads a value change dump (IEEE 1364), a piece at a time.
 local errors = require('lcd.base.errors')
 
----@class lcd.VcdVariable
----@field id string
----@field name string Without its scope or range.
----@field path string With its scopes.
----@field width integer
----@field low? integer The lowest index of its range, if it has one.
----@field ascending? boolean The lowest index is written first.
-
----@class lcd.Vcd
----@field variables lcd.VcdVariable[]
----@field tick number The timescale, in nanoseconds.
----@field hertz? number The sample rate, if the file gives it.
----@field private _path string
----@field private _file file*
+---@class lcd.Vcd: lcd.Capture
+---@field private _source lcd.CaptureFile
 ---@field private _word fun(): string?
 ---@field private _line fun(): integer
 local Vcd = {}
 Vcd.__index = Vcd
 
-local CHUNK, WIDEST = 1 << 16, 1 << 16
+local WIDEST = 1 << 16
 local NANOSECONDS = { s = 1e9, ms = 1e6, us = 1e3, ns = 1, ps = 1e-3, fs = 1e-6 }
 local MULTIPLES = { [''] = 1, k = 1e3, m = 1e6, g = 1e9 }
 local SCALARS = {}
@@ -40,39 +28,28 @@ end
 ---@param format string
 ---@param ... any
 function Vcd:_damaged(format, ...)
-  errors.fail('format', '%s:%d: %s', self._path, self._line(), format:format(...))
-end
-
----@param file file*
----@return string?
-function Vcd:_chunk(file)
-  local chunk, problem = file:read(CHUNK)
-  if problem then
-    errors.fail('file', 'cannot read %s: %s', self._path, problem)
-  end
-  return chunk
+  errors.fail('format', '%s:%d: %s', self._source.path, self._line(), format:format(...))
 end
 
 ---Goes back to the first word.
 function Vcd:_rewind()
   local text, rest, at, lines_before = '', '', 1, 0
   local words = text:gmatch('()(%S+)')
-  self._file:seek('set')
-  local decoder = require('lcd.base.decoder').new() -- PowerShell saves a program's output as UTF-16
+  local pieces = self._source:pieces()
   function self._line()
     return lines_before + select(2, text:sub(1, at):gsub('\n', '')) + 1
   end
   function self._word()
     local place, word = words()
     while not word do
-      local chunk = self:_chunk(self._file)
+      local chunk = pieces()
       if not chunk and rest == '' then
         return nil
       elseif #rest > WIDEST then
         self:_damaged('this is not a VCD file, or it is damaged: a word has no end')
       end
       lines_before = lines_before + select(2, text:gsub('\n', '\n'))
-      text = rest .. (chunk and decoder:feed(chunk) or ' ')
+      text = rest .. (chunk or ' ')
       local whole = text:match('^.*%s()') or 1
       text, rest, at = text:sub(1, whole - 1), text:sub(whole), 1
       words = text:gmatch('()(%S+)')
@@ -129,7 +106,7 @@ end
 function Vcd:_read_header()
   self:_rewind()
   self.variables = {}
-  local scopes, keyword = {}, (self._word() or ''):gsub('^\xEF\xBB\xBF', '')
+  local scopes, keyword = {}, self._word() or ''
   if keyword == 'META' and self._word() == 'samplerate:' then -- sigrok-cli may begin so
     self.hertz, keyword = Vcd.hertz_in(self._word() or ''), self._word() or ''
   end
@@ -212,30 +189,11 @@ function Vcd:each(change, settle)
   settle(now or 0)
 end
 
-function Vcd:__close()
-  self._file:close()
-end
-
----Opens a file and reads its declarations.
----@param path string Or - for standard input.
+---Reads a file's declarations.
+---@param source lcd.CaptureFile
 ---@return lcd.Vcd
-function Vcd.open(path)
-  local file, problem = io.open(path == '-' and '/dev/stdin' or path, 'rb')
-  if not file then
-    errors.fail('file', 'cannot read %s', problem)
-  end
-  local self = setmetatable({ _path = path, _file = file }, Vcd)
-  if not file:seek('set') then -- a pipe, which could be read only once
-    local pipe <close> = file
-    self._file, problem = io.tmpfile()
-    repeat
-      local chunk = not problem and self:_chunk(pipe)
-      problem = chunk and select(2, self._file:write(chunk)) or problem
-    until not chunk
-    if problem then
-      errors.fail('file', 'cannot keep a copy of %s: %s', path, problem)
-    end
-  end
+function Vcd.open(source)
+  local self = setmetatable({ _source = source }, Vcd)
   self:_read_header()
   return self
 end

@@ -30,6 +30,7 @@ return {
   end,
   usual_contrast = 'V0 is usually under 1 V. An OLED has no contrast, and needs a module such as ws0010-16x2',
   nominal_khz = 270,
+  range_khz = { 190, 350 },
   safe_khz = 135,
   slowest_khz = 50,
   -- The chip's own times at 120 kHz. Any more would cost a fifth byte on a 100 kHz backpack.

@@ -28,6 +28,7 @@ return {
   end,
   negative_contrast = true,
   nominal_khz = 250,
+  range_khz = { 50, 400 },
   safe_khz = 100,
   slowest_khz = 50,
   own_busy = 12000,

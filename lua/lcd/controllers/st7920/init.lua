@@ -51,6 +51,7 @@ return {
   end,
   usual_contrast = 'it may be on the back of the board',
   nominal_khz = 540,
+  range_khz = { 470, 600 },
   safe_khz = 470,
   slowest_khz = 300,
   own_busy = 72000,

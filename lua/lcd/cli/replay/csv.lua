@@ -1,0 +1,210 @@
+-- Internal: reads a table of changes, with a time and a column for each channel, a piece at a time.
+local errors = require('lcd.base.errors')
+
+---@class lcd.Csv: lcd.Capture
+---@field private _source lcd.CaptureFile
+---@field private _line integer The last that was read.
+---@field private _heading integer The line of the headings.
+---@field private _separator string
+---@field private _time integer Its column.
+---@field private _unit number In nanoseconds.
+local Csv = {}
+Csv.__index = Csv
+
+local SEPARATORS = { '\t', ';', '|', ',' }
+local LONGEST_LINE, MOST_TITLE_LINES = 1 << 16, 100
+local LATEST = 1e15 -- later than this, a float cannot tell one nanosecond from the next
+-- stylua: ignore
+local UNITS = {
+  [''] = 1e9, s = 1e9, sec = 1e9, secs = 1e9, seconds = 1e9, ms = 1e6, milliseconds = 1e6,
+  us = 1e3, microseconds = 1e3, ns = 1, nanoseconds = 1,
+}
+-- stylua: ignore
+local LEVELS = {
+  ['0'] = '0', l = '0', low = '0', ['false'] = '0', x = 'x',
+  ['1'] = '1', h = '1', high = '1', ['true'] = '1', z = 'z',
+}
+
+---@param text string
+---@return number?
+local function number_in(text)
+  return tonumber(text) or tonumber((text:gsub(',', '.', 1):gsub('^−', '-')))
+end
+
+---@param line string
+---@param separator string
+---@return string[] fields Without their quotes and spaces.
+local function split(line, separator)
+  local fields, at, plain = {}, 1, '^([^' .. separator .. ']*)()'
+  while at <= #line + 1 do
+    local field, after = line:match('^ *"([^"]*)" *()', at)
+    if not field then
+      field, after = line:match(plain, at)
+    end
+    fields[#fields + 1], at = field:match('^ *(.*[^ ])') or '', after + 1
+  end
+  return fields
+end
+
+---@param heading string
+---@return string? unit Nil unless this is the heading of a time.
+local function unit_in(heading)
+  local word = heading:lower():gsub('µ', 'u'):gsub('μ', 'u'):gsub('^%W+', '')
+  local bracketed = word:match('[[(] *(%a+) *[])]$')
+  return UNITS[bracketed] and bracketed
+    or word:match('^timestamp%A*(%a*)%A*$')
+    or word:match('^time%f[%A]%A*(%a*)%A*$')
+    or word == 't' and ''
+    or word:find('seconds$') and UNITS[word] and word
+    or nil
+end
+
+---@private
+---@param format string
+---@param ... any
+function Csv:_damaged(format, ...)
+  errors.fail('format', '%s:%d: %s', self._source.path, self._line, format:format(...))
+end
+
+---Every line from the top, whichever way lines end.
+---@private
+---@return fun(): string?
+function Csv:_lines()
+  local pieces, text, at = self._source:pieces(), '', 1
+  self._line = 0
+  return function()
+    self._line = self._line + 1
+    local stop = text:find('[\r\n]', at)
+    while not stop or stop == #text do -- a line feed may follow in the next piece
+      local piece = pieces()
+      if not piece and at > #text then
+        return nil
+      elseif #text - at > LONGEST_LINE then
+        self:_damaged('this is not a CSV, or it is damaged: a line has no end')
+      end
+      text, at = text:sub(at) .. (piece or '\n\n'), 1
+      stop = text:find('[\r\n]')
+      text = piece and text or text:sub(1, stop)
+      if not piece then
+        break
+      end
+    end
+    local line = text:sub(at, stop - 1)
+    at = stop + (text:sub(stop, stop + 1) == '\r\n' and 2 or 1)
+    return line
+  end
+end
+
+---Takes a line for the headings, if one of them is a time's.
+---@private
+---@param headings string[]
+---@return boolean taken
+function Csv:_take_headings(headings)
+  local variables, times, unit = {}, {}, nil
+  for column, name in ipairs(headings) do
+    if unit_in(name) then
+      times[#times + 1], unit = column, unit_in(name)
+    elseif name ~= '' then
+      variables[#variables + 1] = { id = column, name = name, path = name, width = 1 }
+    end
+  end
+  if not (times[1] and variables[2]) then
+    return false
+  elseif times[2] then
+    self:_damaged('there are several times in a row: export one, with a column for each channel')
+  elseif not UNITS[unit] then
+    self:_damaged('the time must be in s, ms, us or ns, not %s', errors.show(headings[times[1]]))
+  end
+  self.variables, self._time, self._unit, self._heading =
+    variables, times[1], UNITS[unit], self._line
+  return true
+end
+
+---@private
+---@param text? string
+---@return integer ticks
+function Csv:_ticks(text)
+  local time = (number_in(text or '') or math.huge) * self._unit
+  if math.abs(time) > LATEST then
+    self:_damaged('%s is not a time from the start of the capture', errors.show(text or ''))
+  end
+  return math.floor(time + 0.5)
+end
+
+---@private
+---@param variable lcd.CapturedVariable
+---@param text? string
+---@return string digit
+function Csv:_level(variable, text)
+  text = text or ''
+  return LEVELS[text]
+    or LEVELS[text:lower()]
+    or LEVELS[('%g'):format(number_in(text) or -1)]
+    or self:_damaged('%s must be 0 or 1, not %s', errors.show(variable.name), errors.show(text))
+end
+
+---Reads the whole file. Each call starts again from the top.
+---@param change fun(id: integer, digits: string)
+---@param settle fun(ticks: integer) Is called once all the values of a time have been given.
+---@param wanted table<integer, any> The other columns may hold anything.
+function Csv:each(change, settle, wanted)
+  local levels, changed, now = {}, {}, nil
+  for line in self:_lines() do
+    if self._line > self._heading and line:find('^[^#]') and line:find('[^%s,;|"\26]') then
+      local fields = split(line, self._separator)
+      local ticks = self:_ticks(fields[self._time])
+      if
+        (
+          fields[
+            math.max(self.variables[#self.variables].id --[[@as integer]], self._time) + 1
+          ] or ''
+        ) ~= ''
+      then
+        self:_damaged(
+          'this row has more columns than there are headings: is a decimal comma the cause?'
+        )
+      elseif now and ticks < now then
+        self:_damaged('time goes back: the file is damaged, or its rows have been sorted')
+      elseif now and ticks > now then
+        settle(now)
+      end
+      now = ticks
+      for _, variable in ipairs(self.variables) do
+        local id = variable.id --[[@as integer]]
+        local level = wanted[id] and self:_level(variable, fields[id])
+        if level ~= levels[id] and changed[id] == now then
+          self:_damaged(
+            '%s changes twice at one time: save the times with all their digits',
+            errors.show(variable.name)
+          )
+        elseif level ~= levels[id] then
+          levels[id], changed[id] = level, levels[id] and now
+          change(id, level)
+        end
+      end
+    end
+  end
+  settle(now or 0)
+end
+
+---Reads a file's headings, past any title.
+---@param source lcd.CaptureFile
+---@return lcd.Csv
+function Csv.open(source)
+  local self = setmetatable({ _source = source, tick = 1 }, Csv)
+  for line in self:_lines() do
+    for _, separator in ipairs(SEPARATORS) do
+      self._separator = separator
+      if self:_take_headings(split(line, separator)) then
+        return self
+      end
+    end
+    if self._line > MOST_TITLE_LINES then
+      break
+    end
+  end
+  local wanted = 'a row of headings such as Time [s],RS,E,D4,D5,D6,D7'
+  return errors.fail('format', '%s is not a VCD file, and a CSV needs %s', source.path, wanted)
+end
+
+return Csv
