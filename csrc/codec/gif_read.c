@@ -34,6 +34,21 @@ static bool damaged(const struct gif *gif, int code)
     return lcd_fail(gif->error, "format", "the GIF is damaged: %s", cause ? cause : "a bad frame");
 }
 
+/* giflib would keep a copy of each frame's palette. It reports a large code size as a failed read.
+ */
+static bool read_frame_header(struct gif *gif)
+{
+    GifFileType *file = gif->file;
+    bool read = DGifGetImageDesc(file);
+    GifFreeSavedImages(file);
+    file->ImageCount = 0;
+    if (!read && file->Error == D_GIF_ERR_READ_FAILED && !feof(file->UserData))
+        return lcd_fail(
+            gif->error, "format",
+            "the GIF has a code size over 8, which giflib does not read: save it again");
+    return read || damaged(gif, file->Error);
+}
+
 static bool read_extension(GifFileType *file, GraphicsControlBlock *control)
 {
     int code;
@@ -76,7 +91,9 @@ static bool survey(struct gif *gif)
     const GifImageDesc *frame = &gif->file->Image;
     picture->frames = 0;
     while (picture->frames < picture->most_frames && find_frame(gif)) {
-        if (!DGifGetImageDesc(gif->file) || !skip_pixels(gif->file))
+        if (!read_frame_header(gif))
+            return false;
+        if (!skip_pixels(gif->file))
             return damaged(gif, gif->file->Error);
         if (picture->frames++ == 0) {
             picture->width = (int)lcd_max(gif->file->SWidth, frame->Left + frame->Width);
@@ -158,7 +175,7 @@ static bool gif_frame(void *state)
     static const int starts[] = {0, 4, 2, 1}, strides[] = {8, 8, 4, 2};
     struct gif *gif = state;
     const GifImageDesc *frame = &gif->file->Image;
-    if (!find_frame(gif) || !DGifGetImageDesc(gif->file) || frame->Width < 1 || frame->Height < 1)
+    if (!find_frame(gif) || !read_frame_header(gif) || frame->Width < 1 || frame->Height < 1)
         return damaged(gif, gif->file->Error);
     if (gif->kept)
         memcpy(gif->shown, gif->kept, size_of(gif));

@@ -37,7 +37,7 @@ static void give_up(j_common_ptr reader)
         lcd_fail(jpeg->error, "too_large", "its scans need more than the limit of %d MB",
                  MOST_MEGABYTES);
     else
-        lcd_fail(jpeg->error, "format", "%s", message);
+        lcd_fail(jpeg->error, "format", "the JPEG is damaged, or of a rare kind: %s", message);
     longjmp(jpeg->escape, 1);
 }
 
@@ -46,7 +46,10 @@ static void give_up(j_common_ptr reader)
 static void heed_warning(j_common_ptr reader, int level)
 {
     int code = reader->err->msg_code;
-    bool silent_loss = code == JWRN_JPEG_EOF && ((j_decompress_ptr)reader)->arith_code;
+    j_decompress_ptr decoder = (j_decompress_ptr)reader;
+    /* Arithmetic decoding goes on through most damage, and then ends in the wrong place. */
+    bool silent_loss = decoder->arith_code && decoder->input_scan_number > 0 &&
+                       code != JWRN_NOT_SEQUENTIAL && code != JWRN_ADOBE_XFORM;
     if (level < 0 && (code == JWRN_HIT_MARKER || code == JWRN_HUFF_BAD_CODE ||
                       code == JWRN_MUST_RESYNC || silent_loss))
         give_up(reader);
@@ -201,6 +204,9 @@ static bool jpeg_row(void *state, int y, uint8_t *greys)
     if (setjmp(jpeg->escape))
         return false;
     read_greys(jpeg, greys);
+    struct jpeg_decompress_struct *reader = &jpeg->reader;
+    if (reader->arith_code && reader->output_scanline == reader->output_height)
+        (reader->buffered_image ? jpeg_finish_output : jpeg_finish_decompress)(reader);
     return true;
 }
 

@@ -11,9 +11,17 @@ static QRcode *encode(const char *text, size_t size, QRecLevel level)
     errno = ERANGE;
     if (size > MOST_CHARACTERS)
         return NULL;
-    if (strlen(text) == size) /* text can use the denser modes */
-        return QRcode_encodeString(text, SMALLEST_VERSION, level, QR_MODE_8, 1);
-    return QRcode_encodeData((int)size, (const unsigned char *)text, SMALLEST_VERSION, level);
+    /* Text can use the denser modes, but changing between them often costs more than it saves. */
+    QRcode *mixed = strlen(text) == size
+                        ? QRcode_encodeString(text, SMALLEST_VERSION, level, QR_MODE_8, 1)
+                        : NULL;
+    if (mixed && mixed->version == 1)
+        return mixed;
+    QRcode *plain =
+        QRcode_encodeData((int)size, (const unsigned char *)text, SMALLEST_VERSION, level);
+    bool smaller = plain && (!mixed || plain->width < mixed->width);
+    QRcode_free(smaller ? mixed : plain);
+    return smaller ? plain : mixed;
 }
 
 bool lcd_qr_encode(struct lcd_qr *qr, const char *text, size_t size, int level,

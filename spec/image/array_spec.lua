@@ -16,6 +16,49 @@ const unsigned char* epd_bitmap_allArray[1] = { epd_bitmap_logo };
 ]]
 local LOGO = '####.... #......#'
 
+describe('an array that a sketch draws', function()
+  local ROWS = 'const uint8_t logo_bmp[] = { 0xF0, 0x81 };\n'
+  local OTHER = 'const uint8_t other[] = { 0 };\n'
+  for how, text in pairs {
+    drawBitmap = SIZE .. ROWS .. 'oled.drawBitmap(0, 0, logo_bmp, logo_width, logo_height, 1);',
+    ['a call that gives its size'] = ROWS
+      .. 'if (on) tft->drawBitmap (f(1), 0,\nlogo_bmp, 8, 2, 1);',
+    ['way of a pointer'] = SIZE
+      .. ROWS
+      .. 'void show(char *b) { oled.drawBitmap(0, 0, b, w, h, 1); }',
+    ["Arduboy's columns"] = 'char logo[] = { 3, 1, 1, 1, 0, 0, 0, 2 }; arduboy.drawBitmap(0, 0, logo, 8, 2, 1);',
+    ['drawXBM, beside a drawBitmap'] = SIZE
+      .. BITS
+      .. 'u8g2.drawXBM(0, 0, 8, 2, logo_bits); o.drawBitmap(p);',
+    ['nothing, beside one that is'] = SIZE
+      .. BITS
+      .. OTHER
+      .. 'oled.drawBitmap(0, 0, other, 8, 1, 1);',
+    ['a comment'] = SIZE
+      .. BITS
+      .. '// oled.drawBitmap(0, 0, logo_bits);\nputs("drawBitmap(logo_bits)");',
+    ['a declaration'] = SIZE .. BITS .. 'void Screen::drawBitmap(int x, int y, const char *bits);',
+  } do
+    it('has the right layout when drawn by ' .. how, function()
+      help.looks(load(text), LOGO)
+    end)
+  end
+
+  it('needs a layout if the calls disagree', function()
+    local text = SIZE .. ROWS .. 'a.drawBitmap(0, 0, logo_bmp); a.drawXBitmap(0, 0, logo_bmp);'
+    help.raises('more than one layout', load, text)
+    help.looks(load(text, { layout = 'horizontal' }), LOGO)
+  end)
+end)
+
+describe('a text that is no picture', function()
+  it('is told for what it is', function()
+    help.raises('rsvg-convert', load, '<?xml version="1.0"?>\n<!-- a -->\n<svg width="8"/>')
+    help.raises('Adafruit GFX', load, SIZE .. BITS .. 'const GFXglyph OwnGlyphs[] = { { 0 } };')
+    help.raises('the TrueType or BDF font', load, '/* created with FontCreator */' .. SIZE .. BITS)
+  end)
+end)
+
 describe('an XBM', function()
   for how, text in pairs {
     ['in capitals'] = SIZE:upper() .. 'const uint8_t Logo[] PROGMEM = { 0X0F, 0X81U };',

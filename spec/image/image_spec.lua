@@ -33,6 +33,26 @@ describe('lcd.image', function()
     assert.equal('########', load((pictures.jpeg(6):gsub('\xFF\xE1', '\xFF%0'))):art():sub(1, 8))
   end)
 
+  it('refuses a JPEG whose arithmetic coding is damaged #optional', function()
+    local data = '\xA0\xC4\xFC\xAE\x57\xDE\xB1\xAD\x2A\x91'
+    help.looks(load(pictures.arithmetic_jpeg(data)), ('####......###### '):rep(8))
+    for _, damaged in ipairs { ('\xFF\0'):rep(20), '\0' .. data .. data } do
+      help.raises('damaged', load, pictures.arithmetic_jpeg(damaged))
+    end
+  end)
+
+  it("names a GIF's code size that is too large #optional", function()
+    local frame = pictures.gif_frame('#'):gsub('\7', '\9')
+    help.raises('code size over 8', load, pictures.gif(1, 1, frame))
+    help.raises('cut short', load, pictures.gif(1, 1, frame):sub(1, -14))
+  end)
+
+  it('makes a QR code no larger than plain bytes would #optional', function()
+    assert.equal(lcd.image.qr(('a'):rep(315)).width, lcd.image.qr(('a123456'):rep(45)).width)
+    assert.equal(181, lcd.image.qr(('a123456'):rep(422):sub(1, 2953)).width)
+    assert.is_true(lcd.image.qr(('1'):rep(315)).width < lcd.image.qr(('a'):rep(315)).width)
+  end)
+
   it('shrinks a JPEG that is too large to load whole #optional', function()
     for _, progressive in ipairs { false, true } do
       local bytes = pictures.flat_jpeg(8000, 6000, progressive)

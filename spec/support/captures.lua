@@ -85,7 +85,9 @@ end
 
 -- Returns all that `lcd replay` said, and whether it failed.
 function captures.replay(path, options)
-  local say, said = output.say, {}
+  local terminal = require('lcd.sim.terminal')
+  local say, print_dots, said = output.say, terminal.print, {}
+  function terminal.print() end
   function output.say(format, ...)
     said[#said + 1] = format:format(...)
   end
@@ -93,7 +95,7 @@ function captures.replay(path, options)
     require('lcd.cli.replay').replay,
     { words = { path }, options = help.with({ config = '/dev/null' }, options) }
   )
-  output.say = say
+  output.say, terminal.print = say, print_dots
   if not ok then
     error(result, 0)
   end

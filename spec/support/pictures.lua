@@ -75,6 +75,16 @@ function pictures.jpeg(orientation)
     .. '\x29\xFF\xD9'
 end
 
+-- A 16x8 JPEG whose coded data, in arithmetic coding, is these bytes.
+function pictures.arithmetic_jpeg(data)
+  return '\xFF\xD8'
+    .. segment(0xDB, '\0' .. ('\xFF'):rep(64))
+    .. segment(0xC9, '\8\0\8\0\16\1\1\x11\0')
+    .. segment(0xDA, '\1\1\0\0\x3F\0')
+    .. data
+    .. '\xFF\xD9'
+end
+
 -- A JPEG of any size that is one shade: dark, from the first block's mean.
 function pictures.flat_jpeg(width, height, progressive)
   local blocks = ((width + 7) // 8) * ((height + 7) // 8)

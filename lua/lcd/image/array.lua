@@ -43,10 +43,9 @@ end
 
 ---@param array lcd.SourceArray
 ---@param size lcd.SourceSize
----@param layout? string
 ---@return number
-local function bytes_needed(array, size, layout)
-  return layout == 'vertical' and (size.height + 7) // 8 * size.width
+local function bytes_needed(array, size)
+  return array.layout == 'vertical' and (size.height + 7) // 8 * size.width
     or pitch_of(array, size.width) * size.height
 end
 
@@ -54,10 +53,9 @@ end
 ---there.
 ---@param array lcd.SourceArray
 ---@param size lcd.SourceSize
----@param layout? string
 ---@return integer?
-local function offset_of(array, size, layout)
-  local spare = #array.bytes - bytes_needed(array, size, layout)
+local function offset_of(array, size)
+  local spare = #array.bytes - bytes_needed(array, size)
   local width, height = array.bytes:byte(1, 2)
   local sized = spare == 2 and width == size.width and height == size.height
   return not array.stray and #array.bytes > 0 and (spare == 0 or sized) and spare or nil
@@ -83,15 +81,15 @@ end
 ---The nearest size before the array that accounts for its bytes.
 ---@param array lcd.SourceArray
 ---@param sizes lcd.SourceSize[]
----@param layout? string
 ---@return lcd.SourceSize?
-local function fitting(array, sizes, layout)
+local function fitting(array, sizes)
+  local layout = array.layout
   if array.note then
     return layout and array.note
   end
   for index = array.sizes_before, 1, -1 do
     local size = sizes[index]
-    if (layout or not DISPLAYS[size.name]) and offset_of(array, size, layout) then
+    if (layout or not DISPLAYS[size.name]) and offset_of(array, size) then
       return size
     end
   end
@@ -105,11 +103,11 @@ local function choose(arrays, sizes, options)
   local width, height = (options.size or ''):match('(%d+)x(%d+)')
   local given = width and { width = tonumber(width), height = tonumber(height) }
   local function as_given(array)
-    return offset_of(array, given, options.layout) and given
+    return offset_of(array, given) and given
   end
   for _, size_of in ipairs(given and { as_given } or { namesake, fitting }) do
     for _, array in ipairs(arrays) do
-      local size = size_of(array, sizes, options.layout)
+      local size = size_of(array, sizes)
       if size then
         return array, size
       end
@@ -124,9 +122,9 @@ end
 
 ---@param array lcd.SourceArray
 ---@param size? lcd.SourceSize
----@param layout? string
 ---@return integer offset Of the dots.
-local function check(array, size, layout)
+local function check(array, size)
+  local layout = array.layout
   if size then
     limits.check(size.width, size.height)
   end
@@ -139,6 +137,10 @@ local function check(array, size, layout)
       'the array holds %s, which is not a byte of dots',
       errors.show(array.stray)
     )
+  elseif layout == 'mixed' then
+    local problem =
+      'the sketch draws in more than one layout: give one (lcd show --layout horizontal)'
+    errors.fail('format', '%s', problem .. LAYOUTS)
   elseif not size and layout then
     errors.fail('format', BARE, count, 'size (lcd show --size 128x64)')
   elseif not size and not array.note then
@@ -151,23 +153,30 @@ local function check(array, size, layout)
   elseif not (layout or size and size.name) then
     errors.fail('format', BARE, count, 'layout (lcd show --layout horizontal)' .. LAYOUTS)
   end
-  local needed = bytes_needed(array, size, layout)
+  local needed = bytes_needed(array, size)
   local trusted = count > needed and size.name and namesake(array, { size }) -- it may hold frames
   local problem = 'the array has %d bytes, and %dx%d needs %d'
-  return offset_of(array, size, layout)
+  return offset_of(array, size)
     or trusted and 0
     or errors.fail('format', problem, count, size.width, size.height, needed)
 end
 
 ---@type lcd.PictureParser
 return function(file, options)
-  local layout = options.layout or 'xbm'
-  local arrays, sizes = source.parse(text_of(file), layout == 'xbm')
+  local text = text_of(file)
+  local arrays, sizes = source.parse(text, options.layout)
+  local drawn = false
+  for _, array in ipairs(arrays) do
+    drawn = drawn or array.drawn
+  end
+  if not drawn then -- a sketch may hold a font beside its picture
+    require('lcd.base.foreign').refuse(text)
+  end
   local array, size = choose(arrays, sizes, options)
-  local offset = check(array, size, options.layout)
+  local offset = check(array, size)
   local raster = scan.bitmap(size.width, size.height, options)
-  if layout == 'vertical' then
-    local pages = array.bytes:sub(offset + 1, offset + bytes_needed(array, size, layout))
+  if array.layout == 'vertical' then
+    local pages = array.bytes:sub(offset + 1, offset + bytes_needed(array, size))
     return scan.of_raster(raster, core.pixels.pack(canvases.new(size.width, size.height, pages)), 0)
   end
   raster.pitch = pitch_of(array, size.width)

@@ -1,13 +1,16 @@
 -- Internal: the arrays in C source, and the widths and heights that it names.
+local calls = require('lcd.image.calls')
 local core = require('lcd.core')
 
 ---@class lcd.SourceArray
 ---@field name string In lower case, with no underscores.
+---@field layout? string As the user or the calls say. 'mixed' if the calls disagree.
+---@field drawn? boolean A call names it.
 ---@field wide boolean It is of shorts, as an X10 bitmap is.
 ---@field bytes string
 ---@field stray? string The first thing in it that is no byte.
 ---@field closed boolean
----@field note? lcd.SourceSize From the comment that image2cpp writes.
+---@field note? lcd.SourceSize From the comment that image2cpp writes, or from a call.
 ---@field sizes_before integer
 
 ---@class lcd.SourceSize
@@ -80,13 +83,19 @@ local function add_sizes(code, sizes, halves)
 end
 
 ---@param before string The code since the last array.
----@param body string
----@param reversed boolean
----@return lcd.SourceArray
-local function array_of(before, body, reversed)
+---@return string name, string declaration
+local function declared_in(before)
   local declaration = before:sub(-LONGEST_DECLARATION):match('^.*[;}](.*)')
     or before:sub(-LONGEST_DECLARATION)
-  local name = declaration:match('%f[%w_]([%w_]+)%s*%[') or ''
+  return declaration:match('%f[%w_]([%w_]+)%s*%[') or '', declaration
+end
+
+---@param before string
+---@param body string
+---@param reversed boolean Each byte's bits change ends.
+---@return lcd.SourceArray
+local function array_of(before, body, reversed)
+  local name, declaration = declared_in(before)
   local width, height = body:match('^[%s{]*@(%d+)x(%d+)@')
   if not width then
     width, height = before:match('^.*@(%d+)x(%d+)@')
@@ -116,31 +125,38 @@ end
 
 ---Text with no declaration is one array, if it starts with a brace or a number.
 ---@param text string
----@param reversed boolean Each byte's bits change ends.
+---@param layout? string Overrules the calls.
 ---@return lcd.SourceArray[], lcd.SourceSize[]
-function source.parse(text, reversed)
-  local code, arrays, sizes, halves, at = code_of(text), {}, {}, {}, 1
+function source.parse(text, layout)
+  local code, places, names, at = code_of(text), {}, {}, 1
   local function add(start, stop)
     local before = code:sub(at, start - 1)
-    add_sizes(before, sizes, halves)
-    local array = array_of(before, code:sub(start, stop), reversed)
-    array.closed, array.sizes_before = stop ~= nil, #sizes
-    arrays[#arrays + 1], at = array, (stop or #code) + 1
+    places[#places + 1] = { before = before, start = start, stop = stop }
+    names[#places], at = declared_in(before), (stop or #code) + 1
   end
-  while #arrays < MOST do
+  while #places < MOST do
     local start = code:match('=%s*(){', at)
     if not start then
       break
     end
     add(start, closing_brace(code, start))
   end
-  if not arrays[1] then
+  if not places[1] then
     local brace = code:match('^[^{]*(){%s*[%dB]')
     if brace then
       add(brace, closing_brace(code, brace))
     elseif code:gsub('@%w+@', ''):find('^%s*0[xXbB]%x') then
       add(1, #code)
     end
+  end
+  local arrays, sizes, halves, found = {}, {}, {}, calls.find(code)
+  for index, place in ipairs(places) do
+    local called, drawn, size = calls.about(found, names[index], names)
+    local own = layout or called
+    local array = array_of(place.before, code:sub(place.start, place.stop), (own or 'xbm') == 'xbm')
+    add_sizes(place.before, sizes, halves)
+    array.layout, array.drawn, array.note = own, drawn, array.note or size
+    array.closed, array.sizes_before, arrays[index] = place.stop ~= nil, #sizes, array
   end
   add_sizes(code:sub(at), sizes, halves)
   return arrays, sizes

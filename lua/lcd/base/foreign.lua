@@ -1,0 +1,31 @@
+-- Internal: the kinds of text file that people take for a picture or a font, and that lcd does not read.
+local errors = require('lcd.base.errors')
+
+local foreign = {}
+
+local HEAD_SIZE = 4096
+local FONT_CREATOR = { 'GLCD ?Font ?Creator', 'GLCD FontName', 'created with FontCreator' }
+local USE_THE_FONT = 'it is a font header of %s, which lcd does not read: give lcd.font.load the '
+  .. 'TrueType or BDF font that it was made from'
+
+---Raises if a text is of such a kind, and says what to do.
+---@param text string
+function foreign.refuse(text)
+  local head = text:sub(1, HEAD_SIZE)
+  if
+    head:find('^\xEF?\xBB?\xBF?%s*<')
+    and text:find('svg', 1, true)
+    and text:find('<%w*:?svg[%s>/]')
+  then
+    errors.fail('format', 'it is an SVG drawing: convert it with rsvg-convert -o picture.png FILE')
+  elseif text:find('GFXglyph', 1, true) and text:find('GFXglyph[%s%w_]+%[%s*%d*%s*%][%s%w_]*=') then
+    errors.fail('format', USE_THE_FONT, 'Adafruit GFX')
+  end
+  for _, mark in ipairs(FONT_CREATOR) do
+    if head:find(mark) then
+      errors.fail('format', USE_THE_FONT, 'GLCD Font Creator')
+    end
+  end
+end
+
+return foreign

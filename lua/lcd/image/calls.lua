@@ -1,0 +1,80 @@
+-- Internal: the calls with which a sketch draws its arrays. They tell how the bytes hold the dots.
+
+---@class lcd.DrawCall
+---@field layout 'horizontal'|'vertical'|'xbm'
+---@field words table<string, true> The names among its arguments.
+---@field arguments string
+---@field open? boolean It names no array.
+
+local calls = {}
+
+local MOST_CALLS, LONGEST_CALL = 2000, 500
+-- stylua: ignore
+local LAYOUTS = {
+  bitmap = 'horizontal', bitmapp = 'horizontal', slowxybitmap = 'horizontal', fastimage = 'vertical',
+  xbitmap = 'xbm', xbm = 'xbm', xbmp = 'xbm',
+}
+-- These objects have a drawBitmap that takes columns.
+local IN_COLUMNS = { arduboy = true, glcd = true, myglcd = true }
+local BEFORE_A_CALL = { ['else'] = true, ['return'] = true, ['do'] = true }
+
+---@param code string With no comments or quotations.
+---@param at integer Where a name has 'raw' after its D.
+---@return lcd.DrawCall?
+local function call_at(code, at)
+  local name, arguments = code:sub(at - 1, at + LONGEST_CALL):match('^[dD]raw(%a+)%s*(%b())')
+  local layout = name and LAYOUTS[name:lower()]
+  local before = layout and code:sub(math.max(at - 64, 1), at - 2):gsub('[%w_:]*$', '') or ''
+  local word = before:match('([%w_]+)[ \t]+$')
+  if not layout or word and not BEFORE_A_CALL[word] and not before:find('#define[^\n]*$') then
+    return nil -- after a type, it is being defined
+  end
+  local object = before:match('([%a_]+)%d*%s*[.-]>?%s*$') or ''
+  local in_columns = name == 'Bitmap' and IN_COLUMNS[object:lower()]
+  local call = { layout = in_columns and 'vertical' or layout, words = {}, arguments = arguments }
+  for argument in arguments:gmatch('[%a_][%w_]*') do
+    call.words[argument] = true
+  end
+  return call
+end
+
+---@param code string With no comments or quotations.
+---@return lcd.DrawCall[]
+function calls.find(code)
+  local found, at = {}, code:find('raw', 2, true)
+  while at and #found < MOST_CALLS do
+    found[#found + 1], at = call_at(code, at), code:find('raw', at + 1, true)
+  end
+  return found
+end
+
+---What the calls say of an array. Those that name it count, or else those that name no array, since
+---a pointer may bring it to them.
+---@param found lcd.DrawCall[]
+---@param name string As it is declared.
+---@param names string[] Of all the arrays.
+---@return string? layout 'mixed' if they disagree.
+---@return boolean? named
+---@return lcd.SourceSize? size If it follows the name in figures.
+function calls.about(found, name, names)
+  local layouts, size = {}, nil
+  for _, call in ipairs(found) do
+    local named = call.words[name] or false
+    if call.open == nil then
+      call.open = true
+      for _, other in ipairs(names) do
+        call.open = call.open and not call.words[other]
+      end
+    end
+    if named or call.open then
+      layouts[named] = (layouts[named] or call.layout) == call.layout and call.layout or 'mixed'
+    end
+    local width, height = (named and call.arguments or ''):match(
+      '%f[%w_]' .. name .. '%s*,%s*(%d+)%s*,%s*(%d+)%s*,'
+    )
+    size = size or width and { width = tonumber(width), height = tonumber(height) }
+  end
+  return layouts[true] or layouts[false], layouts[true] ~= nil, size
+end
+
+return calls
