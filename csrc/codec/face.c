@@ -2,8 +2,10 @@
 
 #include <ft2build.h>
 #include FT_BDF_H
+#include FT_COLOR_H
 #include FT_FREETYPE_H
 #include FT_GZIP_H
+#include FT_TRUETYPE_TABLES_H
 #include FT_WINFONTS_H
 #include <stdio.h>
 #include <stdlib.h>
@@ -90,6 +92,13 @@ static void choose_charmap(struct lcd_face *face)
     }
 }
 
+static bool has_table(FT_Face face, const char *name)
+{
+    FT_ULong length = 0;
+    return !FT_Load_Sfnt_Table(face, FT_MAKE_TAG(name[0], name[1], name[2], name[3]), 0, NULL,
+                               &length);
+}
+
 bool lcd_face_open(struct lcd_face *face, const uint8_t *bytes, size_t count, int size,
                    struct lcd_error *error)
 {
@@ -110,6 +119,8 @@ bool lcd_face_open(struct lcd_face *face, const uint8_t *bytes, size_t count, in
     face->descent = to_dots(-metrics->descender);
     face->colour_size =
         FT_HAS_COLOR(face->face) && !FT_IS_SCALABLE(face->face) ? metrics->y_ppem : 0;
+    face->painted = has_table(face->face, "COLR") || has_table(face->face, "SVG ") ||
+                    has_table(face->face, "sbix") || has_table(face->face, "CBDT");
     return true;
 }
 
@@ -121,21 +132,55 @@ int64_t lcd_face_next_code(const struct lcd_face *face, int64_t code)
     return index && (int64_t)next > code ? (int64_t)next : -1;
 }
 
+static bool is_space(uint32_t code)
+{
+    return code == ' ' || code == 0xA0 || (code >= 0x2000 && code <= 0x200A) || code == 0x202F ||
+           code == 0x205F || code == 0x2800 || code == 0x3000 || code == 0xF020;
+}
+
+/* The slot's size is known before anything is drawn. */
+static enum lcd_face_result load_slot(FT_Face font, FT_UInt index, FT_Int32 flags)
+{
+    if (FT_Load_Glyph(font, index, flags))
+        return LCD_FACE_MISSING;
+    FT_GlyphSlot slot = font->glyph;
+    bool large = slot->bitmap.width > LCD_FACE_MAX_SIDE || slot->bitmap.rows > LCD_FACE_MAX_SIDE ||
+                 abs(slot->bitmap_left) > LCD_FACE_MAX_SIDE ||
+                 abs(slot->bitmap_top) > LCD_FACE_MAX_SIDE ||
+                 abs(to_dots(slot->advance.x)) > LCD_FACE_MAX_SIDE;
+    return large ? LCD_FACE_TOO_LARGE : LCD_FACE_LOADED;
+}
+
+/* FreeType draws the plain layers of COLR version 0, and none of the later kinds of paint. */
+static enum lcd_face_result load_layers(FT_Face font, FT_UInt index)
+{
+    enum lcd_face_result result = LCD_FACE_MISSING;
+    FT_LayerIterator layers = {0};
+    FT_UInt layer, colour;
+    while (FT_Get_Color_Glyph_Layer(font, index, &layer, &colour, &layers))
+        if ((result = load_slot(font, layer, FT_LOAD_DEFAULT)) != LCD_FACE_LOADED)
+            return result;
+    return result == LCD_FACE_LOADED ? load_slot(font, index, FT_LOAD_COLOR) : result;
+}
+
 enum lcd_face_result lcd_face_load(struct lcd_face *face, uint32_t code,
                                    struct lcd_face_glyph *glyph)
 {
     FT_UInt index = FT_Get_Char_Index(face->face, code);
     FT_Int32 flags = face->colour_size ? FT_LOAD_COLOR : FT_LOAD_TARGET_MONO;
-    if (index == 0 || FT_Load_Glyph(face->face, index, flags))
-        return LCD_FACE_MISSING;
+    enum lcd_face_result result = index ? load_slot(face->face, index, flags) : LCD_FACE_MISSING;
     FT_GlyphSlot slot = face->face->glyph;
+    bool outline =
+        result == LCD_FACE_LOADED && slot->format == FT_GLYPH_FORMAT_OUTLINE && !is_space(code);
+    face->inked = outline && slot->outline.n_points > 2 * slot->outline.n_contours;
+    bool layered = outline && !face->inked && face->painted;
+    result = layered ? load_layers(face->face, index) : result;
+    if (result != LCD_FACE_LOADED)
+        return result;
     const FT_Bitmap *bitmap = &slot->bitmap;
     int advance = abs(to_dots(slot->advance.x));
-    if (bitmap->width > LCD_FACE_MAX_SIDE || bitmap->rows > LCD_FACE_MAX_SIDE ||
-        abs(slot->bitmap_left) > LCD_FACE_MAX_SIDE || abs(slot->bitmap_top) > LCD_FACE_MAX_SIDE ||
-        advance > LCD_FACE_MAX_SIDE)
-        return LCD_FACE_TOO_LARGE;
-    if (FT_Render_Glyph(slot, FT_RENDER_MODE_MONO) || bitmap->pitch < 0)
+    if (FT_Render_Glyph(slot, layered ? FT_RENDER_MODE_NORMAL : FT_RENDER_MODE_MONO) ||
+        bitmap->pitch < 0 || (layered && bitmap->pixel_mode != FT_PIXEL_MODE_BGRA))
         return LCD_FACE_MISSING;
     bool colour = bitmap->pixel_mode == FT_PIXEL_MODE_BGRA && bitmap->buffer &&
                   (unsigned)bitmap->pitch == 4 * bitmap->width;
@@ -152,13 +197,20 @@ void lcd_face_draw(const struct lcd_face *face, uint8_t *bytes)
                                     [FT_PIXEL_MODE_GRAY2] = 2,
                                     [FT_PIXEL_MODE_GRAY4] = 4};
     const FT_Bitmap *bitmap = &face->face->glyph->bitmap;
+    bool inked = face->inked, drawn = false;
     for (size_t y = 0; bitmap->buffer && y < bitmap->rows; y++) { /* a BDF may give none */
         for (size_t x = 0; x < bitmap->width; x++) {
             size_t bit = x * depths[bitmap->pixel_mode]; /* a pixel's top bit decides */
-            if (bitmap->buffer[y * (size_t)bitmap->pitch + bit / 8] & 0x80 >> bit % 8)
-                bytes[y / 8 * bitmap->width + x] |= (uint8_t)(1 << y % 8);
+            uint8_t byte = bitmap->buffer[y * (size_t)bitmap->pitch + bit / 8];
+            bool set = byte & 0x80 >> bit % 8;
+            bytes[y / 8 * bitmap->width + x] |= (uint8_t)(set << y % 8);
+            drawn |= set;
+            inked |= byte && bitmap->pixel_mode != FT_PIXEL_MODE_MONO;
         }
     }
+    size_t x = bitmap->width / 2, y = bitmap->rows / 2;
+    if (inked && !drawn && x < bitmap->width && y < bitmap->rows) /* it is thinner than a dot */
+        bytes[y / 8 * bitmap->width + x] = (uint8_t)(1 << y % 8);
 }
 
 void lcd_face_close(struct lcd_face *face)

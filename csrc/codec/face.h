@@ -15,6 +15,8 @@ struct lcd_face {
     struct FT_FaceRec_ *face;
     int ascent, descent;
     int colour_size;     /* the em of a font of colour pictures; else 0 */
+    bool painted;        /* it has glyphs whose ink is in no outline of their own */
+    bool inked;          /* the glyph loaded last has an outline */
     char charset[64];    /* what numbers its glyphs, as X11 names that; empty if it does not say */
     int windows_charset; /* of a .fon; else -1 */
 };
@@ -35,7 +37,8 @@ int64_t lcd_face_next_code(const struct lcd_face *face, int64_t code);
 
 enum lcd_face_result { LCD_FACE_LOADED, LCD_FACE_MISSING, LCD_FACE_TOO_LARGE };
 
-/* `code` is in the font's own character set. A damaged glyph is missing. */
+/* `code` is in the font's own character set. A glyph that is damaged, or whose ink FreeType
+ * cannot draw, is missing. */
 enum lcd_face_result lcd_face_load(struct lcd_face *face, uint32_t code,
                                    struct lcd_face_glyph *glyph);
 

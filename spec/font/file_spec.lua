@@ -24,6 +24,7 @@ end
 describe("a font's encoding", function()
   for charset, case in pairs {
     ['Microsoft-CP1251'] = { 0xE9, 'й' },
+    ['RAWIN-R'] = { 0xCF, 'П' },
     ['microsoft-1250'] = { 0xA3, 'Ł' },
     ['Paratype-PT154'] = { 0x8D, 'Қ' },
     ['IBM-CP866'] = { 0x86, 'Ж' },
@@ -116,6 +117,27 @@ describe('a font', function()
       '###### #....# #.##.# #.##.# #....# ######'
     )
     assert.same({ 12, 12 }, { load(fonts.colour()):measure('☺') })
+  end)
+
+  it('of painted glyphs draws their layers, or else lacks them #optional', function()
+    help.looks(drawn(load(fonts.painted(true), { size = 8 }), '☺'), '#### #..# #..# ####')
+    local font = load(fonts.painted(false), { size = 16 })
+    assert.equal(drawn(font, '\u{E000}'):art(), drawn(font, '☺'):art())
+    assert.is_true(help.dots_in(drawn(font, '☺')) > 0)
+    assert.equal(0, help.dots_in(drawn(font, ' ')))
+  end)
+
+  it('whose stated height is too low cuts no letter #optional', function()
+    local low = { ['FONT_ASCENT 4'] = 'FONT_ASCENT 2' }
+    local boxed = { ['STARTPROP.*ENDPROPERTIES\n'] = '', ['16 16 0 0'] = '4 3 0 0' }
+    assert.is_true(draws_x(load(replaced(fonts.bdf(nil, 0x54), low)), 'T'))
+    assert.is_true(draws_x(load(replaced(fonts.bdf(nil, 0x2A), boxed)), '*'))
+    assert.equal(2, load(replaced(fonts.bdf(nil, 0xC4), low)).height)
+  end)
+
+  it('that is a C header is told for what it is', function()
+    help.raises('Adafruit GFX', load, 'const GFXglyph OwnGlyphs[] PROGMEM = { { 0, 3 } };')
+    help.raises('GLCD Font Creator', load, '//GLCD FontName : Own5x7\nconst char own[] = { 1 };')
   end)
 
   it('names the limit that it is over #optional', function()

@@ -94,6 +94,41 @@ function fonts.colour()
   }
 end
 
+-- Its U+263A has no outline of its own. With `layered`, it has a square as its one COLR layer.
+function fonts.painted(layered)
+  local square = ('>i2i2i2i2i2I2I2c4i2i2i2i2i2i2i2i2'):pack(
+    1,
+    0,
+    0,
+    512,
+    512,
+    3,
+    0,
+    '\1\1\1\1',
+    0,
+    0,
+    512,
+    0,
+    0,
+    512,
+    0,
+    -512
+  )
+  return sfnt {
+    head = ('>I4c8I4I2I2c34'):pack(0x10000, '', 0x5F0F3CF5, 0, 1024, ''),
+    maxp = ('>I4I2I2I2c22'):pack(0x10000, 3, 4, 1, ''),
+    hhea = ('>I4i2c28I2'):pack(0x10000, 512, '', 3),
+    hmtx = ('>I2I2'):pack(512, 0):rep(3),
+    cmap = ('>I2I2I2I2I4I2I2I4I4I4'):pack(0, 1, 3, 10, 12, 12, 0, 40, 0, 2)
+      .. ('>I4I4I4I4I4I4'):pack(32, 32, 1, 0x263A, 0x263A, 1),
+    loca = ('>I2I2I2I2'):pack(0, 0, 0, #square // 2),
+    glyf = square,
+    CPAL = ('>I2I2I2I2I4I2c4'):pack(0, 1, 1, 1, 14, 0, '\0\xD0\xFF\xFF'),
+    COLR = layered and ('>I2I2I4I4I2I2I2I2I2I2'):pack(0, 1, 14, 20, 1, 1, 0, 1, 2, 0)
+      or ('>I2c32'):pack(1, ''),
+  }
+end
+
 function fonts.load(bytes, options)
   local folder <close> = help.folder()
   return lcd.font.load(folder:file('spec.font', bytes), options)

@@ -6,6 +6,7 @@ local errors = require('lcd.base.errors')
 ---@field charset? string From its full X11 name.
 ---@field ascent integer The reach of its glyphs.
 ---@field descent integer
+---@field stated boolean It gives an ascent of its own, and not only a bounding box.
 ---@field side number The longest of any glyph.
 
 local bdf = {}
@@ -72,6 +73,7 @@ function bdf.survey(text)
   end
   local name = text:match('^FONT (%-[^\r\n]*)', lines_with(text, 'FONT ')() or 1) or ''
   survey.charset = name:sub(-TAIL_SIZE):match('%-([^-]+%-[^-%s]+)%s*$')
+  survey.stated = lines_with(text:sub(1, first), 'FONT_ASCENT')() ~= nil
   survey.text = first and mended(text, first, count)
   return first and survey
 end

@@ -26,6 +26,7 @@ local X11 = {
   { '^VISCII', 'VISCII' },
   { '^TCVN', 'TCVN' },
   { '^GOST19768', 'KOI8-R' },
+  { '^RAWIN%-R', 'CP1251' },
   { '^APPLE%-ROMAN', 'MACINTOSH' },
 }
 for plane = 1, 7 do
@@ -65,6 +66,7 @@ local function converter_for(name)
   return iconv.open(name)
     or iconv.open(name:match('%-(%a%w%w+)$') or '') -- after a maker's name, as in Paratype-PT154
     or iconv.open((name:gsub('^.*%-(%d%d%d+)$', 'CP%1')))
+    or iconv.open(name:match('^(CP%d+)%-%d$') or '')
 end
 
 ---@type lcd.Check

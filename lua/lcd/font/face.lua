@@ -7,6 +7,7 @@ local errors = require('lcd.base.errors')
 local optional = require('lcd.base.optional')
 
 local LARGEST_SIDE, USUAL_SIZE = 1024, 12
+local TALL_LETTERS = 'HTdl0'
 
 ---@param what string
 local function too_large(what)
@@ -24,11 +25,29 @@ local function open(bytes, size)
   local face, facts = optional.load('freetype').open(survey and survey.text or bytes, size or 0)
   if survey then
     facts.charset = facts.charset == '' and survey.charset or facts.charset
-    if facts.ascent <= 0 then
-      facts.ascent, facts.descent = survey.ascent, math.max(survey.descent, facts.descent)
+    if facts.ascent <= 0 or not survey.stated then
+      facts.ascent = math.max(survey.ascent, facts.ascent)
+      facts.descent = math.max(survey.descent, facts.descent)
     end
   end
   return face, facts
+end
+
+---How far above the baseline the plain letters reach, if that is more than a font says. Accents and
+---signs may stick out of a line.
+---@param face lcd.CoreFace
+---@param ascent integer
+---@return integer
+local function reach_of_letters(face, ascent)
+  for _, code in utf8.codes(TALL_LETTERS) do
+    local glyph = face:glyph(code)
+    local above = glyph and glyph.dots and math.min(glyph.rise - ascent, glyph.height) or 0
+    for row = above - 1, 0, -1 do
+      local dots = canvases.new(glyph.width, glyph.height, glyph.dots):copy(0, row, glyph.width, 1)
+      ascent = dots:bytes():find('[^%z]') and glyph.rise - row or ascent
+    end
+  end
+  return ascent
 end
 
 ---@param path string
@@ -40,6 +59,7 @@ return function(path, bytes, options)
   -- Colour pictures come in one size, far too large.
   local scale = facts.colour_size > 0 and (options.size or USUAL_SIZE) / facts.colour_size or 1
   local ascent = math.floor(facts.ascent * scale + 0.5)
+  ascent = facts.colour_size > 0 and ascent or reach_of_letters(face, ascent)
   local height = ascent + math.ceil(facts.descent * scale)
   if height > LARGEST_SIDE then
     too_large('the height of its lines is')
@@ -54,9 +74,13 @@ return function(path, bytes, options)
       return nil
     end
     local glyph, is_too_large = face:glyph(code)
-    if glyph and facts.colour_size > 0 then
+    if glyph and (glyph.colours or facts.colour_size > 0) then
+      local inked = glyph.colours and glyph.colours:find('[^%z]')
       glyph = require('lcd.font.colour')(glyph, scale, LARGEST_SIDE)
       is_too_large = not glyph
+      if glyph and inked and not (glyph.dots or ''):find('[^%z]') then
+        return nil -- too faint or too small to see
+      end
     end
     if is_too_large then
       too_large(('%s: the glyph for U+%04X is'):format(path, code_point))

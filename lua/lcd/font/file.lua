@@ -28,7 +28,14 @@ local function parse(path, bytes, options)
   if psf.recognises(bytes) then
     return psf.parse(path:match('[^/]*$'), bytes, options.encoding)
   end
-  return require('lcd.font.face')(path, bytes, options)
+  local ok, result = pcall(require('lcd.font.face'), path, bytes, options)
+  if not ok then
+    require('lcd.base.foreign').refuse(
+      bytes:find('^\xFF\xFE') and bytes:sub(3):gsub('%z', '') or bytes
+    )
+    error(result, 0)
+  end
+  return result
 end
 
 ---@param path string
