@@ -1,6 +1,6 @@
 -- Internal: replaces a row of text, or a part of one, on either kind of panel.
-local Label = require('lcd.widgets.label')
-local common = require('lcd.widgets.common')
+local Label = require('lcd.text.label')
+local clipped = require('lcd.canvas.clipped')
 local core = require('lcd.core')
 local schema = require('lcd.base.schema')
 
@@ -46,5 +46,5 @@ return function(panel, x, row, text, options)
   if panel.kind == 'character' then
     return draw()
   end
-  common.clipped(panel --[[@as lcd.Canvas]], x, y, width, height, draw) -- some glyphs stick out of their line
+  clipped(panel --[[@as lcd.Canvas]], x, y, width, height, draw) -- some glyphs stick out of their line
 end

@@ -1,5 +1,6 @@
 -- A line of text that scrolls if it is too long.
-local Label = require('lcd.widgets.label')
+local Label = require('lcd.text.label')
+local clipped = require('lcd.canvas.clipped')
 local common = require('lcd.widgets.common')
 local core = require('lcd.core')
 local layout = require('lcd.text.layout')
@@ -97,7 +98,7 @@ local function scroll(target, label, x, y, width, time, options, ink)
   elseif cells then
     scroll_cells(target, label, x, y, width, start)
   else
-    common.clipped(target, x, y, width, label.height, function()
+    clipped(target, x, y, width, label.height, function()
       label:draw(target, x - start, y, ink)
       if lap - start < width + label.height then
         label:draw(target, x - start + lap, y, ink)

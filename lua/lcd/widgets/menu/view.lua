@@ -1,5 +1,5 @@
 -- Internal: draws a menu: its title, and then its rows, a question or a text that is being entered.
-local Label = require('lcd.widgets.label')
+local Label = require('lcd.text.label')
 local common = require('lcd.widgets.common')
 local core = require('lcd.core')
 local items = require('lcd.widgets.menu.items')
