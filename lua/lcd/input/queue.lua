@@ -97,6 +97,7 @@ function Queue:take_press()
       return event.key
     end
   until not event
+  return nil
 end
 
 return Queue
