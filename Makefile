@@ -104,7 +104,7 @@ lint: build/gpiod2/root ## Run the linters, and the compiler with warnings as er
 	@$(MAKE) --no-print-directory -f csrc/build.mk tidy $(GPIOD2) TIDY=csrc/port/gpiod2.c
 
 format: ## Format all C and Lua, and list the modules in the rockspec
-	listed=$$(spec/tools/list-modules) && printf '%s\n' "$$listed" >rockspec/lcd-scm-1.rockspec
+	listed=$$(packaging/list-files) && printf '%s\n' "$$listed" >rockspec/lcd-scm-1.rockspec
 	clang-format -i $(C_FILES)
 	stylua lua spec examples rockspec
 

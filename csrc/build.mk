@@ -115,7 +115,7 @@ rock: all
 	@mkdir -p $(BUILD)/lcd/optional
 	@$(foreach name,$(filter-out $(OPTIONAL),$(MODULES)),: >$(BUILD)/lcd/optional/$(name).so;)
 	@printf '%s\n' '$(INTERPRETER)' 'local TREE = [[$(ROCK_DIR)/../../../../..]]' | \
-		cat - rockspec/command.lua >$(BUILD)/command.lua
+		cat - packaging/rock-command.lua >$(BUILD)/command.lua
 	@chmod +x $(BUILD)/command.lua
 
 $(BUILD)/torment.so: spec/support/torment.c $(BUILD)/settings
