@@ -2,8 +2,7 @@ rockspec_format = '3.0'
 package = 'lcd'
 version = 'scm-1'
 
--- `luarocks make` builds the checkout that it is run in, and ignores this. Only a source rock or a
--- published rockspec needs the repository's own address here, such as git+file:///home/pi/lcd.
+-- `luarocks make` builds the clone that it is run in, and ignores this.
 source = { url = 'git+file://.' }
 
 description = {
@@ -22,6 +21,7 @@ dependencies = { 'lua >= 5.4, < 5.5' }
 external_dependencies = { GPIOD = { header = 'gpiod.h' } }
 
 deploy = { wrap_bin_scripts = false }
+hooks = { post_install = "sh '$(PREFIX)/packaging/remove-files' stale '$(PREFIX)'" }
 
 -- make only builds. Were it to install too, `luarocks make --pack-binary-rock` would pack nothing.
 build = {
@@ -50,7 +50,7 @@ build = {
       ['lcd.optional.utf8proc'] = 'build/rock/lcd/optional/utf8proc.so',
     },
   },
-  copy_directories = { 'docs', 'examples' },
+  copy_directories = { 'docs', 'examples', 'packaging' },
 }
 
 -- `make format` writes this list.

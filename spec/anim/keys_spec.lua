@@ -110,6 +110,10 @@ describe('keys that have a length', function()
     assert.same({ 'other 0.2', 'nil', 'down' }, log)
   end)
 
+  it('are nil, and not nothing, when there are none', function()
+    assert.equal(1, select('#', input:poll()))
+  end)
+
   it('name what is wrong with a call', function()
     help.raises('did you mean repeats?', loop.on_key, loop, print, { repeat_ = true })
     help.raises('seconds must be', loop.on_hold, loop, 'up', print)

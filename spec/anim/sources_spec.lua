@@ -200,7 +200,7 @@ describe('a loop that listens #process', function()
     local near, far
 
     before_each(function()
-      local socket = require('socket')
+      local socket = help.needs('socket')
       local server = assert(socket.bind('127.0.0.1', 0))
       far = assert(socket.connect('127.0.0.1', (select(2, server:getsockname()))))
       near = server:accept()

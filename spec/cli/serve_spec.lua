@@ -4,6 +4,7 @@ local served = require('spec.support.served')
 local SIGTERM = 15
 
 local function start(folder)
+  help.needs('socket')
   local config = ("module = '1602' view = %q"):format(folder:file('glass.txt'))
   return served.start(folder:file('lcd.conf', config))
 end
@@ -14,7 +15,7 @@ local function await_glass(folder, text)
     if file and file:read('a'):find(text, 1, true) then
       return
     end
-    require('socket').sleep(0.01)
+    help.needs('socket').sleep(0.01)
   end
   error(text .. ' was never shown')
 end
@@ -46,7 +47,7 @@ describe('lcd serve #optional #process', function()
   end)
 
   local function greeted(port)
-    local link = assert(require('socket').connect('127.0.0.1', port))
+    local link = assert(help.needs('socket').connect('127.0.0.1', port))
     link:send('hello\n')
     return link, link:receive()
   end
@@ -78,7 +79,7 @@ describe('lcd serve #optional #process', function()
     end
     assert.matches('^huh%? Too many clients', reply)
     links[1]:send('screen_add s\nwidget_add s w string\nwidget_set s w 1 1 "Жук שלום"\n')
-    require('socket').sleep(0.2)
+    help.needs('socket').sleep(0.2)
     links[2]:send('noop\n')
     assert.equal('noop complete', links[2]:receive())
     await_glass(folder, '#')

@@ -128,9 +128,9 @@ describe('lcd.font.load', function()
   it('reads a gzipped PCF and a TrueType font #optional', function()
     assert.same(
       { 18, 10 },
-      { lcd.font.load('/usr/share/fonts/X11/misc/6x10.pcf.gz'):measure('Жαé') }
+      { lcd.font.load(help.needs('/usr/share/fonts/X11/misc/6x10.pcf.gz')):measure('Жαé') }
     )
-    local path = '/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf'
+    local path = help.needs('/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf')
     local small, large = lcd.font.load(path, { size = 10 }), lcd.font.load(path, { size = 30 })
     assert.near(3 * small:measure('Wide'), large:measure('Wide'), 8)
     assert.is_true(help.dots_in(drawn('Wide', { font = large })) > 200)
@@ -138,7 +138,7 @@ describe('lcd.font.load', function()
 
   it('reads fonts in legacy character sets #optional', function()
     local function x11(name)
-      return { font = lcd.font.load('/usr/share/fonts/X11/misc/' .. name .. '.pcf.gz') }
+      return { font = lcd.font.load(help.needs('/usr/share/fonts/X11/misc/' .. name .. '.pcf.gz')) }
     end
     assert.equal(drawn('aЖ', x11('6x13')):art(), drawn('aЖ', x11('6x13-KOI8-R')):art())
     assert.equal(drawn('aŁ', x11('6x13')):art(), drawn('aŁ', x11('6x13-ISO8859-2')):art())

@@ -28,7 +28,7 @@ Feedback=yes
 ]]
 
 local function connect(rig, bytes)
-  local socket = assert(require('socket').connect('127.0.0.1', rig.port))
+  local socket = assert(help.needs('socket').connect('127.0.0.1', rig.port))
   socket:settimeout(0)
   socket:send(bytes or '')
   return socket

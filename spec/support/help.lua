@@ -148,9 +148,24 @@ function help.shell(command)
   return select(3, pipe:close()), said
 end
 
--- For programs that are not ours, which the sanitizers are not to judge.
+local function pending(what)
+  require('busted').pending(what .. ' is not installed: `make deps test` gets it')
+end
+
+-- For programs that are not ours, which the sanitizers are not to judge. If the program is missing,
+-- the spec is pending.
 function help.foreign(command)
-  return help.shell('unset LD_PRELOAD; ' .. command)
+  local status, said = help.shell('unset LD_PRELOAD; ' .. command)
+  if status == 127 and said:find('not found') then
+    pending(command:match('%S+'))
+  end
+  return status, said
+end
+
+-- Returns a file's path, or a Lua module. If it is missing, the spec is pending.
+function help.needs(name)
+  local found, module = pcall(require, not name:find('/') and name)
+  return found and module or require('lfs').attributes(name) and name or pending(name)
 end
 
 local Folder = {}

@@ -57,6 +57,7 @@ function Terminal:__close()
 end
 
 function Terminal.open(columns, rows)
+  help.foreign('tmux -V')
   local self = setmetatable({ folder = help.folder() }, Terminal)
   -- The sanitizers are for our program, and not for tmux or the shell.
   local preload = os.getenv('LD_PRELOAD') or ''

@@ -101,7 +101,8 @@ describe('right-to-left text #optional', function()
   end)
 
   it('joins Arabic in a loaded font, except across a non-joiner', function()
-    local options = { font = lcd.font.load('/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf') }
+    local options =
+      { font = lcd.font.load(help.needs('/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf')) }
     for word, forms in pairs {
       ['\u{633}\u{644}\u{627}\u{645}'] = '\u{FEE1}\u{FEFC}\u{FEB3}',
       ['\u{628}\u{64E}\u{64A}\u{62A}'] = '\u{FE96}\u{FEF4}\u{FE91}',
