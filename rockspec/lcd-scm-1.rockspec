@@ -116,6 +116,7 @@ build.install.lua = {
   ['lcd.cli.doctor.visit'] = 'lua/lcd/cli/doctor/visit.lua',
   ['lcd.cli.help.annotations'] = 'lua/lcd/cli/help/annotations.lua',
   ['lcd.cli.help.init'] = 'lua/lcd/cli/help/init.lua',
+  ['lcd.cli.help.topics'] = 'lua/lcd/cli/help/topics.lua',
   ['lcd.cli.init'] = 'lua/lcd/cli/init.lua',
   ['lcd.cli.output'] = 'lua/lcd/cli/output.lua',
   ['lcd.cli.pinout'] = 'lua/lcd/cli/pinout.lua',

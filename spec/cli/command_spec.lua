@@ -111,10 +111,19 @@ describe('the lcd command #process', function()
       local panel <close> =
         lcd.open(help.with(lcd.config.load(path), { sim = true, view = 'none' }))
       assert.equal(panel.module.volts <= 3.3 and not name:find('st7032'), panel.bus.readable)
+      local buttons, count = help.read(path):gsub('\n%-%- buttons', '\nbuttons')
+      assert.equal(1, count)
+      local with_buttons = lcd.config.load(folder:file('buttons.conf', buttons))
+      lcd.open(help.with(with_buttons, { sim = true, view = 'none' })):close()
     end
     folder:file('lcd.conf', '-- mine')
     assert.equal(1, (folder:run('lcd init YM')))
     assert.equal('-- mine', help.read(folder:file('lcd.conf')))
+  end)
+
+  it('says truly why a module is simulated', function()
+    folder:file('sim.conf', "module = '1602' i2c = {} sim = true view = 'none'")
+    assert.matches('the config sets sim', (select(2, folder:run('lcd --config sim.conf clear'))))
   end)
 
   it("prints the config's own wiring", function()

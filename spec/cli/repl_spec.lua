@@ -53,6 +53,14 @@ describe('the REPL #process', function()
     assert.matches('\n    rotate%? .*\n    action%? +fun%(value: any, item: lcd.MenuItem%)', said)
   end)
 
+  it('has help on a loop and its parts before there is one', function()
+    local said = typed { 'help loop', 'help on_key', 'help buttons', 'help notice', 'help cancel' }
+    assert.matches(
+      'lcd.anim.loop.*on_hold .*on_key%(listener.*buttons = .*notice%(text.*cancel%(',
+      said
+    )
+  end)
+
   it('wraps help at words, to the width of the terminal', function()
     local topics = 'help() help(lcd) help(panel.text) help(lcd.open)'
     local terminal <close> = Terminal.open(50, 300)

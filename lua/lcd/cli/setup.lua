@@ -49,7 +49,9 @@ function setup.config(options)
   config.wait = config.wait or USUAL_WAIT
   local settings = setup.settings(config)
   if settings.simulated then
-    local why = found and 'the config names no hardware' or 'no config file'
+    local why = not found and 'no config file'
+      or (config.pins or config.i2c or config.spi) and 'the config sets sim'
+      or 'the config names no hardware'
     output.note('%s, so this is a simulated %s', why, settings.module.name)
   end
   return config, settings

@@ -14,6 +14,8 @@ local wires = require('lcd.modules.wires')
 
 local commands = {}
 
+local BUTTON_LINES = { 'GPIO17', 'GPIO27', 'GPIO22', 'GPIO23', 'GPIO7', 'GPIO8' }
+
 local SELECTS_QUESTION = "Its number does not tell the selects' polarity. "
   .. 'Does its datasheet have CS1 and CS2 active high or low?'
 
@@ -172,6 +174,21 @@ local function wiring_text(config, settings)
   return lines
 end
 
+---An example of two buttons, on lines that the module leaves free.
+---@param config lcd.Config
+---@return string
+local function buttons_text(config)
+  local taken, free = {}, {}
+  for _, line in pairs(config.pins or {}) do
+    taken[line] = true
+  end
+  for _, line in ipairs(BUTTON_LINES) do
+    free[#free + 1] = not taken[line] and line or nil
+  end
+  local example = "-- buttons = { down = '%s', enter = '%s' }"
+  return '\n-- Buttons, each between its line and ground:\n' .. example:format(free[1], free[2])
+end
+
 ---@param config lcd.Config
 ---@param settings lcd.Settings
 ---@return string
@@ -187,6 +204,7 @@ local function config_text(config, settings)
   lines[#lines + 1] = ('\nmodule = %q'):format(config.module):gsub('"', "'")
   lines[#lines + 1] = config.selects and ("selects = '%s'"):format(config.selects) or nil
   lines[#lines + 1] = '\n' .. table.concat(wiring_text(config, settings), '\n')
+  lines[#lines + 1] = buttons_text(config)
   lines[#lines + 1] =
     '\n-- Repair the picture this often, in seconds, where there is electrical noise:'
   lines[#lines + 1] = '-- heal = 5\n'

@@ -180,4 +180,4 @@ local function queue_of(input)
   return getmetatable(input) == Input and input._queue or nil
 end
 
-return { open = open, is_closed = is_closed, queue_of = queue_of }
+return { open = open, is_closed = is_closed, queue_of = queue_of, methods = Input }

@@ -168,7 +168,7 @@ function Screens:pop()
 end
 
 ---Shows a text over everything, for 2 seconds by default or until a key, in place of any earlier one.
----@param text string|number
+---@param text string|number|osdate
 ---@param seconds? number
 function Screens:notice(text, seconds)
   errors.expect(self, Screens)
@@ -194,7 +194,7 @@ end
 ---@param list lcd.Page[]
 ---@param options? lcd.ScreensOptions
 ---@return lcd.Screens
-local function new(loop, list, options)
+function Screens._new(loop, list, options)
   local self =
     setmetatable({ idle = false, _loop = loop, _turn = 1, _pushed = {}, _timers = {} }, Screens)
   self._pages = schema.argument('pages', schema.list(pages.check), list)
@@ -208,7 +208,6 @@ local function new(loop, list, options)
       return method(self, ...)
     end
   end
-  ---@diagnostic disable-next-line: invisible
   local paint, key, wake = bound(self._paint), bound(self._key), bound(self._wake)
   self._stage = require('lcd.anim.loop').take_over(loop, paint, key, wake)
   self:_take_turn(0)
@@ -216,4 +215,4 @@ local function new(loop, list, options)
   return self
 end
 
-return { new = new }
+return { new = Screens._new, methods = Screens }

@@ -41,7 +41,8 @@ local function split_type(text)
   while at <= #text and not text:find('^[ ,]', at) do
     at = text:match(BRACKETS[text:sub(at, at)] or '^: ()', at) or at + 1
   end
-  return text:sub(1, at - 1), text:match('^[ ,]*(.*)', at)
+  -- An editor takes what os.date returns for a possible table, so a text's type allows that too.
+  return (text:sub(1, at - 1):gsub('|osdate', '')), text:match('^[ ,]*(.*)', at)
 end
 
 ---@param text string A name, a type and prose.

@@ -23,6 +23,7 @@ local OVERVIEW = [[
   bus:write(0, 0x3F)            one raw cycle: RS, then the byte
 
 `help panel`, `help bus`, `help lcd` list the rest; `help text` explains one.
+For a whole program, see `help loop`, `help buttons` and `help screens`.
 Tab completes, Ctrl-C interrupts, and exit or Ctrl-D leaves.
 ]]
 
@@ -73,8 +74,9 @@ function help.say(heading, text, indent)
   output.say('%s', (line:gsub(' +$', '')))
 end
 
-local function overview()
-  for line in OVERVIEW:gmatch('([^\n]*)\n') do
+---@param text string Sentences, and indented examples with their meanings beside them.
+local function say_lines(text)
+  for line in text:gmatch('([^\n]*)\n') do
     local example, meaning = line:match('^(  .-  +)(.*)')
     help.say(example or line:match('^ *'), meaning or line:match('^ *(.*)'))
   end
@@ -143,22 +145,33 @@ local function look_up(name)
       return object
     end
   end
+  local others = require('lcd.cli.help.topics').objects()
+  for _, root in ipairs { '', 'loop', 'screens', 'input', 'menu', 'task', 'image', 'font', 'sim' } do
+    local object = follow(others, root .. '.' .. name)
+    if object ~= nil then
+      return object
+    end
+  end
 end
 
 ---Explains a function, or lists what an object can do. With nothing, says how to begin.
 ---@param ... any A function, a table, or the name of one.
 function help.help(...)
   local topic = ...
+  local primer = require('lcd.cli.help.topics').primers[topic]
   if type(topic) == 'string' then
     topic = look_up(topic)
   end
+  if primer then
+    say_lines(primer)
+  end
   if select('#', ...) == 0 then
-    overview()
+    say_lines(OVERVIEW)
   elseif type(topic) == 'table' then
     list(topic)
   elseif type(topic) == 'function' then
     explain(topic)
-  else
+  elseif not primer then
     help.say('', 'There is no help for that: `help panel` lists what it can do.')
   end
 end
