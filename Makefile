@@ -4,7 +4,11 @@ PREFIX ?= /usr/local
 LUADIR ?= $(PREFIX)/share/lua/5.4
 LIBDIR ?= $(PREFIX)/lib/lua/5.4
 BINDIR ?= $(PREFIX)/bin
+MANDIR ?= $(PREFIX)/share/man
+COMPLETIONDIR ?= $(PREFIX)/share/bash-completion/completions
 LUA ?= lua5.4
+# In a cross build, LUA is the board's. This one runs here.
+HOST_LUA ?= $(LUA)
 CFLAGS ?= -O2 -g
 PKG_CONFIG ?= pkg-config
 BUILD ?= build
@@ -16,16 +20,24 @@ PACKAGES = build-essential pkg-config lua5.4 liblua5.4-dev libgpiod-dev \
 	libfribidi-dev libutf8proc-dev lua-socket
 TEST_PACKAGES = lua-busted zbar-tools sigrok-cli xfonts-base fonts-dejavu-core tmux systemd
 
-export PREFIX LUADIR LIBDIR BINDIR LUA LUA_INCDIR CC CFLAGS LDFLAGS PKG_CONFIG BUILD GPIOD_DIR
+VERSION := $(shell sed -n "s/^local lcd = { version = '\(.*\)' }.*/\1/p" lua/lcd/init.lua)
+
+export PREFIX LUADIR LIBDIR BINDIR MANDIR COMPLETIONDIR LUA HOST_LUA LUA_INCDIR CC CFLAGS CPPFLAGS \
+	LDFLAGS PKG_CONFIG BUILD GPIOD_DIR VERSION
+
+# Under sudo, build/ goes back to the owner of the clone, however the recipe ends.
+ifeq ($(shell [ "$$(id -u)" = 0 ] && [ ! -O . ] && echo yes),yes)
+GIVE_BACK = trap 'chown -hR $(shell stat -c %u:%g .) build 2>/dev/null || :' EXIT; trap exit HUP INT TERM;
+endif
 RUN = LUA_PATH='$(CURDIR)/lua/?.lua;$(CURDIR)/lua/?/init.lua;$(CURDIR)/?.lua;;' \
 	LUA_CPATH='$(abspath $(BUILD))/?.so;;' PATH='$(abspath $(BUILD))/bin':"$$PATH"
 
-.PHONY: all deps demo test install rock uninstall bench pictures fuzz lint format clean help \
+.PHONY: all deps demo test install rock uninstall dist deb check-types check-packages bench pictures fuzz lint format clean help \
 	serve-picture check-sanitizers check-gpiod2 check-vectors check-arm check-kernel check-rock
 
 # The C build is a make of its own, so that it looks for libraries after `deps` has installed them.
 all: $(filter deps,$(MAKECMDGOALS)) ## Build the library and build/bin/lcd
-	@$(MAKE) --no-print-directory -f csrc/build.mk
+	@$(GIVE_BACK) $(MAKE) --no-print-directory -f csrc/build.mk
 
 deps: ## Install the Debian packages; with `test`, those of the specs too
 	@spec/tools/install-packages $(PACKAGES) $(if $(filter test,$(MAKECMDGOALS)),$(TEST_PACKAGES))
@@ -39,14 +51,21 @@ test: all ## Run the specs, or those named by SPECS
 	@$(RUN) $(PRELOAD) $(LUA) spec/tools/busted.lua $(SPECS)
 
 install: all ## Install under PREFIX, and DESTDIR if given
-	@$(MAKE) --no-print-directory -f csrc/build.mk install
+	@$(GIVE_BACK) $(MAKE) --no-print-directory -f csrc/build.mk install
 
 # What the rockspec asks for.
 rock:
-	@$(MAKE) --no-print-directory -f csrc/build.mk rock
+	@$(GIVE_BACK) $(MAKE) --no-print-directory -f csrc/build.mk rock
 
 uninstall: ## Remove what `install` put there
-	rm -rf '$(DESTDIR)$(LUADIR)/lcd' '$(DESTDIR)$(LIBDIR)/lcd' '$(DESTDIR)$(BINDIR)/lcd'
+	@sh packaging/remove-files all '$(DESTDIR)$(LUADIR)' '$(DESTDIR)$(LIBDIR)'
+	@rm -f '$(DESTDIR)$(BINDIR)/lcd' '$(DESTDIR)$(MANDIR)/man1/lcd.1' '$(DESTDIR)$(COMPLETIONDIR)/lcd'
+
+dist: ## Put a source tarball and a source rock in build/dist/
+	@$(GIVE_BACK) packaging/make-dist
+
+deb: ## Put a Debian package in build/dist/
+	+@$(GIVE_BACK) packaging/make-deb
 
 bench: all ## Measure the bus and drawing
 	@$(RUN) $(LUA) spec/bench/run.lua
@@ -92,21 +111,27 @@ check-kernel: all build/gpiod2/root ## Run both libgpiod ports on a real kernel 
 check-rock: build/gpiod2/root ## Install in each supported way, and run the result outside the checkout
 	spec/tools/check-rock
 
+check-packages: ## Upgrade from each release, and install, upgrade and remove the Debian package
+	spec/tools/check-packages
+
+check-types: ## Run lua-language-server on the newer source, and on the examples as an editor would
+	spec/tools/check-types
+
 C_FILES = $(shell find csrc spec -name '*.[ch]')
 
 lint: build/gpiod2/root ## Run the linters, and the compiler with warnings as errors
-	clang-format --dry-run -Werror $(C_FILES)
-	stylua --check lua spec examples rockspec
-	luacheck --quiet lua spec examples rockspec
+	@clang-format --dry-run -Werror $(C_FILES)
+	stylua --check lua spec examples rockspec packaging
+	luacheck --quiet lua spec examples rockspec packaging
 	$(MAKE) all BUILD=build/strict CFLAGS='-O2 -Werror'
 	$(MAKE) all $(GPIOD2) BUILD=build/strict2 CFLAGS='-O2 -Werror'
 	@$(MAKE) --no-print-directory -f csrc/build.mk tidy
 	@$(MAKE) --no-print-directory -f csrc/build.mk tidy $(GPIOD2) TIDY=csrc/port/gpiod2.c
 
-format: ## Format all C and Lua, and list the modules in the rockspec
-	listed=$$(packaging/list-files) && printf '%s\n' "$$listed" >rockspec/lcd-scm-1.rockspec
-	clang-format -i $(C_FILES)
-	stylua lua spec examples rockspec
+format: ## Format all C and Lua, and write the lists of files and the release's rockspec
+	packaging/list-files
+	@clang-format -i $(C_FILES)
+	stylua lua spec examples rockspec packaging
 
 clean: ## Remove build/
 	rm -rf build

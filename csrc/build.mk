@@ -25,9 +25,14 @@ endif
 
 WARNINGS = -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wformat=2 -Wundef -Wvla \
 	-Wstrict-prototypes -Wmissing-prototypes
-FLAGS := -std=c11 -D_GNU_SOURCE -Icsrc $(GPIOD_FLAGS) $(LUA_FLAGS)
+FLAGS := -std=c11 -D_GNU_SOURCE -Icsrc $(GPIOD_FLAGS) $(LUA_FLAGS) $(CPPFLAGS)
 
+ifeq ($(call compiles,$(hash)include <lua.h>\n),)
+$(error Lua 5.4's headers or a C compiler are missing: run `make deps`, or install liblua5.4-dev)
+endif
 ifeq ($(call compiles,$(hash)include <lua.h>\n$(hash)if LUA_VERSION_NUM != 504\n$(hash)error\n$(hash)endif\n),)
+$(error lcd needs Lua 5.4, and this lua.h is of another version: install liblua5.4-dev, or set LUA_INCDIR)
+endif\n),)
 $(error Lua 5.4's headers or a C compiler are missing: run `make deps`, or install liblua5.4-dev)
 endif
 ifeq ($(call compiles,$(hash)include <gpiod.h>\n),)
@@ -78,7 +83,7 @@ all: $(LIBRARIES) $(BUILD)/bin/lcd
 $(BUILD)/settings: FORCE
 	@mkdir -p $(@D)
 	@echo '$(COMPILE) $(LDFLAGS) $(GPIOD_LIBS) $(LUA) $(CURDIR)' >$@.new
-	@cmp -s $@.new $@ || { mv $@.new $@; \
+	@cmp -s $@.new $@ && rm $@.new || { mv $@.new $@; \
 		echo 'Building for libgpiod $(GPIOD_MAJOR); optional modules: $(or $(strip $(OPTIONAL)),none)'; }
 
 # -O2 alone vectorises too timidly, and not at all before GCC 12.
@@ -103,11 +108,19 @@ $(BUILD)/bin/lcd: $(BUILD)/settings
 	@chmod +x $@
 
 install: all
+	@sh packaging/remove-files all '$(DESTDIR)$(LUADIR)' '$(DESTDIR)$(LIBDIR)'
 	@cd lua && find lcd -name '*.lua' -exec install -Dm644 {} '$(abspath $(DESTDIR)$(LUADIR))/{}' ';'
 	@$(foreach file,$(LIBRARIES),install -Dm755 $(file) '$(file:$(BUILD)/%=$(DESTDIR)$(LIBDIR)/%)' &&) :
 	@install -d '$(DESTDIR)$(BINDIR)'
+	@rm -f '$(DESTDIR)$(BINDIR)/lcd'
 	@$(call launcher,$(LUADIR),$(LIBDIR)) >'$(DESTDIR)$(BINDIR)/lcd'
 	@chmod 755 '$(DESTDIR)$(BINDIR)/lcd'
+	@if command -v $(HOST_LUA) >/dev/null; then \
+		$(HOST_LUA) packaging/manual.lua >$(BUILD)/lcd.1 && \
+		$(HOST_LUA) packaging/completion.lua >$(BUILD)/completion && \
+		install -Dm644 $(BUILD)/lcd.1 '$(DESTDIR)$(MANDIR)/man1/lcd.1' && \
+		install -Dm644 $(BUILD)/completion '$(DESTDIR)$(COMPLETIONDIR)/lcd'; \
+	else echo 'There is no $(HOST_LUA) here to write the man page and the completion: set HOST_LUA'; fi
 	@echo 'Installed $(DESTDIR)$(BINDIR)/lcd and its library'
 
 # A rockspec lists its files, so an empty one stands for each optional module that was not built.

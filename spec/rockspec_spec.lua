@@ -1,3 +1,6 @@
+local help = require('spec.support.help')
+local lcd = require('lcd')
+
 describe('the rockspec #process', function()
   it('installs every Lua module under its own name, as `make format` lists them', function()
     local rockspec = {}
@@ -9,5 +12,51 @@ describe('the rockspec #process', function()
     end
     assert.equal('lua/lcd/init.lua', modules['lcd.init'])
     assert.same(modules, rockspec.build.install.lua)
+    local released = {}
+    assert(loadfile(('rockspec/lcd-%s-1.rockspec'):format(lcd.version), 't', released))()
+    assert.same({ lcd.version .. '-1', rockspec.build }, { released.version, released.build })
+    local ours = '\n' .. help.read('packaging/files')
+    for _, file in pairs(modules) do
+      assert(ours:find('\n' .. file:sub(5) .. '\n', 1, true), file .. ' would never be removed')
+    end
+  end)
+end)
+
+describe('the man page and the completion #process', function()
+  local commands = require('lcd.cli.commands')
+
+  it('have every command and option', function()
+    local _, page = help.foreign('VERSION=1 lua5.4 packaging/manual.lua')
+    for _, command in ipairs(commands) do
+      local section = page:gsub('\\%-', '-'):match('%.SS "lcd %[?' .. command.name .. '.-\n%.S')
+      for name in pairs(command.options or {}) do
+        assert.matches('\\fB%-%-?' .. name, section)
+      end
+    end
+  end)
+
+  it('offer commands, options, modules and backpacks', function()
+    local folder <close> = help.folder()
+    local script = select(2, help.foreign('lua5.4 packaging/completion.lua'))
+    for typed, offered in pairs {
+      doc = 'doctor',
+      ['--config x print --ro'] = '--row',
+      ['init YM'] = 'YM12864J',
+      ['demo --module = YM'] = 'YM12864J',
+      ['init 1602 --backpack au'] = 'auto',
+      ['print --row do'] = '',
+    } do
+      local call =
+        'COMP_WORDS=(lcd %s); COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _lcd; echo $COMPREPLY'
+      local _, said = help.foreign('bash ' .. folder:file('try', script .. call:format(typed)))
+      assert.equal(offered .. '\n', said)
+    end
+  end)
+end)
+
+describe('another version of Lua', function()
+  it('is told that 5.4 is needed', function()
+    local globals = setmetatable({ _VERSION = 'Lua 5.5' }, { __index = _G })
+    help.raises('needs Lua 5.4, and this is Lua 5.5', loadfile('lua/lcd/init.lua', 't', globals))
   end)
 end)

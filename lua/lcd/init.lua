@@ -1,4 +1,8 @@
 -- Drives KS0108 and ST7920 graphic modules, and HD44780 character ones. docs/api.md is the manual.
+if _VERSION ~= 'Lua 5.4' then
+  error(('lcd needs Lua 5.4, and this is %s: run your script with lua5.4'):format(_VERSION), 0)
+end
+
 local core = require('lcd.core')
 
 -- Misuse is blamed on the nearest line outside this folder.
@@ -41,14 +45,14 @@ with_late_members(core.canvas, LATER)
 ---@field font lcd.font Built-in fonts and font files.
 ---@field image lcd.image Picture files and QR codes.
 ---@field modules lcd.modules The modules that are known.
----@field patterns table<string, lcd.Canvas> Inks that fill with a pattern.
+---@field patterns lcd.patterns Inks that fill with a pattern.
 ---@field widgets lcd.widgets Bars, charts, menus and more.
-local lcd = { version = '1.0.0' }
+local lcd = { version = '1.1.0' } -- the Makefile and the rockspec take it from here
 
 ---Opens a panel and blanks it. With no argument it follows the config file, and without one
 ---simulates a YM12864J. A module's name alone is simulated.
 ---@param config? string|lcd.Config
----@return lcd.GraphicPanel|lcd.CharacterPanel
+---@return lcd.AnyPanel
 function lcd.open(config)
   local settings = require('lcd.config.settings').of(config)
   return require('lcd.panel.' .. settings.module.kind).open(settings)
@@ -56,14 +60,14 @@ end
 
 ---Opens the raw bus alone, and initialises nothing.
 ---@param config? string|lcd.Config
----@return lcd.Bus
+---@return lcd.AnyBus
 function lcd.bus(config)
   return require('lcd.bus').open(require('lcd.config.settings').of(config))
 end
 
 ---Makes a canvas: blank, or from page-major bytes.
----@param width integer
----@param height integer
+---@param width number
+---@param height number
 ---@param bytes? string
 ---@return lcd.Canvas
 function lcd.canvas(width, height, bytes)

@@ -18,6 +18,10 @@ function optional.load(name)
   local ok, module = pcall(require, 'lcd.optional.' .. name)
   if not ok then
     local purpose, package = table.unpack(NEEDS[name])
+    local library = tostring(module):match('(lib[%w.+-]+): cannot open shared object')
+    if library then
+      errors.fail('not_built', '%s needs %s: install the package that has it', purpose, library)
+    end
     errors.fail('not_built', '%s needs %s: install it, then build lcd again', purpose, package)
   end
   return module

@@ -10,6 +10,13 @@
 ---@field most? number
 ---@field options? table<string, string|true> The name of each one's value, or true for a switch.
 
+local COMMON_HELP = [[
+  --config FILE   Use this config, and not $LCD_CONFIG, ./lcd.conf, ~/.config/lcd/lcd.conf
+                  or /etc/lcd.conf. With none of them, the module is simulated.
+  --module NAME   Use this module, on the config's wiring if there is any.
+  --help          Describe lcd, or one of its commands.
+  --version       Print the versions of lcd and libgpiod.
+]]
 local WIRING_HELP = [[
   --backpack NAME   A character module on an I2C backpack; pcf8574 is the common one.
   --spi             An ST7920 on SPI, which takes two wires.
@@ -30,7 +37,7 @@ local PRINT_HELP = [[
 Put -- before words that start with a dash.]]
 local SHOW_HELP = [[
   --dither METHOD  floyd-steinberg (the default), ordered or threshold.
-  --invert
+  --invert         Set what is light, and not what is dark.
   --silhouette     Set what is opaque, as for a white icon on a transparent ground.
   --size WxH       Of a bare C array, such as 128x64.
   --layout LAYOUT  Of a bare C array: horizontal, vertical or xbm.]]
@@ -50,8 +57,12 @@ broken, the glass, and the clock that the host needs. The status is 1 if a rule 
   --stop TIME       Stop this many seconds into the capture.
   --save FILE       Also save the glass as a .png, .pbm or .txt.]]
 
----@type lcd.Command[]
+---@type { [integer]: lcd.Command, common: { options: table<string, string|true>, detail: string } }
 return {
+  common = {
+    options = { config = 'FILE', module = 'NAME', help = true, version = true },
+    detail = COMMON_HELP,
+  },
   {
     name = 'repl',
     file = 'repl',

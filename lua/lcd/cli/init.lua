@@ -1,8 +1,9 @@
 -- Internal: the lcd command's arguments and exit status. The commands themselves are in their files.
+local lcd = require('lcd') -- first, since it checks the version of Lua
+
 local COMMANDS = require('lcd.cli.commands')
 local core = require('lcd.core')
 local errors = require('lcd.base.errors')
-local lcd = require('lcd')
 local open_panels = require('lcd.panel.open')
 local output = require('lcd.cli.output')
 
@@ -13,13 +14,7 @@ local output = require('lcd.cli.output')
 local cli = {}
 
 local SUCCESS, FAILURE, MISUSE, INTERRUPTED = 0, 1, 2, 130
-local COMMON = { config = 'FILE', module = 'NAME', help = true, version = true }
-local COMMON_HELP = [[
-  --config FILE   Use this config, and not $LCD_CONFIG, ./lcd.conf, ~/.config/lcd/lcd.conf
-                  or /etc/lcd.conf. With none of them, the module is simulated.
-  --module NAME   Use this module, on the config's wiring if there is any.
-  --help, --version
-]]
+local COMMON = COMMANDS.common
 
 ---@param name string
 ---@return lcd.Command
@@ -40,7 +35,7 @@ local function print_help(command)
   if command then
     local detail = command.detail and command.detail .. '\n\n' or ''
     io.write(
-      ('Usage: lcd %s\n\n%s.\n\n%s%s'):format(command.usage, command.summary, detail, COMMON_HELP)
+      ('Usage: lcd %s\n\n%s.\n\n%s%s'):format(command.usage, command.summary, detail, COMMON.detail)
     )
     return
   end
@@ -48,7 +43,7 @@ local function print_help(command)
   for _, each in ipairs(COMMANDS) do
     io.write(('  lcd %-22s%s\n'):format(each.usage, each.summary))
   end
-  io.write('\n', COMMON_HELP, '\nThe exit status is 0, 1 for a failure, or 2 for misuse.\n')
+  io.write('\n', COMMON.detail, '\nThe exit status is 0, 1 for a failure, or 2 for misuse.\n')
 end
 
 ---@param word string
@@ -57,7 +52,7 @@ end
 ---@return string name, string|true value
 local function read_option(word, rest, command)
   local name, equals, value = (word == '-h' and '--help' or word):match('^%-%-?([^=]*)(=?)(.*)$')
-  local takes = COMMON[name] or command and command.options and command.options[name]
+  local takes = COMMON.options[name] or command and command.options and command.options[name]
   if not takes or takes == true and equals ~= '' then
     output.misuse('%s is not an option here', errors.show(word))
   elseif takes ~= true and equals == '' then
