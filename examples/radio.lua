@@ -11,7 +11,8 @@ local station = { label = 'Station', value = 'Classic', choices = { 'Classic', '
 local volume = { label = 'Volume', value = 40, min = 0, max = 100 }
 local menu = widgets.menu { station, volume, { label = 'Shuffle', value = false } }
 local big = { align = 'center', height = (panel.height == 4 or panel.height >= 48) and 4 or 2 }
-local title, screens = 'Tuning…', nil
+local title = 'Tuning…'
+local screens ---@type lcd.Screens
 
 local function draw(_, time)
   if screens.idle then
@@ -37,7 +38,9 @@ loop:command(PLAYER, function(line)
 end, { restart = 1 })
 loop:on_hold('enter', 1, function()
   screens:ask('Switch off?', function(yes)
-    return yes and loop:stop()
+    if yes then
+      loop:stop()
+    end
   end)
 end)
 loop:run()

@@ -337,7 +337,7 @@ end
 
 ---What screens need of a loop, beyond its public methods.
 ---@class lcd.Stagehand
----@field panel lcd.GraphicPanel|lcd.CharacterPanel
+---@field panel lcd.AnyPanel
 ---@field redraw fun()
 
 ---Gives a loop's panel and keys to one owner.

@@ -3,12 +3,12 @@ local core = require('lcd.core')
 local errors = require('lcd.base.errors')
 
 ---Tells a source's descriptor, and whether it holds input that the kernel no longer does.
----@alias lcd.Probe fun(source: any): number?, boolean?
+---@alias lcd.SourceProbe fun(source: any): number?, boolean?
 
 ---@class lcd.Watch
 ---@field task lcd.Task
 ---@field source any
----@field probe lcd.Probe
+---@field probe lcd.SourceProbe
 ---@field writing boolean
 ---@field descriptor integer
 ---@field holding? boolean
@@ -44,7 +44,7 @@ local function method_of(object, name)
 end
 
 ---@param source any
----@return lcd.Probe?
+---@return lcd.SourceProbe?
 local function probe_for(source)
   if type(source) == 'number' then
     return valid(source) and valid

@@ -25,7 +25,7 @@ function Timers:_settle(task, at)
     if sooner._due >= due then
       break
     end
-    self[at], sooner._place, at = sooner, at, sooner._place
+    self[at], sooner._place, at = sooner, at, sooner == left and 2 * at or 2 * at + 1
   end
   self[at], task._place = task, at
 end

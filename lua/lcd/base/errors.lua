@@ -154,8 +154,9 @@ function errors.suggestion(word, candidates)
   return near[1] and ('did you mean %s?'):format(errors.nearest(word, near))
 end
 
----@param map table<string, any>
----@return string[]
+---@generic K
+---@param map table<K, any>
+---@return K[]
 function errors.sorted_keys(map)
   local keys = {}
   for key in pairs(map) do

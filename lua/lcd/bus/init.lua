@@ -11,6 +11,21 @@ local wires = require('lcd.modules.wires')
 -- In nanoseconds: over the 4.1 ms that the first pulse to a cold controller can take.
 local WAKE_TIME = 4200000
 
+---@class lcd.Stats
+---@field cycles integer
+---@field writes integer
+---@field reads integer
+---@field calls integer Of the kernel.
+---@field seconds number On the bus.
+---@field call_us number
+---@field busy_us number
+
+---A bus whose controller is known only once it is open, so an editor offers the methods of all.
+---@class lcd.AnyBus: lcd.Ks0108Bus, lcd.Hd44780Bus, lcd.St7920Bus
+---@field display fun(self, on: boolean, options_or_chip?: { cursor?: boolean, blink?: boolean }|integer, chip?: integer)
+---@field read_ram fun(self, place: integer|'ddram'|'cgram', start: integer, count: integer, chip?: integer): string
+---@field status fun(self, chip?: integer): { busy: boolean, on: boolean, reset: boolean, address: integer }
+
 ---@class lcd.Bus
 ---@field module lcd.Module
 ---@field readable boolean
@@ -160,9 +175,6 @@ end
 ---@return lcd.Stats
 function Bus:stats()
   local counts = raw_of(self):counts()
-  ---@class lcd.Stats
-  ---@field flushes? integer
-  ---@field repairs? integer
   return printable {
     cycles = counts.writes + counts.reads,
     writes = counts.writes,

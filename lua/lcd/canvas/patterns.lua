@@ -13,6 +13,16 @@ local TILES = {
   checker = '##.. ##.. ..## ..##',
 }
 
+---@class lcd.patterns
+---@field light lcd.Canvas
+---@field grey lcd.Canvas
+---@field dark lcd.Canvas
+---@field horizontal lcd.Canvas
+---@field vertical lcd.Canvas
+---@field diagonal lcd.Canvas
+---@field grid lcd.Canvas
+---@field checker lcd.Canvas
+
 ---@type table<string, lcd.Canvas>
 local patterns = {}
 for name, rows in pairs(TILES) do

@@ -48,6 +48,7 @@ function search.backpack(config)
     return require('lcd.cli.doctor.backpack').identify(config, nil, address)
       or errors.fail('no_answer', NO_MODULE, address)
   end)
+  ---@cast finding lcd.FoundBackpack
   config.i2c.address, config.i2c.backpack = address, finding.name or finding.map
   output.say(
     'Found backpack %s at 0x%02X.',
@@ -73,6 +74,7 @@ function search.address(config)
       elseif not adapter:answers(address, true) then
         errors.fail('no_answer', 'this adapter cannot search at 0x%02X', address)
       end
+      return true
     end)
   end)
   if ok then

@@ -105,7 +105,7 @@ function Font:_forget(code_point)
 end
 
 ---The dots that text takes, line feeds included.
----@param text string|number
+---@param text string|number|osdate
 ---@param options? lcd.TextOptions
 ---@return integer width
 ---@return integer height

@@ -48,7 +48,7 @@ local check_qr_options = schema.options {
 }
 
 ---Makes a QR code, with a clear border of two squares unless told otherwise.
----@param text string
+---@param text string|number
 ---@param options? { scale?: integer, border?: integer, correction?: 'low'|'medium'|'quartile'|'high' }
 ---@return lcd.Canvas
 function image.qr(text, options)

@@ -41,7 +41,7 @@ end
 ---Writes UTF-8 text. With a `width` or `height` in the options, lays it out in that box.
 ---@param x number
 ---@param y number
----@param text string|number
+---@param text string|number|osdate
 ---@param options? lcd.LayoutOptions
 ---@return integer width
 ---@return integer height
@@ -55,7 +55,7 @@ function Character:text(x, y, text, options)
 end
 
 ---The cells that `text` would take, with the same options.
----@param text string|number
+---@param text string|number|osdate
 ---@param options? lcd.LayoutOptions
 ---@return integer width
 ---@return integer height

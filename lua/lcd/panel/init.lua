@@ -16,7 +16,7 @@ local schema = require('lcd.base.schema')
 ---@field columns integer
 ---@field kind 'graphic'|'character'
 ---@field module lcd.Module
----@field bus lcd.Bus
+---@field bus lcd.AnyBus
 ---@field sim? lcd.Sim
 ---@field private _driver lcd.CoreDriver
 ---@field private _load fun(self: lcd.Panel) Hands the buffer to the driver.
@@ -36,7 +36,11 @@ local schema = require('lcd.base.schema')
 ---@field private _closed? boolean
 local Panel = {}
 
----@alias lcd.AnyPanel lcd.GraphicPanel|lcd.CharacterPanel
+---A panel whose kind is known only once it is open, so an editor offers the methods of both.
+---@class lcd.AnyPanel: lcd.GraphicPanel, lcd.CharacterPanel
+---@field fill fun(self, x: number, y: number, width: number, height: number, ink?: lcd.Ink|string) Fills a box. A character panel also takes a character.
+---@field glyph fun(self, name: string, art?: lcd.GlyphArt, stand_in?: string): string Defines a glyph, or recalls it.
+---@field get fun(self, x: number, y: number): any Whether a dot is set, or the character in a cell.
 
 local check_share = schema.number(0, 1)
 local check_level = schema.where('true, false or a number from 0 to 1', function(level)
@@ -189,8 +193,12 @@ function Panel:repair()
   buses.report(self.bus)
 end
 
+---@class lcd.PanelStats: lcd.Stats
+---@field flushes integer
+---@field repairs integer
+
 ---Counts since opening: cycles, writes, reads, kernel calls, seconds, flushes and repairs.
----@return lcd.Stats
+---@return lcd.PanelStats
 function Panel:stats()
   local driver, stats = Panel._check(self), self.bus:stats()
   stats.flushes, stats.repairs = self._flushes, driver:repairs()
@@ -206,7 +214,7 @@ end
 
 ---Replaces a row of text, from 0, with a text that is cut to fit. A row is as high as its font.
 ---@param row integer
----@param text string|number
+---@param text string|number|osdate
 ---@param options? lcd.RowOptions
 function Panel:row(row, text, options)
   Panel._check(self)
@@ -226,7 +234,7 @@ function Panel:locate(x, y)
 end
 
 ---Writes strings and numbers as io.write does on a terminal, wrapping and scrolling, and flushes.
----@param ... string|number
+---@param ... string|number|osdate
 function Panel:write(...)
   Panel._check(self)
   local parts = table.pack(...)

@@ -66,7 +66,7 @@ function pages.check(page)
     path
 end
 
----@param text string|number
+---@param text string|number|osdate
 ---@return lcd.Sheet
 function pages.notice(text)
   return {

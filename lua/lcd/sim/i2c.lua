@@ -31,7 +31,7 @@ local OTHER_ENABLE, OTHER_RED = 4, 6
 ---@class lcd.SimLamp
 ---@field registers string
 ---@field mute? boolean
----@field colour fun(get: fun(register: integer): integer, part: 0|1|2): number
+---@field colour fun(get: (fun(register: integer): integer), part: 0|1|2): number
 
 ---@type lcd.SimLamp
 local PCA9633 = {

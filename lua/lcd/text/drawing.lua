@@ -116,7 +116,7 @@ end
 ---it out in that box.
 ---@param x number
 ---@param y number
----@param text string|number
+---@param text string|number|osdate
 ---@param options? lcd.TextOptions
 ---@return integer width
 ---@return integer height
@@ -137,7 +137,7 @@ function Text:text(x, y, text, options)
 end
 
 ---The dots that `text` would take, with the same options.
----@param text string|number
+---@param text string|number|osdate
 ---@param options? lcd.TextOptions
 ---@return integer width
 ---@return integer height

@@ -10,7 +10,7 @@ local Label = {}
 Label.__index = Label
 
 ---@param target lcd.Target
----@param text string|number Line feeds become spaces.
+---@param text string|number|osdate Line feeds become spaces.
 ---@param style lcd.TextOptions Only a font, scale and boldness. It is kept.
 ---@return lcd.Label
 function Label.new(target, text, style)

@@ -3,12 +3,10 @@ local core = require('lcd.core')
 local schema = require('lcd.base.schema')
 local unicode = require('lcd.unicode')
 
----@alias lcd.Align 'left'|'center'|'centre'|'right'
-
 ---@class lcd.LayoutOptions
 ---@field width? number Lines wrap at this width.
 ---@field height? number Lines after the first that do not fit are left out.
----@field align? lcd.Align
+---@field align? 'left'|'center'|'centre'|'right'
 ---@field valign? 'top'|'middle'|'bottom'
 ---@field wrap? boolean False cuts long lines instead.
 ---@field ellipsis? boolean|string Marks where text was cut.

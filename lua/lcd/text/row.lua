@@ -5,7 +5,7 @@ local core = require('lcd.core')
 local schema = require('lcd.base.schema')
 
 ---@class lcd.RowOptions: lcd.TextOptions
----@field right? string|number A text for the right edge, which the other gives way to.
+---@field right? string|number|osdate A text for the right edge, which the other gives way to.
 
 local check_row = schema.integer(-0x8000, 0x7FFF)
 local check_table = schema.where('a table', function(value)
@@ -15,7 +15,7 @@ end)
 ---@param panel lcd.AnyPanel
 ---@param x integer Where the part starts. It is `options.width` wide, or reaches to the edge.
 ---@param row integer
----@param text string|number
+---@param text string|number|osdate
 ---@param options? lcd.RowOptions
 return function(panel, x, row, text, options)
   ---@type table

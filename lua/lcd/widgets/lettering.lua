@@ -59,7 +59,7 @@ local BIG_FONT = { font = 'digits' }
 
 ---@class lcd.DigitsOptions
 ---@field width? number
----@field align? lcd.Align
+---@field align? 'left'|'center'|'centre'|'right'
 ---@field height? 2|4|24|48 Either 4 or 48 gives four rows of cells, or 48 dots.
 ---@field colon? boolean False hides the colons, and keeps their room.
 
@@ -133,7 +133,7 @@ end
 ---@param target lcd.Target
 ---@param x number
 ---@param y number
----@param text string|number
+---@param text string|number|osdate
 ---@param options? lcd.DigitsOptions
 ---@return integer width
 function widgets.digits(target, x, y, text, options)

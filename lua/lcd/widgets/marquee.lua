@@ -113,7 +113,7 @@ end
 ---@param x number
 ---@param y number
 ---@param width number
----@param text string
+---@param text string|number|osdate
 ---@param time number In seconds, as a frame loop gives it.
 ---@param options? lcd.MarqueeOptions
 ---@return number? seconds Until it next moves; nil if it fits.

@@ -187,9 +187,9 @@ end
 ---@param canvas lcd.Canvas
 ---@param x number
 ---@param y number
----@param radius integer
+---@param radius number
 ---@param value lcd.Reading
----@param options? { min?: number, max?: number, label?: string }
+---@param options? { min?: number, max?: number, label?: string|number }
 function widgets.gauge(canvas, x, y, radius, value, options)
   common.demand_dots(canvas, 'a gauge')
   options, radius = check_gauge(options), schema.argument('radius', check_radius, radius) // 1

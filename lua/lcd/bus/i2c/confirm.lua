@@ -56,8 +56,9 @@ end
 ---@param dark integer The expander's pins that are to stay low.
 ---@return boolean fresh Whether a PCF8574 was as power leaves it, which it no longer shows.
 function confirm.backpack(settings, adapter, address, dark)
-  local map, refused = settings.backpack, adapter.refused[address] or {}
+  local map, refused = assert(settings.backpack), adapter.refused[address] or {}
   local claim = ('%s %s %s %s'):format(expanders.chip(map), map.rs, map.rw, map.e)
+  ---@type string?, boolean
   local reason, fresh = refused[claim], false
   if not reason then
     local device <close> = adapter:open(address)
@@ -67,9 +68,12 @@ function confirm.backpack(settings, adapter, address, dark)
     local ok, result = pcall(doubt, trial, map, dark)
     if not ok and errors.code(result) then
       pcall(trial.put_back, trial)
-      errors.fail(result.code, '%s. If it is the display, set i2c.address', result.message)
+      local failure = result --[[@as lcd.Error]]
+      errors.fail(failure.code, '%s. If it is the display, set i2c.address', failure.message)
+    elseif not ok then
+      error(result, 0)
     end
-    reason = ok and result or not ok and error(result, 0)
+    reason = result
   end
   if reason then
     adapter.refused[address], refused[claim] = refused, reason

@@ -204,7 +204,8 @@ function Csv.open(source)
     end
   end
   local wanted = 'a row of headings such as Time [s],RS,E,D4,D5,D6,D7'
-  return errors.fail('format', '%s is not a VCD file, and a CSV needs %s', source.path, wanted)
+  errors.fail('format', '%s is not a VCD file, and a CSV needs %s', source.path, wanted)
+  return self
 end
 
 return Csv

@@ -41,21 +41,24 @@ end
 local function copy_of(pipe, path)
   local _ <close> = pipe
   local copy, problem = io.tmpfile()
-  while copy and not problem do
-    local chunk = chunk_of(pipe, path)
-    if not chunk then
-      return copy
-    end
-    problem = select(2, copy:write(chunk))
+  repeat
+    local chunk = copy and chunk_of(pipe, path)
+    problem = copy and chunk and select(2, copy:write(chunk)) or problem
+  until problem or not chunk
+  if problem then
+    errors.fail('file', 'cannot keep a copy of %s: %s', path, problem)
   end
-  return errors.fail('file', 'cannot keep a copy of %s: %s', path, problem)
+  return copy --[[@as file*]]
 end
 
 ---@param path string Or - for standard input.
 ---@return lcd.CaptureFile
 function File.open(path)
   local file, problem = io.open(path == '-' and '/dev/stdin' or path, 'rb')
-  file = file or errors.fail('file', 'cannot read %s', problem)
+  if not file then
+    errors.fail('file', 'cannot read %s', problem)
+  end
+  ---@cast file file*
   return setmetatable(
     { path = path, _file = file:seek('set') and file or copy_of(file, path) },
     File
