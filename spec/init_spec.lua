@@ -14,7 +14,7 @@ describe('lcd', function()
         lcd.open { rotaet = 180 }
       end,
       function()
-        lcd.widgets.progress(lcd.canvas(8, 8), 0, 0, 8, 8)
+        lcd.widgets.progress(lcd.canvas(8, 8), 0, 0, 8, 8, 'half')
       end,
     } do
       local _, problem = pcall(misuse)

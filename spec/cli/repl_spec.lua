@@ -93,7 +93,7 @@ describe('the REPL #process', function()
     end)
   end
 
-  it('keeps a half-typed line through a resize, Ctrl-Z and fg', function()
+  it('keeps a half-typed line through a resize, Ctrl-Z and fg #optional', function()
     local terminal <close> = Terminal.open()
     start(terminal)
     terminal:press('6 Space')

@@ -149,7 +149,7 @@ function help.shell(command)
 end
 
 local function pending(what)
-  require('busted').pending(what .. ' is not installed: `make deps test` gets it')
+  help.pending(what .. ' is not installed: `make deps test` gets it')
 end
 
 -- For programs that are not ours, which the sanitizers are not to judge. If the program is missing,
