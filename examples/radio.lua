@@ -9,10 +9,13 @@ local panel <close> = lcd.open()
 local loop, widgets = lcd.anim.loop(panel), lcd.widgets
 local station = { label = 'Station', value = 'Classic', choices = { 'Classic', 'Jazz', 'News' } }
 local volume = { label = 'Volume', value = 40, min = 0, max = 100 }
-local menu = widgets.menu { station, volume, { label = 'Shuffle', value = false } }
 local big = { align = 'center', height = (panel.height == 4 or panel.height >= 48) and 4 or 2 }
 local title = 'Tuning…'
 local screens ---@type lcd.Screens
+local function close()
+  screens:pop()
+end
+local menu = widgets.menu { station, volume, { label = 'Done', action = close } }
 
 local function draw(_, time)
   if screens.idle then

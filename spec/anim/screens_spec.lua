@@ -105,6 +105,29 @@ describe('screens', function()
     assert.same({ 'Door', 1 }, { after(1), panel:backlight() })
   end)
 
+  it('forget a question of a menu that was left alone', function()
+    local menu = lcd.widgets.menu { { label = 'Reboot', confirm = 'Really?' } }
+    local screens = loop:screens({ page('home') }, { idle = 5 })
+    screens:push(menu)
+    assert.same({ 'Really? No >Yes', 'home' }, { after(1, 'enter right'), after(9) })
+    screens:push(menu)
+    assert.equal('>Reboot', after(1))
+  end)
+
+  it('take no answer to a question that a notice hides', function()
+    local screens = loop:screens { page('home') }
+    screens:ask('Reboot?', error)
+    screens:notice('Door')
+    assert.equal('Reboot? >No Yes', after(1, 'enter'))
+  end)
+
+  it('never dim upwards, and keep a light that was set meanwhile', function()
+    loop:screens({ page('home') }, { idle = 5, dim = 0.25 })
+    after(6)
+    panel:backlight(0.1)
+    assert.same({ 'home', 0.1 }, { after(9, 'up'), panel:backlight() })
+  end)
+
   it('name what is wrong with a call', function()
     help.raises('at least one page', loop.screens, loop, {})
     help.raises('a function, a table with draw, or a menu', loop.screens, loop, { 'text' })

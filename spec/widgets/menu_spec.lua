@@ -132,6 +132,8 @@ describe("a menu's item", function()
     }
     press(menu, 'enter up down right down enter right')
     assert.equal(1, shows(menu, ' Load       0.25\n>Up            7', nil, 0))
+    load = 0 / 0
+    shows(menu, ' Load         --\n>Up            7')
     load = 2e-5
     shows(menu, ' Load    0.00002\n>Up            7')
   end)

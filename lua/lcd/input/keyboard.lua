@@ -60,7 +60,7 @@ function Keyboard:legend()
   end
   return 'Keys: the arrows, Enter, Esc for back, [ and ] for the encoder.\n'
     .. (own[1] and 'Type ' .. table.concat(own, ', ') .. '.\n' or '')
-    .. 'To hold a key, type Space before it. Any key then lets it go.'
+    .. 'To hold a key, type Space before it. The next key only lets it go.'
 end
 
 ---@private

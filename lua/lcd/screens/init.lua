@@ -19,12 +19,12 @@ local schema = require('lcd.base.schema')
 ---@field private _notice? lcd.Sheet
 ---@field private _shown? lcd.Sheet
 ---@field private _since number
----@field private _level? number Of the light, while it is dimmed.
+---@field private _level? number Of the light, before it was dimmed.
 ---@field private _timers table<string, lcd.Task>
 local Screens = { __name = 'lcd.Screens' }
 Screens.__index = Screens
 
-local NOTICE_SECONDS, LONGEST = 2, 1e9
+local NOTICE_SECONDS, LONGEST, SLACK = 2, 1e9, 1e-6
 local TURNS = { left = -1, anticlockwise = -1, right = 1, clockwise = 1 }
 
 local check_seconds, check_period = schema.number(0, LONGEST), schema.number(1e-3, LONGEST)
@@ -102,14 +102,16 @@ end
 ---@private
 function Screens:_doze()
   self.idle = true
-  if self._options.dim then
-    self._level = self._stage.panel:backlight()
+  local level = self._stage.panel:backlight()
+  if self._options.dim and self._options.dim < level then
+    self._level = level
     self._loop:fade(self._options.dim, 0)
   end
   local pushed = table.move(self._pushed, 1, #self._pushed, 1, {})
   for index = #pushed, 1, -1 do
     self:_remove(pushed[index])
   end
+  (self._pages[self._turn].gone or nothing)()
 end
 
 ---@private
@@ -118,7 +120,8 @@ function Screens:_wake()
   local was_idle, level = self.idle, self._level
   self.idle, self._level = false, nil
   self:_set_timer('idle', self._options.idle, self._doze)
-  if level then
+  local now = level and self._stage.panel:backlight()
+  if level and (now == level or math.abs(now - self._options.dim) < SLACK) then -- else the script has set it
     self._loop:fade(level, 0)
   end
   return was_idle
@@ -129,8 +132,12 @@ end
 ---@param steps integer
 ---@param repeated? boolean
 function Screens:_key(key, steps, repeated)
-  self:_end_notice()
   local pushed = self._pushed[#self._pushed]
+  local unseen = self._notice and pushed and pushed.asks
+  self:_end_notice()
+  if unseen then
+    return
+  end
   local outcome = (pushed or self._pages[self._turn]).key(key, steps, repeated, pushed ~= nil)
   if pushed and outcome == 'leave' then
     self:_remove(pushed)
@@ -185,7 +192,7 @@ end
 function Screens:ask(question, answered)
   errors.expect(self, Screens)
   schema.argument('question', schema.string, question)
-  self:_cover(pages.question(question, schema.argument('action', schema.callback, answered)))
+  self:_cover(pages.question(question, schema.argument('answered', schema.callback, answered)))
   self:_wake()
 end
 

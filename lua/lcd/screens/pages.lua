@@ -13,7 +13,8 @@ local schema = require('lcd.base.schema')
 ---@class lcd.Sheet
 ---@field draw lcd.Draw
 ---@field key fun(key: string, steps: integer, repeated?: boolean, pushed?: boolean): 'used'|'leave'|nil
----@field gone? fun() It has been taken away.
+---@field gone? fun() It has been taken away, or left alone.
+---@field asks? boolean No key must reach it unseen.
 ---@field timer? lcd.Task
 
 local pages = {}
@@ -31,6 +32,7 @@ end
 ---@param menu lcd.Menu
 ---@return lcd.Sheet
 local function of_menu(menu)
+  local busy = false
   return {
     draw = function(panel, time)
       return menu:draw(panel, 0, 0, panel.width, panel.height, time)
@@ -41,7 +43,14 @@ local function of_menu(menu)
         return nil
       end
       menu:key(key, steps)
+      busy = not require('lcd.widgets.menu.keys').edge(menu, 'back')
       return edge == 'leave' and 'leave' or 'used'
+    end,
+    gone = function()
+      if busy then -- or the next person would find a question with Yes selected
+        busy = false
+        menu:open()
+      end
     end,
   }
 end
@@ -90,6 +99,7 @@ function pages.question(question, answered)
   })
   menu:key('enter')
   return {
+    asks = true,
     draw = of_menu(menu).draw,
     key = function(key, _, repeated)
       menu:key(not repeated and key or nil)

@@ -23,7 +23,7 @@ return function(panel, x, row, text, options)
   for name, value in pairs(schema.argument('options', check_table, options or {})) do
     style[name] = value
   end
-  local right = style.right ~= nil and schema.argument('right', schema.text, style.right)
+  local right = style.right and schema.argument('right', schema.text, style.right)
   style.right = nil
   panel:measure('', style) -- checks the others
   local face = { font = style.font, scale = style.scale, bold = style.bold }

@@ -192,6 +192,9 @@ function items.spell(item, value, words)
   local format = item.format
   if items.is_live(item) then
     value = item.value()
+    if type(value) == 'number' and value - value ~= 0 or not value and format then
+      return '--' -- a missing reading
+    end
   end
   if value == nil then
     return item.items and words.more or ''
