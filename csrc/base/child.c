@@ -3,11 +3,13 @@
 #include "base/clock.h"
 #include "base/descriptors.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/syscall.h>
 #include <sys/wait.h>
@@ -15,9 +17,12 @@
 
 enum { GRACE_MS = 200, NOT_RUNNABLE = 126, NOT_FOUND = 127, SIGNAL_BASE = 128 };
 
-static const char *const WATCHMAN[] = {"/bin/sh", "-c",
-                                       "trap '' TERM; read _; kill -TERM 0; sleep 1; kill -KILL 0",
-                                       "lcd-watchman", NULL};
+/* Its $0 is the session, which is the fourth field after a process's name. */
+static const char WATCHMAN[] =
+    "trap '' TERM; read _; for signal in TERM KILL; do "
+    "for file in /proc/[0-9]*/stat; do read -r line <$file || continue; set -- ${line##*) }; "
+    "[ \"$4\" != $0 ] || kill -$signal ${line%% *}; done; "
+    "[ $signal = KILL ] || sleep 0.5; done; kill -KILL -$0";
 
 static void close_all_but_standard(void)
 {
@@ -30,10 +35,10 @@ static void close_all_but_standard(void)
 }
 
 /* In the new process. A descriptor of -1 stands for /dev/null. */
-static _Noreturn void become(const char *const *words, pid_t group, const int standard[3])
+static _Noreturn void become(const char *const *words, const int standard[3])
 {
     sigset_t none;
-    setpgid(0, group);
+    setsid();
     for (int descriptor = STDIN_FILENO; descriptor <= STDERR_FILENO; descriptor++) {
         int source = standard[descriptor] < 0 ? open("/dev/null", O_RDWR) : standard[descriptor];
         if (source >= 0)
@@ -54,17 +59,15 @@ static _Noreturn void become(const char *const *words, pid_t group, const int st
 }
 
 /* Signals are blocked meanwhile, so that none of our handlers runs in the new process. */
-static pid_t start(const char *const *words, pid_t group, const int standard[3])
+static pid_t start(const char *const *words, const int standard[3])
 {
     sigset_t all, before;
     sigfillset(&all);
     sigprocmask(SIG_SETMASK, &all, &before);
     pid_t process = fork();
     if (process == 0)
-        become(words, group, standard);
+        become(words, standard);
     int cause = errno;
-    if (process > 0)
-        setpgid(process, group); /* whichever of the two comes first */
     sigprocmask(SIG_SETMASK, &before, NULL);
     errno = cause;
     return process > 0 ? process : 0;
@@ -76,18 +79,21 @@ bool lcd_child_start(struct lcd_child *child, const char *const *words, struct l
     lcd_reserve_standard_descriptors();
     *child = (struct lcd_child){0};
     if (pipe2(lifeline, O_CLOEXEC) == 0 && pipe2(output, O_CLOEXEC) == 0)
-        child->watchman = start(WATCHMAN, 0, (int[]){lifeline[0], -1, -1});
-    if (child->watchman)
-        child->command = start(words, child->watchman, (int[]){-1, output[1], STDERR_FILENO});
-    if (!child->command)
+        child->session = child->command = start(words, (int[]){-1, output[1], STDERR_FILENO});
+    char session[24];
+    snprintf(session, sizeof session, "%ld", (long)child->session);
+    if (child->session)
+        child->watchman = start((const char *[]){"/bin/sh", "-c", WATCHMAN, session, NULL},
+                                (int[]){lifeline[0], -1, -1});
+    if (!child->watchman)
         lcd_fail(error, "command", "cannot start %s: %s", words[0], strerror(errno));
     child->lifeline = lifeline[1];
     child->output = output[0];
     const int spare[] = {lifeline[0], output[1], lifeline[1], output[0]};
-    for (int index = 0; index < (child->watchman ? 2 : 4); index++)
+    for (int index = 0; index < (child->session ? 2 : 4); index++)
         if (spare[index] >= 0)
             close(spare[index]);
-    bool started = child->command != 0;
+    bool started = child->watchman != 0;
     if (!started)
         lcd_child_stop(child);
     return started;
@@ -115,20 +121,38 @@ static void await_end(struct lcd_child *child, int milliseconds)
             open = read(child->output, unwanted, sizeof unwanted) != 0;
 }
 
+/* The command itself may not yet have made its session. */
+static void signal_session(const struct lcd_child *child, int signal)
+{
+    DIR *processes = opendir("/proc");
+    for (const struct dirent *entry; processes && (entry = readdir(processes));) {
+        pid_t process = (pid_t)strtol(entry->d_name, NULL, 10);
+        if (process > 0 && process != child->command && getsid(process) == child->session)
+            kill(process, signal);
+    }
+    if (processes)
+        closedir(processes);
+    if (!processes || signal == SIGKILL)
+        kill(-child->session, signal);
+    if (child->command)
+        kill(child->command, signal);
+}
+
 void lcd_child_stop(struct lcd_child *child)
 {
-    if (!child->watchman)
+    if (!child->session)
         return;
-    kill(-child->watchman, SIGTERM);
+    signal_session(child, SIGTERM);
     await_end(child, GRACE_MS);
-    kill(-child->watchman, SIGKILL);
-    if (!lcd_child_has_ended(child)) {
-        kill(child->command, SIGKILL); /* it may have left the group */
+    signal_session(child, SIGKILL);
+    if (!lcd_child_has_ended(child))
         await_end(child, GRACE_MS);
+    if (child->watchman) {
+        kill(child->watchman, SIGKILL);
+        while (waitpid(child->watchman, NULL, 0) < 0 && errno == EINTR)
+            continue;
     }
-    while (waitpid(child->watchman, NULL, 0) < 0 && errno == EINTR)
-        continue;
     close(child->lifeline);
     close(child->output);
-    child->watchman = child->command = 0;
+    child->session = child->watchman = child->command = 0;
 }

@@ -1,7 +1,8 @@
 /* A command that cannot outlive this process.
  *
- * It runs in a process group of its own, beside a small watchman that waits for the end of a pipe.
- * Only this process holds that pipe, so however it ends, the watchman ends the group. */
+ * It leads a session of its own, since programs such as timeout leave their process group. A small
+ * watchman waits for the end of a pipe. Only this process holds that pipe, so however it ends, the
+ * watchman ends the session. */
 #ifndef LCD_BASE_CHILD_H
 #define LCD_BASE_CHILD_H
 
@@ -12,6 +13,7 @@
 /* A zeroed one is stopped. */
 struct lcd_child {
     pid_t watchman, command; /* each is 0 once it has been waited for */
+    pid_t session;
     int lifeline, output;
     int status; /* as a shell gives it, once the command has ended */
 };
@@ -23,7 +25,7 @@ bool lcd_child_start(struct lcd_child *child, const char *const *words, struct l
 /* Never waits. */
 bool lcd_child_has_ended(struct lcd_child *child);
 
-/* Asks the whole group to end, and after a moment kills it. It may be repeated. */
+/* Asks the whole session to end, and after a moment kills it. It may be repeated. */
 void lcd_child_stop(struct lcd_child *child);
 
 #endif

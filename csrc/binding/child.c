@@ -22,7 +22,7 @@ static int close_output(lua_State *L)
 static const char **check_words(lua_State *L)
 {
     luaL_checktype(L, 1, LUA_TTABLE);
-    size_t count = lua_rawlen(L, 1);
+    size_t count = (size_t)lua_rawlen(L, 1);
     if (count == 0 || count > MOST_WORDS)
         lcd_misuse(L, "a command has 1 to %d words", MOST_WORDS);
     const char **words = lua_newuserdatauv(L, (count + 1) * sizeof *words, 0);

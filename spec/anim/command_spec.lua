@@ -54,12 +54,23 @@ describe("a loop's command #process", function()
       -- The pipeline shares our standard error, so the script's output ends only when it has.
       local _, said = script(([[
         local task
-        task = loop:command('(echo up; sleep 15; echo lived on >&2) | (head -1; cat)', function() %s end)
+        task = loop:command('timeout 18 sh -c "echo up; sleep 15; echo lived on >&2" | (head -1; cat)', function() %s end)
         loop:run()]]):format(ending))
       assert.not_matches('lived on', said)
       assert.not_matches('nil value', said)
     end)
   end
+
+  it('ends when it is cancelled between runs', function()
+    local loop, process = lcd.anim.loop(), nil
+    local task = loop:command('echo $$; sleep 15', function(line)
+      process = '/proc/' .. line
+      loop:stop()
+    end)
+    loop:run()
+    task:cancel()
+    assert.is_nil(require('lfs').attributes(process))
+  end)
 
   it('leaves no zombie', function()
     local status, said = script([[

@@ -15,7 +15,7 @@ local function run_once(task, words, source, action)
   local child <close>, output = core.spawn(words)
   local _ <close> = output
   local lines, first = Lines.new(output), not source.file
-  source.file = output
+  source.file, task._child = output, child
   if first then
     scheduler:watch(task, source, false)
   end

@@ -11,6 +11,7 @@ local sleepers = require('lcd.base.sleepers')
 ---@field _scheduler lcd.Scheduler
 ---@field _place? integer Among its loop's timers.
 ---@field _order? integer Tasks that are due together run in this order.
+---@field _child? { close: fun(self) } The command that it is running.
 ---@field _busy? boolean It is in the user's own code, which may have handlers to run.
 local Task = { __name = 'lcd.Task' }
 Task.__index = Task
@@ -21,6 +22,9 @@ local tasks = { check_seconds = schema.number(0, 1e9) }
 function Task:cancel()
   errors.expect(self, Task)
   self._scheduler:retire(self)
+  if self._child then -- at once, since the loop may not be running
+    self._child:close()
+  end
 end
 
 ---From another task, waits until this one is done.
