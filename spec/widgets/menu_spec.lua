@@ -149,6 +149,9 @@ describe("a menu's item", function()
     local menu = widgets.menu { { label = 'Hour', value = 23, min = 0, max = 23, cycle = true } }
     assert.equal(0, menu:key('right').value)
     assert.same({ 23, 18 }, { menu:key('left', 5).value, menu:key('left', 5).value })
+    menu =
+      widgets.menu { { label = 'Minute', value = 55, min = 0, max = 59, step = 5, cycle = true } }
+    assert.same({ 0, 55 }, { menu:key('right').value, menu:key('left').value })
   end)
 
   it('keeps its edit when the list shifts, and loses it when it goes', function()

@@ -153,6 +153,15 @@ function items.edits(item)
   return not is_fixed(item) and (item.characters or stepped and not item.cycle) and true or false
 end
 
+---The highest value that whole steps from the lowest can reach.
+---@param item lcd.MenuItem
+---@return number
+local function last_step(item)
+  local step = math.abs(item.step or 1)
+  local last = item.min + math.floor((item.max - item.min) / step + 1e-9) * step
+  return math.type(last) == 'float' and tonumber(('%.12g'):format(last)) or last
+end
+
 ---@param item lcd.MenuItem
 ---@param value any
 ---@param direction integer
@@ -163,10 +172,11 @@ function items.neighbour(item, value, direction, steps)
     return item.choices[((index_of(item.choices, value) or 1) - 1 + direction) % #item.choices + 1]
   elseif type(value) == 'number' then
     local change = direction * steps * (item.step or 1)
-    if item.cycle and item.min and item.max and value == (change > 0 and item.max or item.min) then
-      return change > 0 and item.min or item.max
+    local last = item.cycle and item.min and item.max and last_step(item)
+    if last and (change > 0 and value >= last or change < 0 and value <= item.min) then
+      return change > 0 and item.min or last
     end
-    value = value + change
+    value = last and math.min(value + change, last) or value + change
     value = math.type(value) == 'float' and tonumber(('%.12g'):format(value)) or value -- 0.1 + 0.2
     return math.min(math.max(value, item.min or value), item.max or math.huge)
   end
@@ -205,7 +215,11 @@ function items.spell(item, value, words)
   elseif type(format) ~= 'string' then
     return plainly(format and format(value) or value)
   end
-  local ok, text = pcall(string.format, format, value)
+  local ok, text = pcall(
+    string.format,
+    format,
+    format:find('%%s') and not format:find('%%%%s') and plainly(value) or value
+  )
   return ok and text
     or errors.misuse('the format of %s cannot show %s', errors.show(item.label), errors.show(value))
 end
