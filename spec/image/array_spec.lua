@@ -26,6 +26,9 @@ describe('an array that a sketch draws', function()
     ['way of a pointer'] = SIZE
       .. ROWS
       .. 'void show(char *b) { oled.drawBitmap(0, 0, b, w, h, 1); }',
+    ['way of a table'] = SIZE
+      .. ROWS
+      .. 'char *all[1] = { logo_bmp }; int at[2] = { 3, 4 }; o.drawBitmap(at[0], 0, all[i]);',
     ["Arduboy's columns"] = 'char logo[] = { 3, 1, 1, 1, 0, 0, 0, 2 }; arduboy.drawBitmap(0, 0, logo, 8, 2, 1);',
     ['drawXBM, beside a drawBitmap'] = SIZE
       .. BITS

@@ -2,7 +2,7 @@
 
 ---@class lcd.DrawCall
 ---@field layout 'horizontal'|'vertical'|'xbm'
----@field words table<string, true> The names among its arguments.
+---@field words table<string, 'whole'|'indexed'> The names among its arguments.
 ---@field arguments string
 ---@field open? boolean It names no array.
 
@@ -32,8 +32,8 @@ local function call_at(code, at)
   local object = before:match('([%a_]+)%d*%s*[.-]>?%s*$') or ''
   local in_columns = name == 'Bitmap' and IN_COLUMNS[object:lower()]
   local call = { layout = in_columns and 'vertical' or layout, words = {}, arguments = arguments }
-  for argument in arguments:gmatch('[%a_][%w_]*') do
-    call.words[argument] = true
+  for argument, bracket in arguments:gmatch('([%a_][%w_]*)%s*(%[?)') do
+    call.words[argument] = call.words[argument] or bracket == '' and 'whole' or 'indexed'
   end
   return call
 end
@@ -52,18 +52,19 @@ end
 ---a pointer may bring it to them.
 ---@param found lcd.DrawCall[]
 ---@param name string As it is declared.
----@param names string[] Of all the arrays.
+---@param arrays table<string, boolean> For the name of each, whether it is a list of frames. An item of
+---any other is a number or a pointer.
 ---@return string? layout 'mixed' if they disagree.
 ---@return boolean? named
 ---@return lcd.SourceSize? size If it follows the name in figures.
-function calls.about(found, name, names)
+function calls.about(found, name, arrays)
   local layouts, size = {}, nil
   for _, call in ipairs(found) do
-    local named = call.words[name] or false
+    local named = call.words[name] == 'whole' or call.words[name] ~= nil and arrays[name]
     if call.open == nil then
       call.open = true
-      for _, other in ipairs(names) do
-        call.open = call.open and not call.words[other]
+      for word, use in pairs(call.words) do
+        call.open = call.open and not (arrays[word] or arrays[word] ~= nil and use == 'whole')
       end
     end
     if named or call.open then

@@ -131,8 +131,9 @@ function source.parse(text, layout)
   local code, places, names, at = code_of(text), {}, {}, 1
   local function add(start, stop)
     local before = code:sub(at, start - 1)
-    places[#places + 1] = { before = before, start = start, stop = stop }
-    names[#places], at = declared_in(before), (stop or #code) + 1
+    local name, declaration = declared_in(before)
+    places[#places + 1] = { name = name, before = before, start = start, stop = stop }
+    names[name], at = declaration:find('%]%s*%[') ~= nil, (stop or #code) + 1
   end
   while #places < MOST do
     local start = code:match('=%s*(){', at)
@@ -151,7 +152,7 @@ function source.parse(text, layout)
   end
   local arrays, sizes, halves, found = {}, {}, {}, calls.find(code)
   for index, place in ipairs(places) do
-    local called, drawn, size = calls.about(found, names[index], names)
+    local called, drawn, size = calls.about(found, place.name, names)
     local own = layout or called
     local array = array_of(place.before, code:sub(place.start, place.stop), (own or 'xbm') == 'xbm')
     add_sizes(place.before, sizes, halves)

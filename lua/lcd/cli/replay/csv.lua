@@ -102,7 +102,7 @@ end
 function Csv:_take_headings(headings)
   local variables, times, unit = {}, {}, nil
   for column, name in ipairs(headings) do
-    if unit_in(name) then
+    if name == headings[times[1]] or not times[1] and unit_in(name) then
       times[#times + 1], unit = column, unit_in(name)
     elseif name ~= '' then
       variables[#variables + 1] = { id = column, name = name, path = name, width = 1 }
