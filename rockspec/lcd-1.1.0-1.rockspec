@@ -22,7 +22,8 @@ dependencies = { 'lua >= 5.4, < 5.5' }
 external_dependencies = { GPIOD = { header = 'gpiod.h' } }
 
 deploy = { wrap_bin_scripts = false }
-hooks = { post_install = "sh '$(PREFIX)/packaging/remove-files' stale '$(PREFIX)'" }
+-- Clears away an earlier `make install`. The script is not there while a binary rock is being packed.
+hooks = { post_install = "sh '$(PREFIX)/packaging/remove-files' stale '$(PREFIX)' 2>/dev/null || :" }
 
 -- make only builds. Were it to install too, `luarocks make --pack-binary-rock` would pack nothing.
 build = {

@@ -97,7 +97,7 @@ void lcd_misuse(lua_State *L, const char *format, ...)
     lua_pushvfstring(L, format, values);
     va_end(values);
     lua_concat(L, 2);
-    lcd_push_printable(L, lua_tostring(L, -1), lua_rawlen(L, -1), false);
+    lcd_push_printable(L, lua_tostring(L, -1), (size_t)lua_rawlen(L, -1), false);
     throw(L);
 }
 
