@@ -24,6 +24,12 @@ describe('backpacks on a real kernel', function()
   end)
 
   it('does not take empty memory for an MCP23008', function()
+    do
+      local stub <close> = core.i2c { path = core.glob('/dev/i2c-*')[1], address = 0x27 }
+      for register = 0, 255 do
+        stub:write(string.char(register, 0)) -- the run with the other libgpiod has used it
+      end
+    end
     help.raises('is no MCP23008', open, { backpack = 'jeelabs' })
   end)
 
