@@ -58,14 +58,14 @@ rock:
 	@$(GIVE_BACK) $(MAKE) --no-print-directory -f csrc/build.mk rock
 
 uninstall: ## Remove what `install` put there
-	@sh packaging/remove-files all '$(DESTDIR)$(LUADIR)' '$(DESTDIR)$(LIBDIR)'
+	@sh rockspec/packaging/remove-files all '$(DESTDIR)$(LUADIR)' '$(DESTDIR)$(LIBDIR)'
 	@rm -f '$(DESTDIR)$(BINDIR)/lcd' '$(DESTDIR)$(MANDIR)/man1/lcd.1' '$(DESTDIR)$(COMPLETIONDIR)/lcd'
 
 dist: ## Put a source tarball and a source rock in build/dist/
-	@$(GIVE_BACK) packaging/make-dist
+	@$(GIVE_BACK) rockspec/packaging/make-dist
 
 deb: ## Put a Debian package in build/dist/
-	+@$(GIVE_BACK) packaging/make-deb
+	+@$(GIVE_BACK) rockspec/packaging/make-deb
 
 bench: all ## Measure the bus and drawing
 	@$(RUN) $(LUA) spec/bench/run.lua
@@ -121,17 +121,17 @@ C_FILES = $(shell find csrc spec -name '*.[ch]')
 
 lint: build/gpiod2/root ## Run the linters, and the compiler with warnings as errors
 	@clang-format --dry-run -Werror $(C_FILES)
-	stylua --check lua spec examples rockspec packaging
-	luacheck --quiet lua spec examples rockspec packaging
+	stylua --check lua spec examples rockspec
+	luacheck --quiet lua spec examples rockspec
 	$(MAKE) all BUILD=build/strict CFLAGS='-O2 -Werror'
 	$(MAKE) all $(GPIOD2) BUILD=build/strict2 CFLAGS='-O2 -Werror'
 	@$(MAKE) --no-print-directory -f csrc/build.mk tidy
 	@$(MAKE) --no-print-directory -f csrc/build.mk tidy $(GPIOD2) TIDY=csrc/port/gpiod2.c
 
 format: ## Format all C and Lua, and write the lists of files and the release's rockspec
-	packaging/list-files
+	rockspec/packaging/list-files
 	@clang-format -i $(C_FILES)
-	stylua lua spec examples rockspec packaging
+	stylua lua spec examples rockspec
 
 clean: ## Remove build/
 	rm -rf build

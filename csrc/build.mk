@@ -108,7 +108,7 @@ $(BUILD)/bin/lcd: $(BUILD)/settings
 	@chmod +x $@
 
 install: all
-	@sh packaging/remove-files all '$(DESTDIR)$(LUADIR)' '$(DESTDIR)$(LIBDIR)'
+	@sh rockspec/packaging/remove-files all '$(DESTDIR)$(LUADIR)' '$(DESTDIR)$(LIBDIR)'
 	@cd lua && find lcd -name '*.lua' -exec install -Dm644 {} '$(abspath $(DESTDIR)$(LUADIR))/{}' ';'
 	@$(foreach file,$(LIBRARIES),install -Dm755 $(file) '$(file:$(BUILD)/%=$(DESTDIR)$(LIBDIR)/%)' &&) :
 	@install -d '$(DESTDIR)$(BINDIR)'
@@ -116,8 +116,8 @@ install: all
 	@$(call launcher,$(LUADIR),$(LIBDIR)) >'$(DESTDIR)$(BINDIR)/lcd'
 	@chmod 755 '$(DESTDIR)$(BINDIR)/lcd'
 	@if command -v $(HOST_LUA) >/dev/null; then \
-		$(HOST_LUA) packaging/manual.lua >$(BUILD)/lcd.1 && \
-		$(HOST_LUA) packaging/completion.lua >$(BUILD)/completion && \
+		$(HOST_LUA) rockspec/packaging/manual.lua >$(BUILD)/lcd.1 && \
+		$(HOST_LUA) rockspec/packaging/completion.lua >$(BUILD)/completion && \
 		install -Dm644 $(BUILD)/lcd.1 '$(DESTDIR)$(MANDIR)/man1/lcd.1' && \
 		install -Dm644 $(BUILD)/completion '$(DESTDIR)$(COMPLETIONDIR)/lcd'; \
 	else echo 'There is no $(HOST_LUA) here to write the man page and the completion: set HOST_LUA'; fi
@@ -128,7 +128,7 @@ rock: all
 	@mkdir -p $(BUILD)/lcd/optional
 	@$(foreach name,$(filter-out $(OPTIONAL),$(MODULES)),: >$(BUILD)/lcd/optional/$(name).so;)
 	@printf '%s\n' '$(INTERPRETER)' 'local TREE = [[$(ROCK_DIR)/../../../../..]]' | \
-		cat - packaging/rock-command.lua >$(BUILD)/command.lua
+		cat - rockspec/packaging/rock-command.lua >$(BUILD)/command.lua
 	@chmod +x $(BUILD)/command.lua
 
 $(BUILD)/torment.so: spec/support/torment.c $(BUILD)/settings

@@ -22,7 +22,7 @@ external_dependencies = { GPIOD = { header = 'gpiod.h' } }
 
 deploy = { wrap_bin_scripts = false }
 -- Clears away an earlier `make install`. The script is not there while a binary rock is being packed.
-hooks = { post_install = "sh '$(PREFIX)/packaging/remove-files' stale '$(PREFIX)' 2>/dev/null || :" }
+hooks = { post_install = "sh '$(PREFIX)/rockspec/packaging/remove-files' stale '$(PREFIX)' 2>/dev/null || :" }
 
 -- make only builds. Were it to install too, `luarocks make --pack-binary-rock` would pack nothing.
 build = {
@@ -51,7 +51,7 @@ build = {
       ['lcd.optional.utf8proc'] = 'build/rock/lcd/optional/utf8proc.so',
     },
   },
-  copy_directories = { 'docs', 'examples', 'packaging' },
+  copy_directories = { 'docs', 'examples', 'rockspec/packaging' },
 }
 
 -- `make format` writes this list.

@@ -15,7 +15,7 @@ describe('the rockspec #process', function()
     local released = {}
     assert(loadfile(('rockspec/lcd-%s-1.rockspec'):format(lcd.version), 't', released))()
     assert.same({ lcd.version .. '-1', rockspec.build }, { released.version, released.build })
-    local ours = '\n' .. help.read('packaging/files')
+    local ours = '\n' .. help.read('rockspec/packaging/files')
     for _, file in pairs(modules) do
       assert(ours:find('\n' .. file:sub(5) .. '\n', 1, true), file .. ' would never be removed')
     end
@@ -26,7 +26,7 @@ describe('the man page and the completion #process', function()
   local commands = require('lcd.cli.commands')
 
   it('have every command and option', function()
-    local _, page = help.foreign('VERSION=1 lua5.4 packaging/manual.lua')
+    local _, page = help.foreign('VERSION=1 lua5.4 rockspec/packaging/manual.lua')
     for _, command in ipairs(commands) do
       local section = page:gsub('\\%-', '-'):match('%.SS "lcd %[?' .. command.name .. '.-\n%.S')
       for name in pairs(command.options or {}) do
@@ -37,7 +37,7 @@ describe('the man page and the completion #process', function()
 
   it('offer commands, options, modules and backpacks', function()
     local folder <close> = help.folder()
-    local script = select(2, help.foreign('lua5.4 packaging/completion.lua'))
+    local script = select(2, help.foreign('lua5.4 rockspec/packaging/completion.lua'))
     for typed, offered in pairs {
       doc = 'doctor',
       ['--config x print --ro'] = '--row',

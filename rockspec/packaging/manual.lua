@@ -1,5 +1,5 @@
 -- Prints the man page.
-local tables = dofile('packaging/tables.lua')
+local tables = dofile('rockspec/packaging/tables.lua')
 
 ---@param text string
 ---@return string

@@ -1,5 +1,5 @@
 -- Prints the completion for bash.
-local tables = dofile('packaging/tables.lua')
+local tables = dofile('rockspec/packaging/tables.lua')
 
 local TEMPLATE = [=[
 # Completes the lcd command. Written by `make install`.
