@@ -54,6 +54,15 @@ describe('the man page and the completion #process', function()
   end)
 end)
 
+describe('a package without a library that it recommends #process', function()
+  it('names the library', function()
+    local lacking =
+      "package.preload['lcd.optional.qr'] = function() error('libqr.so.4: cannot open shared object') end"
+    local _, said = help.shell(('lua5.4 -e "%s require([[lcd]]).image.qr(1)"'):format(lacking))
+    assert.matches('a QR code needs libqr.so.4: install libqrencode%-dev', said)
+  end)
+end)
+
 describe('another version of Lua', function()
   it('is told that 5.4 is needed', function()
     local globals = setmetatable({ _VERSION = 'Lua 5.5' }, { __index = _G })

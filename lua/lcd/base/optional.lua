@@ -20,7 +20,13 @@ function optional.load(name)
     local purpose, package = table.unpack(NEEDS[name])
     local library = tostring(module):match('(lib[%w.+-]+): cannot open shared object')
     if library then
-      errors.fail('not_built', '%s needs %s: install the package that has it', purpose, library)
+      errors.fail(
+        'not_built',
+        '%s needs %s: install %s, which brings it',
+        purpose,
+        library,
+        package
+      )
     end
     errors.fail('not_built', '%s needs %s: install it, then build lcd again', purpose, package)
   end

@@ -60,7 +60,7 @@ end
 function calls.about(found, name, arrays)
   local layouts, size = {}, nil
   for _, call in ipairs(found) do
-    local named = call.words[name] == 'whole' or call.words[name] ~= nil and arrays[name]
+    local named = call.words[name] == 'whole' or call.words[name] ~= nil and arrays[name] == true
     if call.open == nil then
       call.open = true
       for word, use in pairs(call.words) do
@@ -68,14 +68,15 @@ function calls.about(found, name, arrays)
       end
     end
     if named or call.open then
-      layouts[named] = (layouts[named] or call.layout) == call.layout and call.layout or 'mixed'
+      local how = named and 'named' or 'open'
+      layouts[how] = (layouts[how] or call.layout) == call.layout and call.layout or 'mixed'
     end
     local width, height = (named and call.arguments or ''):match(
       '%f[%w_]' .. name .. '%s*,%s*(%d+)%s*,%s*(%d+)%s*,'
     )
     size = size or width and { width = tonumber(width), height = tonumber(height) }
   end
-  return layouts[true] or layouts[false], layouts[true] ~= nil, size
+  return layouts.named or layouts.open, layouts.named ~= nil, size
 end
 
 return calls
