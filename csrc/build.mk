@@ -32,8 +32,6 @@ $(error Lua 5.4's headers or a C compiler are missing: run `make deps`, or insta
 endif
 ifeq ($(call compiles,$(hash)include <lua.h>\n$(hash)if LUA_VERSION_NUM != 504\n$(hash)error\n$(hash)endif\n),)
 $(error lcd needs Lua 5.4, and this lua.h is of another version: install liblua5.4-dev, or set LUA_INCDIR)
-endif\n),)
-$(error Lua 5.4's headers or a C compiler are missing: run `make deps`, or install liblua5.4-dev)
 endif
 ifeq ($(call compiles,$(hash)include <gpiod.h>\n),)
 $(error libgpiod's header is missing: run `make deps`, or install libgpiod-dev)
