@@ -31,7 +31,7 @@ local function parse(path, bytes, options)
   local ok, result = pcall(require('lcd.font.face'), path, bytes, options)
   if not ok then
     require('lcd.base.foreign').refuse(
-      bytes:find('^\xFF\xFE') and bytes:sub(3):gsub('%z', '') or bytes
+      bytes:find('^\xFF\xFE') and require('lcd.base.decoder').decode(bytes) or bytes
     )
     error(result, 0)
   end
