@@ -38,7 +38,7 @@ local DATA, BUSY_FLAG, RS, RW, RST = 0xFF, bits('db7'), bits('rs'), bits('rw'), 
 local STROBES, SELECTS = bits('e', 'e2'), bits('cs1', 'cs2', 'cs3')
 local LONG = 100000000 -- nanoseconds that outlast any rule
 
-Player.STROBES, Player.RS, Player.RW = STROBES, RS, RW
+Player.DATA, Player.STROBES, Player.RS, Player.RW = DATA, STROBES, RS, RW
 
 ---The times that a recording must keep, if each gap in it may be out by a sample period.
 ---@param timing lcd.Timing

@@ -149,17 +149,13 @@ end
 ---@param wanted table<integer, any> The other columns may hold anything.
 function Csv:each(change, settle, wanted)
   local levels, changed, now = {}, {}, nil
+  local last_variable = self.variables[#self.variables].id --[[@as integer]]
+  local last_column = math.max(last_variable, self._time)
   for line in self:_lines() do
     if self._line > self._heading and line:find('^[^#]') and line:find('[^%s,;|"\26]') then
       local fields = split(line, self._separator)
       local ticks = self:_ticks(fields[self._time])
-      if
-        (
-          fields[
-            math.max(self.variables[#self.variables].id --[[@as integer]], self._time) + 1
-          ] or ''
-        ) ~= ''
-      then
+      if (fields[last_column + 1] or '') ~= '' then
         self:_damaged(
           'this row has more columns than there are headings: is a decimal comma the cause?'
         )

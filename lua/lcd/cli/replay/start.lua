@@ -19,7 +19,7 @@ local start = {}
 
 -- What counts against a start. A broken rule counts 1.
 local SPLIT_BYTE, LONG_PAUSE, STILL_WIDE = 10, 0.01, 1000
-local DATA, LONGEST_PULSE = 0xFF, 10000000
+local LONGEST_PULSE = 10000000
 
 ---@param stage lcd.Stage
 ---@param bits 4|8
@@ -66,7 +66,7 @@ end
 ---@param samples number[][] The first ones: time, levels, and the signals that are known.
 ---@return number time
 function start.first_pulse(recorded, samples)
-  local strobes, lines = recorded & Player.STROBES, recorded & (DATA | Player.RS)
+  local strobes, lines = recorded & Player.STROBES, recorded & (Player.DATA | Player.RS)
   local last, rise, idled = samples[1], nil, false
   for _, sample in ipairs(samples) do
     if rise and last[2] & ~sample[2] & rise[2] & strobes ~= 0 then
