@@ -153,13 +153,19 @@ function items.edits(item)
   return not is_fixed(item) and (item.characters or stepped and not item.cycle) and true or false
 end
 
+---Drops the error of a float sum, so that 0.1 + 0.2 is 0.3.
+---@param value number
+---@return number
+local function tidy(value)
+  return math.type(value) == 'float' and tonumber(('%.12g'):format(value)) or value
+end
+
 ---The highest value that whole steps from the lowest can reach.
 ---@param item lcd.MenuItem
 ---@return number
 local function last_step(item)
   local step = math.abs(item.step or 1)
-  local last = item.min + math.floor((item.max - item.min) / step + 1e-9) * step
-  return math.type(last) == 'float' and tonumber(('%.12g'):format(last)) or last
+  return tidy(item.min + math.floor((item.max - item.min) / step + 1e-9) * step)
 end
 
 ---@param item lcd.MenuItem
@@ -176,8 +182,7 @@ function items.neighbour(item, value, direction, steps)
     if last and (change > 0 and value >= last or change < 0 and value <= item.min) then
       return change > 0 and item.min or last
     end
-    value = last and math.min(value + change, last) or value + change
-    value = math.type(value) == 'float' and tonumber(('%.12g'):format(value)) or value -- 0.1 + 0.2
+    value = tidy(last and math.min(value + change, last) or value + change)
     return math.min(math.max(value, item.min or value), item.max or math.huge)
   end
   return type(value) ~= 'boolean' and value or not value
