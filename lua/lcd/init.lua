@@ -93,7 +93,7 @@ end
 ---Waits for some seconds. Inside a loop's task only that task waits, and the loop carries on.
 ---@param seconds number
 function lcd.sleep(seconds)
-  require('lcd.anim.task').sleep(seconds)
+  require('lcd.loop.task').sleep(seconds)
 end
 
 local PARTS = {

@@ -216,7 +216,7 @@ function Screens._new(loop, list, options)
     end
   end
   local paint, key, wake = bound(self._paint), bound(self._key), bound(self._wake)
-  self._stage = require('lcd.anim.loop').take_over(loop, paint, key, wake)
+  self._stage = require('lcd.loop').take_over(loop, paint, key, wake)
   self:_take_turn(0)
   wake()
   return self

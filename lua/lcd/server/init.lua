@@ -3,7 +3,7 @@
 local Client = require('lcd.server.client')
 local Device = require('lcd.server.device')
 local Hub = require('lcd.server.hub')
-local Pacer = require('lcd.anim.pacer')
+local Pacer = require('lcd.loop.pacer')
 local Text = require('lcd.server.text')
 local protocol = require('lcd.server.protocol')
 

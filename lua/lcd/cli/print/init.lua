@@ -83,7 +83,7 @@ end
 ---@param heal? number
 local function follow_sharing(job, heal)
   local loop, stale, drawn, reached = lcd.anim.loop(), false, false, false
-  local pacer = require('lcd.anim.pacer').new(loop, function()
+  local pacer = require('lcd.loop.pacer').new(loop, function()
     local ok, problem = pcall(visit, job, stale or drawn) -- the kept picture may have lost this row
     if ok then
       stale, drawn, reached = false, drawn or stale, true

@@ -1,5 +1,5 @@
 -- Internal: a task that runs a command, and passes on its lines and its status.
-local Lines = require('lcd.anim.lines')
+local Lines = require('lcd.loop.lines')
 local core = require('lcd.core')
 
 -- A command that has closed its output is asked for its status less and less often.

@@ -1,5 +1,5 @@
 -- Internal: all of a loop that waits for keys: its listeners, and its tasks in `input:wait`.
-local RETRY_SECONDS = require('lcd.anim.flusher').RETRY_SECONDS
+local RETRY_SECONDS = require('lcd.loop.flusher').RETRY_SECONDS
 
 ---@class lcd.Hearing
 ---@field keys? lcd.Keys

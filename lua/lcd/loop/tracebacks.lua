@@ -4,7 +4,7 @@ local errors = require('lcd.base.errors')
 
 local tracebacks = {}
 
-local HOME = debug.getinfo(1, 'S').source:match('^(.*/)anim/') or '=lcd'
+local HOME = debug.getinfo(1, 'S').source:match('^(.*/)loop/') or '=lcd'
 local MOST_FRAMES = 200
 
 ---The user's frames of a coroutine.

@@ -1,5 +1,5 @@
 -- Internal: calls a function from a loop's timer, once for each burst of changes.
-local Burst = require('lcd.anim.burst')
+local Burst = require('lcd.loop.burst')
 
 ---@class lcd.Pacer
 ---@field private _loop lcd.Loop

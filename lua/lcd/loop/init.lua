@@ -1,9 +1,9 @@
 -- A frame loop: timers, tweens, keys and sources, and one flush after those that ran.
-local Scheduler = require('lcd.anim.scheduler')
-local easing = require('lcd.anim.easing')
+local Scheduler = require('lcd.loop.scheduler')
+local easing = require('lcd.loop.easing')
 local errors = require('lcd.base.errors')
 local schema = require('lcd.base.schema')
-local tasks = require('lcd.anim.task')
+local tasks = require('lcd.loop.task')
 
 ---@class lcd.Loop
 ---@field fps number
@@ -19,7 +19,7 @@ Loop.__index = Loop
 -- Liquid crystal takes 150 ms or more to respond, so more frames than this only cost CPU.
 local USUAL_FPS = 20
 local SLACK, LISTEN, rest = Scheduler.SLACK, Scheduler.LISTEN, Scheduler.rest
-local RETRY_SECONDS = require('lcd.anim.flusher').RETRY_SECONDS
+local RETRY_SECONDS = require('lcd.loop.flusher').RETRY_SECONDS
 
 local check_seconds = tasks.check_seconds
 local check_file = schema.where('a file', function(value)
@@ -171,7 +171,7 @@ local function keys_of(self)
     local input = self._input
       or self._panel and self._panel:input()
       or errors.misuse('this loop has no input')
-    hearing.keys = require('lcd.anim.keys').new(self._scheduler, input)
+    hearing.keys = require('lcd.loop.keys').new(self._scheduler, input)
   end
   return hearing.keys
 end
@@ -276,7 +276,7 @@ end
 ---@return lcd.Task
 function Loop:on_line(file, action)
   errors.expect(self, Loop)
-  local lines = require('lcd.anim.lines').new(schema.argument('file', check_file, file))
+  local lines = require('lcd.loop.lines').new(schema.argument('file', check_file, file))
   schema.argument('action', schema.callback, action)
   local task
   task = watch(self, file, false, function()
@@ -309,7 +309,7 @@ function Loop:command(command, action, options)
   schema.argument('action', schema.callback, action)
   local restart, task = check_command(options).restart, nil
   task = self:spawn(function()
-    require('lcd.anim.command')(task, words, action, restart)
+    require('lcd.loop.command')(task, words, action, restart)
   end)
   return task
 end

@@ -1,5 +1,5 @@
 -- Internal: when a loop flushes its panel.
-local Burst = require('lcd.anim.burst')
+local Burst = require('lcd.loop.burst')
 local panels = require('lcd.panel.inner')
 
 ---@class lcd.Flusher

@@ -1,9 +1,9 @@
 -- Animation: a frame loop with timers and tweens.
-local loops = require('lcd.anim.loop')
+local loops = require('lcd.loop')
 local schema = require('lcd.base.schema')
 
 ---@class lcd.anim
-local anim = { easing = require('lcd.anim.easing') }
+local anim = { easing = require('lcd.loop.easing') }
 
 ---@class lcd.LoopOptions
 ---@field fps? number

@@ -1,13 +1,13 @@
 -- Internal: how a loop takes a step, and sleeps until the next.
-local Flusher = require('lcd.anim.flusher')
-local Timers = require('lcd.anim.timers')
+local Flusher = require('lcd.loop.flusher')
+local Timers = require('lcd.loop.timers')
 local core = require('lcd.core')
 local errors = require('lcd.base.errors')
 local open_panels = require('lcd.panel.open')
 local panels = require('lcd.panel.inner')
 local real_clock = require('lcd.base.clock')
 local schema = require('lcd.base.schema')
-local tasks = require('lcd.anim.task')
+local tasks = require('lcd.loop.task')
 
 ---@class lcd.Scheduler: lcd.Sleeper
 ---@field loop lcd.Loop Has the frame rate and the counts.
@@ -85,7 +85,7 @@ function Scheduler:fail(problem, trace)
     return self.on_failure(problem)
   end
   self.trace = trace
-  error(self.running and problem or require('lcd.anim.tracebacks').added(problem, trace or ''), 0)
+  error(self.running and problem or require('lcd.loop.tracebacks').added(problem, trace or ''), 0)
 end
 
 ---Calls a function that may meet a failure of the panel.
@@ -98,7 +98,7 @@ function Scheduler:call(action, ...)
   end
   local trace
   local ok, result = xpcall(action, function(problem)
-    trace = type(problem) == 'string' and require('lcd.anim.tracebacks').of(coroutine.running())
+    trace = type(problem) == 'string' and require('lcd.loop.tracebacks').of(coroutine.running())
       or nil
     return problem
   end, ...)
@@ -132,7 +132,7 @@ end
 
 ---@return lcd.Hearing
 function Scheduler:hear()
-  self.hearing = self.hearing or require('lcd.anim.hearing').new(self)
+  self.hearing = self.hearing or require('lcd.loop.hearing').new(self)
   return self.hearing
 end
 
@@ -188,7 +188,7 @@ local function resume(self, task)
     task.done = true
     if not ok then
       local trace = self.trace
-        or type(wait) == 'string' and require('lcd.anim.tracebacks').of(task._thread)
+        or type(wait) == 'string' and require('lcd.loop.tracebacks').of(task._thread)
       local closed, problem = switch(self, coroutine.close, task._thread)
       self:fail(not closed and problem or wait, trace or nil)
     end
@@ -344,7 +344,7 @@ end
 ---@param source any
 ---@param writing boolean
 function Scheduler:watch(task, source, writing)
-  self.sources = self.sources or require('lcd.anim.sources').new()
+  self.sources = self.sources or require('lcd.loop.sources').new()
   self.sources:add(task, source, writing)
 end
 
