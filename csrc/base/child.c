@@ -11,18 +11,21 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/socket.h>
 #include <sys/syscall.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 enum { GRACE_MS = 200, NOT_RUNNABLE = 126, NOT_FOUND = 127, SIGNAL_BASE = 128 };
 
-/* Its $0 is the session, which is the fourth field after a process's name. */
+/* Its $0 is the session. The third and fourth fields after a process's name are its group and its
+ * session. A line on its input says that the session has already been sent SIGTERM. */
 static const char WATCHMAN[] =
-    "trap '' TERM; read _; for signal in TERM KILL; do "
+    "trap '' TERM; "
+    "send() { signal=$1; kill -$signal -$0; "
     "for file in /proc/[0-9]*/stat; do read -r line <$file || continue; set -- ${line##*) }; "
-    "[ \"$4\" != $0 ] || kill -$signal ${line%% *}; done; "
-    "[ $signal = KILL ] || sleep 0.5; done; kill -KILL -$0";
+    "[ \"$4\" != $0 ] || [ \"$3\" = $0 ] || kill -$signal ${line%% *}; done; }; "
+    "read _ || send TERM; sleep 0.5; send KILL";
 
 static void close_all_but_standard(void)
 {
@@ -73,12 +76,23 @@ static pid_t start(const char *const *words, const int standard[3])
     return process > 0 ? process : 0;
 }
 
+static int open_pidfd(pid_t process)
+{
+#ifdef SYS_pidfd_open
+    return (int)syscall(SYS_pidfd_open, process, 0);
+#else
+    (void)process;
+    return -1;
+#endif
+}
+
 bool lcd_child_start(struct lcd_child *child, const char *const *words, struct lcd_error *error)
 {
     int lifeline[2] = {-1, -1}, output[2] = {-1, -1};
     lcd_reserve_standard_descriptors();
     *child = (struct lcd_child){0};
-    if (pipe2(lifeline, O_CLOEXEC) == 0 && pipe2(output, O_CLOEXEC) == 0)
+    if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, lifeline) == 0 &&
+        pipe2(output, O_CLOEXEC) == 0)
         child->session = child->command = start(words, (int[]){-1, output[1], STDERR_FILENO});
     char session[24];
     snprintf(session, sizeof session, "%ld", (long)child->session);
@@ -89,6 +103,7 @@ bool lcd_child_start(struct lcd_child *child, const char *const *words, struct l
         lcd_fail(error, "command", "cannot start %s: %s", words[0], strerror(errno));
     child->lifeline = lifeline[1];
     child->output = output[0];
+    child->ending = child->session ? open_pidfd(child->command) : -1;
     const int spare[] = {lifeline[0], output[1], lifeline[1], output[0]};
     for (int index = 0; index < (child->session ? 2 : 4); index++)
         if (spare[index] >= 0)
@@ -121,38 +136,52 @@ static void await_end(struct lcd_child *child, int milliseconds)
             open = read(child->output, unwanted, sizeof unwanted) != 0;
 }
 
-/* The command itself may not yet have made its session. */
+/* The command's own group gets the signal in one call. A shell that got it later than its child
+ * would have time to say "Terminated". */
 static void signal_session(const struct lcd_child *child, int signal)
 {
+    if (kill(-child->session, signal) != 0 && child->command)
+        kill(child->command, signal); /* it has not yet made its session */
     DIR *processes = opendir("/proc");
-    for (const struct dirent *entry; processes && (entry = readdir(processes));) {
+    if (!processes)
+        return;
+    for (const struct dirent *entry; (entry = readdir(processes));) {
         pid_t process = (pid_t)strtol(entry->d_name, NULL, 10);
-        if (process > 0 && process != child->command && getsid(process) == child->session)
+        if (process > 0 && getsid(process) == child->session && getpgid(process) != child->session)
             kill(process, signal);
     }
-    if (processes)
-        closedir(processes);
-    if (!processes || signal == SIGKILL)
-        kill(-child->session, signal);
-    if (child->command)
-        kill(child->command, signal);
+    closedir(processes);
+}
+
+void lcd_child_terminate(struct lcd_child *child)
+{
+    if (!child->session || child->terminated)
+        return;
+    child->terminated = true;
+    signal_session(child, SIGTERM);
+    (void)send(child->lifeline, "\n", 1, MSG_NOSIGNAL | MSG_DONTWAIT);
 }
 
 void lcd_child_stop(struct lcd_child *child)
 {
     if (!child->session)
         return;
-    signal_session(child, SIGTERM);
-    await_end(child, GRACE_MS);
+    if (!child->terminated) {
+        signal_session(child, SIGTERM);
+        await_end(child, GRACE_MS);
+    }
     signal_session(child, SIGKILL);
     if (!lcd_child_has_ended(child))
         await_end(child, GRACE_MS);
     if (child->watchman) {
         kill(child->watchman, SIGKILL);
+        kill(-child->watchman, SIGKILL); /* its sleep */
         while (waitpid(child->watchman, NULL, 0) < 0 && errno == EINTR)
             continue;
     }
     close(child->lifeline);
     close(child->output);
+    if (child->ending >= 0)
+        close(child->ending);
     child->session = child->watchman = child->command = 0;
 }

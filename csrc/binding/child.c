@@ -66,6 +66,21 @@ static int child_status(lua_State *L)
     return 1;
 }
 
+static int child_descriptor(lua_State *L)
+{
+    const struct lcd_child *child = luaL_checkudata(L, 1, CHILD_TYPE);
+    if (!child->session || child->ending < 0)
+        return 0;
+    lua_pushinteger(L, child->ending);
+    return 1;
+}
+
+static int child_terminate(lua_State *L)
+{
+    lcd_child_terminate(luaL_checkudata(L, 1, CHILD_TYPE));
+    return 0;
+}
+
 static int child_close(lua_State *L)
 {
     lcd_child_stop(luaL_checkudata(L, 1, CHILD_TYPE));
@@ -75,7 +90,12 @@ static int child_close(lua_State *L)
 void lcd_bind_child(lua_State *L)
 {
     static const luaL_Reg methods[] = {
-        {"status", child_status}, {"close", child_close}, {NULL, NULL}};
+        {"status", child_status},
+        {"descriptor", child_descriptor},
+        {"terminate", child_terminate},
+        {"close", child_close},
+        {NULL, NULL},
+    };
     lcd_define_type(L, CHILD_TYPE, methods);
     lua_pushcfunction(L, core_spawn);
     lua_setfield(L, -2, "spawn");

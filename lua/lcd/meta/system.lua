@@ -12,7 +12,9 @@
 
 ---@class lcd.CoreChild
 ---@field status fun(self): integer? Nil while it runs.
----@field close fun(self) Ends its whole process group.
+---@field descriptor fun(self): integer? It becomes readable when the command ends. Nil before Linux 5.3.
+---@field terminate fun(self) Asks its whole session to end, and does not wait.
+---@field close fun(self) Ends its whole session.
 
 ---@class lcd.CoreGuard
 ---@field follow fun(self, task?: thread, closing?: boolean) Names the coroutine that is about to be resumed or closed. With `closing`, a signal waits.
