@@ -23,14 +23,39 @@ local view = require('lcd.widgets.menu.view')
 ---@field private _on_event? function
 ---@field private _focus table|false What the listener knows to have the keys.
 ---@field private _dialog? lcd.MenuDialog
----@field private _selected integer As the dialog left it, to tell what the caller changed.
----@field private _editing boolean Likewise.
+---@field private _index integer What `selected` reads as.
+---@field private _placed? boolean `selected` was assigned, so the selection does not follow its item.
+---@field private _item? lcd.MenuItem The item that was selected when the menu last looked.
+---@field private _item_index integer Where that item was.
+---@field private _moves integer Counts the changes of the selected item.
+---@field private _editing boolean As the dialog left it, to tell what the caller changed.
 ---@field private _rows integer[] The index of each item that is shown, and one past them for Back.
 ---@field private _row integer The selected one.
 ---@field private _top integer The first in view.
 ---@field private _view table
 local Menu = { __name = 'lcd.Menu' }
-Menu.__index = Menu
+
+---@package
+---@param name any
+---@return any
+function Menu:__index(name)
+  if name == 'selected' then
+    return self._index
+  end
+  return Menu[name]
+end
+
+---@package
+---@param name any
+---@param value any
+function Menu:__newindex(name, value)
+  if name == 'selected' then
+    rawset(self, '_index', value)
+    self._placed = true
+  else
+    rawset(self, name, value)
+  end
+end
 
 ---@class lcd.MenuWords
 local WORDS = {
@@ -127,8 +152,9 @@ function widgets.menu(list, options)
     items = table.move(schema.argument('items', schema.table, list), 1, #list, 1, {}),
     title = options.title,
     path = {},
-    selected = 1,
     editing = false,
+    _index = 1,
+    _moves = 0,
     _words = {},
     _on_event = options.on_event,
     _rows = {},
@@ -141,8 +167,8 @@ function widgets.menu(list, options)
     menu._words[name] = own == nil and word or own
   end
   items.search(menu.items)
-  place.tidy(menu)
-  return setmetatable(menu, Menu)
+  place.tidy(setmetatable(menu, Menu))
+  return menu
 end
 
 return widgets

@@ -39,7 +39,7 @@ local check_item = schema.options {
   value = anything,
   readonly = schema.boolean,
   choices = schema.where('a list of at least one', function(choices)
-    return type(choices) == 'table' and choices[1] ~= nil
+    return type(choices) == 'table'
   end),
   cycle = schema.boolean,
   min = schema.finite,
@@ -81,6 +81,29 @@ local function first_value(item)
   end
 end
 
+---@param item lcd.MenuItem
+---@param index integer
+local function check_value(item, index)
+  if item.choices and item.choices[1] == nil then
+    errors.misuse('the choices of item %d must be a list of at least one', index)
+  elseif
+    item.choices
+    and type(item.value) ~= 'function'
+    and not index_of(item.choices, item.value)
+  then
+    errors.misuse('the value of item %d is not one of its choices', index)
+  elseif item.characters and (item.choices or type(item.value) ~= 'string') then
+    errors.misuse('item %d has characters, so it needs a string for a value, and no choices', index)
+  elseif (item.mask or item.accept) and not item.characters then
+    errors.misuse('item %d needs characters, as mask and accept are for text', index)
+  end
+end
+
+-- The items whose values have been checked. A script may change their choices and limits at any
+-- time, so a value that no longer fits is no error.
+---@type table<lcd.MenuItem, true>
+local checked = setmetatable({}, { __mode = 'k' })
+
 ---Checks an entry of a list, makes it a table, and gives it a value if it needs one.
 ---@param list (string|lcd.MenuItem)[]
 ---@param index integer
@@ -93,12 +116,9 @@ function items.complete(list, index)
   elseif item.value == nil then
     item.value = first_value(item)
   end
-  if item.choices and type(item.value) ~= 'function' and not index_of(item.choices, item.value) then
-    errors.misuse('the value of item %d is not one of its choices', index)
-  elseif item.characters and (item.choices or type(item.value) ~= 'string') then
-    errors.misuse('item %d has characters, so it needs a string for a value, and no choices', index)
-  elseif (item.mask or item.accept) and not item.characters then
-    errors.misuse('item %d needs characters, as mask and accept are for text', index)
+  if not checked[item] then
+    check_value(item, index)
+    checked[item] = true
   end
   list[index] = item
   return item
@@ -132,25 +152,68 @@ function items.is_live(item)
 end
 
 ---@param item lcd.MenuItem
----@return boolean
-local function is_fixed(item)
-  return item.items ~= nil or item.readonly or items.is_live(item)
+---@return 'text'|'choice'|'number'|'switch'|nil kind Of setting. Nil if no key changes its value.
+function items.kind(item)
+  local value = type(item.value)
+  if item.items or item.readonly or items.is_live(item) then
+    return nil
+  elseif item.choices then
+    return item.choices[1] ~= nil and 'choice' or nil
+  elseif item.characters then
+    return value == 'string' and 'text' or nil
+  end
+  return value == 'number' and 'number' or value == 'boolean' and 'switch' or nil
 end
 
 ---Whether left and right change an item.
 ---@param item lcd.MenuItem
 ---@return boolean
 function items.steps(item)
-  local kind = type(item.value)
-  return not is_fixed(item) and (item.choices ~= nil or kind == 'number' or kind == 'boolean')
+  local kind = items.kind(item)
+  return kind ~= nil and kind ~= 'text'
 end
 
 ---Whether Enter starts to edit an item.
 ---@param item lcd.MenuItem
 ---@return boolean
 function items.edits(item)
-  local stepped = item.choices or type(item.value) == 'number'
-  return not is_fixed(item) and (item.characters or stepped and not item.cycle) and true or false
+  local kind = items.kind(item)
+  return kind == 'text' or (kind == 'choice' or kind == 'number') and not item.cycle
+end
+
+---A whole number stays whole, so that a format such as '%d' can still show it.
+---@param item lcd.MenuItem
+---@param value number
+---@return number
+local function clamp(item, value)
+  local low, high = item.min or -math.huge, item.max or math.huge
+  if
+    math.type(value) == 'integer'
+    and math.ceil(low) <= math.floor(high)
+    and (item.step or 1) % 1 == 0
+  then
+    low, high = math.ceil(low), math.floor(high)
+  end
+  return math.min(math.max(value, low), high)
+end
+
+---Brings a number within a setting's limits.
+---@param item lcd.MenuItem
+---@param value any
+---@return any value Nil if it is nothing that the setting can have.
+function items.fit(item, value)
+  local kind = items.kind(item)
+  if kind == 'number' and type(value) == 'number' and value - value == 0 then
+    return clamp(item, value)
+  elseif kind == 'choice' then
+    return item.choices[index_of(item.choices, value)]
+  elseif kind == 'switch' and type(value) == 'boolean' then
+    return value
+  elseif kind == 'text' and type(value) == 'string' then
+    local length = utf8.len(value)
+    return length and length >= (item.min or 0) and length <= (item.max or length) and value or nil
+  end
+  return nil
 end
 
 ---Drops the error of a float sum, so that 0.1 + 0.2 is 0.3.
@@ -183,7 +246,7 @@ function items.neighbour(item, value, direction, steps)
       return change > 0 and item.min or last
     end
     value = tidy(last and math.min(value + change, last) or value + change)
-    return math.min(math.max(value, item.min or value), item.max or math.huge)
+    return clamp(item, value)
   end
   return type(value) ~= 'boolean' and value or not value
 end

@@ -18,7 +18,7 @@ local BACKWARDS = { back = true, cancel = true }
 local function apply(menu, item, value)
   if item.items then
     place.descend(menu, item)
-  elseif items.edits(item) or items.steps(item) then
+  elseif items.kind(item) then
     item.value = value
   end
   if item.action then
@@ -31,7 +31,11 @@ end
 ---@param item lcd.MenuItem
 ---@param value any
 local function ask(menu, item, value)
-  place.set_dialog(menu, { kind = 'question', item = item, draft = value, yes = false })
+  local setting = items.kind(item)
+  place.set_dialog(
+    menu,
+    { kind = 'question', item = item, setting = setting, draft = value, yes = false }
+  )
 end
 
 ---Ends a dialog, and applies a value if one is given.
@@ -54,6 +58,8 @@ end
 local function refusal(item, text, words)
   if utf8.len(text) < (item.min or 0) then
     return words.short
+  elseif not items.fit(item, text) then
+    return words.invalid
   elseif item.accept then
     local accepted, why = item.accept(text, item)
     return not accepted and tostring(why or words.invalid) or nil
@@ -81,11 +87,21 @@ function IN_DIALOG.steps(menu, key, dialog, steps)
     local value = items.neighbour(item, item.value, CHANGES[key], steps)
     return value ~= item.value and apply(menu, item, value) or nil
   elseif key == 'enter' and item.confirm and dialog.draft ~= item.value then
-    ask(menu, item, dialog.draft)
-  elseif key == 'cancel' and not item.confirm and item.value ~= dialog.original then
-    return finish(menu, 'back', dialog.original)
+    local draft = items.fit(item, dialog.draft)
+    if draft == nil then
+      return finish(menu, 'back')
+    end
+    ask(menu, item, draft)
   elseif key == 'enter' or BACKWARDS[key] then
-    return finish(menu, key == 'enter' and 'done' or 'back')
+    local event, kept = key == 'enter' and 'done' or 'back', item.value
+    if key == 'cancel' then
+      kept = dialog.original
+    end
+    kept = items.fit(item, kept) -- the limits may have changed during the edit
+    if kept == nil or kept == item.value or item.confirm then
+      return finish(menu, event)
+    end
+    return finish(menu, event, kept)
   end
 end
 
@@ -177,4 +193,26 @@ local function edge(menu, key)
   return (menu._row == last or key == 'right' and not (item and item.items)) and 'past' or nil
 end
 
-return { obey = obey, edge = edge }
+---What a key would do, for screens to judge whether it may do so unseen or by repeating.
+---@param menu lcd.Menu
+---@param key string
+---@return 'move'|'number'|'choice'|'wheel'|'back'|'yes'|'other'
+local function effect(menu, key)
+  local item, dialog = place.tidy(menu)[menu.selected], menu._dialog
+  local kind = item and type(item.value) ~= 'boolean' and items.kind(item)
+  local stepped = (kind == 'number' or kind == 'choice') and kind
+  if dialog and dialog.kind == 'question' then
+    return key == 'enter' and dialog.yes and 'yes' or 'other'
+  elseif dialog and dialog.kind == 'text' then
+    return CHANGES[key] and 'wheel' or 'other'
+  elseif dialog then
+    return CHANGES[key] and stepped or key == 'back' and 'back' or 'other'
+  elseif MOVES[key] then
+    return 'move'
+  elseif SIDEWAYS[key] and item and items.steps(item) then
+    return not item.confirm and stepped or 'other'
+  end
+  return (BACKWARDS[key] or key == 'left') and 'back' or 'other'
+end
+
+return { obey = obey, edge = edge, effect = effect }

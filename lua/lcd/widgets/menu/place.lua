@@ -8,6 +8,7 @@ local schema = require('lcd.base.schema')
 ---@class lcd.MenuDialog
 ---@field kind 'steps'|'text'|'question'
 ---@field item lcd.MenuItem
+---@field setting? string The kind of setting that the item was when the dialog began.
 ---@field original any The value to go back to.
 ---@field draft? any A value that waits for a yes.
 ---@field entry? lcd.Entry
@@ -27,18 +28,19 @@ end
 ---@param dialog? lcd.MenuDialog
 function place.set_dialog(menu, dialog)
   menu._dialog, menu.editing = dialog, dialog ~= nil and dialog.kind ~= 'question'
-  menu._selected, menu._editing = menu.selected, menu.editing
+  menu._editing = menu.editing
 end
 
 ---@param menu lcd.Menu
 ---@param item lcd.MenuItem
 function place.edit(menu, item)
   place.set_dialog(menu, {
-    kind = item.characters and 'text' or 'steps',
+    kind = items.kind(item) == 'text' and 'text' or 'steps',
     item = item,
+    setting = items.kind(item),
     original = item.value,
     draft = item.value,
-    entry = item.characters and require('lcd.widgets.menu.entry').new(item),
+    entry = items.kind(item) == 'text' and require('lcd.widgets.menu.entry').new(item),
   })
 end
 
@@ -71,17 +73,59 @@ local function check_path(menu)
   end
 end
 
----A dialog stays with its item when the list shifts, and ends when the item goes.
+-- Stands for the Back row, which has no item.
+local BACK = {}
+
+---Finds an item again. In a list that was built afresh, its id or else its label stands for it.
+---@param list (string|lcd.MenuItem)[]
+---@param wanted lcd.MenuItem
+---@param last integer Where it was. Of several that are alike, the nearest is taken.
+---@return integer?
+local function find(list, wanted, last)
+  if wanted == BACK then
+    return #list + 1
+  elseif list[last] == wanted then
+    return last
+  end
+  local field, found = wanted.id ~= nil and 'id' or 'label', nil
+  for index, item in ipairs(list) do
+    if item == wanted then
+      return index
+    end
+    local name = type(item) == 'table' and item[field] or item
+    local nearer = not found or math.abs(index - last) < math.abs(found - last)
+    if name == wanted[field] and nearer then
+      found = index
+    end
+  end
+  return found
+end
+
+---Whether a dialog still means what it did when it began.
+---@param dialog lcd.MenuDialog
+---@return boolean
+local function is_sound(dialog)
+  local item = dialog.item
+  if items.kind(item) ~= dialog.setting then
+    return false
+  elseif dialog.kind == 'question' then
+    return item.confirm ~= nil
+      and (not dialog.setting or items.fit(item, dialog.draft) == dialog.draft)
+  end
+  return true
+end
+
+---A dialog ends when its item is no longer selected, or has become something else.
 ---@param menu lcd.Menu
 ---@param list lcd.MenuItem[]
 local function check_dialog(menu, list)
   local dialog = menu._dialog
-  if dialog and (menu.selected ~= menu._selected or menu.editing ~= menu._editing) then
+  if not dialog then
+    return
+  elseif menu.editing ~= menu._editing then
     menu._dialog = nil
-  elseif dialog then
-    local index = items.index_of(list, dialog.item)
-    menu.selected = index or menu.selected
-    place.set_dialog(menu, index and dialog)
+  elseif list[menu._index] ~= dialog.item or not is_sound(dialog) then
+    place.set_dialog(menu, nil)
   end
 end
 
@@ -89,7 +133,7 @@ end
 ---@param menu lcd.Menu
 ---@param list lcd.MenuItem[]
 local function list_rows(menu, list)
-  local rows, count, wanted, row = menu._rows, 0, core.coordinate(menu.selected, 'selected'), nil
+  local rows, count, wanted, row = menu._rows, 0, core.coordinate(menu._index, 'selected'), nil
   local busy = menu._dialog and menu._dialog.item
   for index = 1, #list + (menu.path[1] and menu._words.back and 1 or 0) do
     local item = list[index]
@@ -105,7 +149,7 @@ local function list_rows(menu, list)
     rows[index] = nil
   end
   menu._row = row or count
-  menu.selected = rows[menu._row] or 1
+  menu._index = rows[menu._row] or 1
 end
 
 ---Catches up with whatever the caller has changed.
@@ -114,8 +158,18 @@ end
 function place.tidy(menu)
   check_path(menu)
   local list = place.list(menu)
+  local found = menu._item and find(list, menu._item, menu._item_index)
+  if found and not menu._placed then
+    menu._index = found
+  end
   check_dialog(menu, list)
   list_rows(menu, list)
+  if menu._index ~= found and (menu._item or menu._rows[1]) then
+    menu._moves = menu._moves + 1
+  end
+  menu._item = menu._rows[1] and (list[menu._index] or BACK)
+  menu._item_index = menu._index
+  menu._placed = false
   if menu.editing and not menu._dialog then
     if menu._rows[1] and list[menu.selected] then
       place.edit(menu, items.complete(list, menu.selected))
@@ -124,6 +178,16 @@ function place.tidy(menu)
     end
   end
   return list
+end
+
+---What has the keys. Screens compare this from one moment to the next.
+---@param menu lcd.Menu
+---@return table scope The dialog, or else the submenu or the menu whose list is open.
+---@return integer spot It changes when another item is selected.
+---@return lcd.MenuDialog? dialog
+function place.focus(menu)
+  place.tidy(menu)
+  return menu._dialog or menu.path[#menu.path] or menu, menu._moves, menu._dialog
 end
 
 ---@param menu lcd.Menu
