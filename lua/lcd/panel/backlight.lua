@@ -16,6 +16,7 @@ local lights = require('lcd.bus.lights')
 ---@field bus lcd.Bus
 ---@field lamp? lcd.Lamp
 ---@field dim? fun(duty: number)
+---@field unsure? boolean A change failed, and may have been made in part.
 local Backlight = {}
 Backlight.__index = Backlight
 
@@ -50,6 +51,7 @@ end
 ---@param colour number[]
 function Backlight:set(level, colour)
   local settings = buses.settings(self.bus)
+  self.unsure = true
   buses.raw(self.bus):light(lights.levels(settings, level, colour))
   if self.dim then
     local ok, problem = pcall(self.dim, settings.backlight.active_low and 1 - level or level)
@@ -62,12 +64,15 @@ function Backlight:set(level, colour)
     self.lamp:set(level, colour)
   end
   self.level, self.colour = level, colour
+  self.unsure = false
   buses.report(self.bus)
 end
 
 ---For a module that may have lost power. The lines of a bus come back with their port.
 function Backlight:restore()
-  if self.lamp then
+  if self.unsure and not self.dim then
+    self:set(self.level, self.colour)
+  elseif self.lamp then
     self.lamp:set(self.level, self.colour)
   end
 end
