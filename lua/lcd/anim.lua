@@ -1,4 +1,4 @@
--- Animation: a frame loop with timers and tweens.
+-- The public face of the loop, its screens and its easings.
 local loops = require('lcd.loop')
 local schema = require('lcd.base.schema')
 
@@ -49,6 +49,18 @@ function anim.loop(panel, options)
     { panel ~= nil and schema.argument('panel', check_panel, panel) or nil },
     options
   )
+end
+
+---@class lcd.Loop
+local Loop = loops.methods
+
+---Shows pages on the loop's panel, and gives them its keys. The page that shows is drawn again after
+---each step in which a key, a timer or a source ran.
+---@param pages lcd.Page[]
+---@param options? lcd.ScreensOptions
+---@return lcd.Screens
+function Loop:screens(pages, options)
+  return require('lcd.screens').new(self, pages, options)
 end
 
 return anim

@@ -97,7 +97,7 @@ function lcd.sleep(seconds)
 end
 
 local PARTS = {
-  anim = 'lcd.screens.anim',
+  anim = 'lcd.anim',
   config = 'lcd.config',
   font = 'lcd.font',
   image = 'lcd.image',

@@ -46,8 +46,31 @@ local function lines()
     end)
 end
 
+local function timers(count)
+  return count
+    / tools.best(3, 1, function()
+      local now = 0
+      local clock = {
+        now = function()
+          return now
+        end,
+        wait = function(seconds)
+          now = now + seconds
+        end,
+      }
+      local loop = lcd.anim.loop(nil, { clock = clock })
+      for index = 1, count do
+        loop:after(index * 7919 % count, function() end)
+      end
+      loop:run()
+    end)
+end
+
 print('| A loop hears | For each second of CPU |\n|---|---|')
 for _, idle in ipairs { 0, 50, 500 } do
   print(('| Datagrams, one at a time, beside %d quiet sockets | %.0f |'):format(idle, echo(idle)))
 end
 print(('| Lines of 40 bytes | %.0f |'):format(lines()))
+for _, count in ipairs { 1000, 10000 } do
+  print(('| Timers, of %d at different times | %.0f |'):format(count, timers(count)))
+end

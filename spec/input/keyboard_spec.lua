@@ -27,6 +27,22 @@ describe('the keyboard #process', function()
     terminal:await('status 0')
   end)
 
+  it("gives the terminal's echo back as the panel closes", function()
+    local terminal <close> = Terminal.open()
+    terminal.folder:file('lcd.conf', "module = '1602' view = 'none'")
+    terminal.folder:file(
+      'close.lua',
+      [[
+      local function tell() os.execute("stty -a | grep -o '.echo '") end
+      local input = panel:input()
+      tell()
+      panel:close()
+      tell()]]
+    )
+    terminal:enter('lcd run close.lua')
+    terminal:await('%-echo\n echo')
+  end)
+
   it('has a letter for a button of its own name, and a way to hold one', function()
     local terminal <close> = Terminal.open()
     terminal.folder:file('lcd.conf', "module = '1602' sim = true buttons = { play = 5, power = 6 }")

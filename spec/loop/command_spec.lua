@@ -72,6 +72,49 @@ describe("a loop's command #process", function()
     assert.is_nil(require('lfs').attributes(process))
   end)
 
+  it('takes no step while it runs on with its output closed', function()
+    local loop = lcd.anim.loop()
+    loop:command('exec >&-; sleep 0.3', function() end)
+    loop:run()
+    local child <close>, output = require('lcd.core').spawn { 'true' }
+    output:close()
+    help.at_most(child:descriptor() and 3 or 12, loop.frames)
+  end)
+
+  it('prints nothing when it is cancelled', function()
+    local status, said = script([[
+      for _ = 1, 40 do
+        local task
+        task = loop:command('echo up; sleep 9 | cat; :', function() task:cancel() loop:stop() end)
+        loop:run()
+      end]])
+    assert.same({ 0, '' }, { status, said })
+  end)
+
+  it(
+    'is killed if it ignores SIGTERM, while the loop carries on or after it has stopped',
+    function()
+      local status, said = script([[
+      local function is_alive(pid)
+        local file <close> = io.open('/proc/' .. pid .. '/stat')
+        return file ~= nil and not (file:read('a') or ') Z'):find('%) Z')
+      end
+      for _, stops in ipairs { false, true } do
+        local task, pid
+        task = loop:command('trap "" TERM; echo $$; exec sleep 15', function(line)
+          pid = line
+          task:cancel()
+          print(is_alive(pid))
+          if stops then loop:stop() end
+        end)
+        loop:run()
+        for _ = 1, 100 do require('lcd').sleep(is_alive(pid) and 0.1 or 0) end
+        print(is_alive(pid))
+      end]])
+      assert.same({ 0, 'true\nfalse\ntrue\nfalse\n' }, { status, said })
+    end
+  )
+
   it('leaves no zombie', function()
     local status, said = script([[
       loop:command('sleep 15', print):cancel()

@@ -110,6 +110,133 @@ describe('keys that have a length', function()
     assert.same({ 'other 0.2', 'nil', 'down' }, log)
   end)
 
+  it('go to a task that waits for one, ahead of the listeners', function()
+    loop:on_key(note)
+    loop:spawn(function()
+      note('task', input:wait())
+    end)
+    loop:after(1, function()
+      input:press('up')
+      input:press('down')
+    end)
+    loop:run(2)
+    assert.same({ 'task up', 'down' }, log)
+  end)
+
+  it('keep their release for the listeners while a task takes a later key', function()
+    loop:on_release(note)
+    input:press('up', 0.5)
+    loop:after(0.5, function()
+      input:press('down')
+      input:poll()
+    end)
+    loop:after(0.25, function()
+      clock.wait(0.25)
+    end)
+    loop:run(1)
+    assert.same({ 'up 0.5' }, log)
+  end)
+
+  for name, listen in pairs {
+    key = function(action)
+      return loop:on_key(action)
+    end,
+    hold = function(action)
+      return loop:on_hold('enter', 0.1, action)
+    end,
+    release = function(action)
+      return loop:on_release(action)
+    end,
+  } do
+    it(('give a %s to neither a new listener nor a cancelled one'):format(name), function()
+      local own, other
+      local function swap()
+        note('swap')
+        assert(#log < 9)
+        own:cancel()
+        other:cancel()
+        own = listen(swap)
+      end
+      own, other = listen(swap), listen(noting('other'))
+      for _ = 1, 2 do
+        input:press('enter', 0.5)
+        loop:run(1)
+      end
+      assert.same({ 'swap', 'swap' }, log)
+    end)
+  end
+
+  it('repeat only for those that heard the press', function()
+    loop:on_key(function() end, { repeats = true })
+    loop:after(0.1, function()
+      loop:on_key(note, { repeats = true })
+    end)
+    input:press('up', 1)
+    loop:run(2)
+    assert.same({}, log)
+  end)
+
+  it('wait for a function that sleeps, while timers run', function()
+    loop:on_key(function(key)
+      lcd.sleep(1)
+      noting(key)()
+    end)
+    loop:after(0.5, noting('timer'))
+    input:press('up')
+    input:press('down')
+    loop:run(3)
+    assert.same({ 'timer 0.5', 'up 1.0', 'down 2.0' }, log)
+  end)
+
+  it('have a function that runs to its end, though it cancels itself and stops the loop', function()
+    local task
+    task = loop:on_key(function()
+      task:cancel()
+      loop:stop()
+      lcd.sleep(1)
+      note('whole')
+    end)
+    input:press('up')
+    loop:run(9)
+    assert.same({ { 'whole' }, 1 }, { log, loop:time() })
+  end)
+
+  it('may close the panel, which wakes a task that waits for one', function()
+    loop:screens({ function() end }, { idle = 1, dim = 0 })
+    loop:on_key(function()
+      loop:after(0, function()
+        panel:close()
+      end)
+      note(tostring(input:wait()))
+    end)
+    input:press('up')
+    loop:run(2)
+    assert.same({ 'nil' }, log)
+  end)
+
+  it('let a step end, though each presses another', function()
+    loop:on_key(function(key)
+      input:press(key)
+    end)
+    input:press('up')
+    assert.equal(0, loop:step())
+  end)
+
+  it("may come from a user's own kind of input", function()
+    local typed = { 'one', 'two' }
+    local own = { timeout = function() end }
+    function own.poll()
+      return table.remove(typed, 1)
+    end
+    function own.descriptors()
+      return {}
+    end
+    loop = lcd.anim.loop(panel, { clock = clock, input = own })
+    loop:on_key(note)
+    loop:run()
+    assert.same({ 'one', 'two' }, log)
+  end)
+
   it('are nil, and not nothing, when there are none', function()
     assert.equal(1, select('#', input:poll()))
   end)

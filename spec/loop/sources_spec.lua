@@ -53,6 +53,40 @@ describe('a loop that listens #process', function()
     assert.same({ ('€'):rep(65536 // 3), 'next', 'the end' }, heard)
   end)
 
+  it('holds little of a line that never ends', function()
+    local zeros <close> = io.open('/dev/zero')
+    loop:on_line(zeros, hear)
+    collectgarbage()
+    local before = collectgarbage('count')
+    for _ = 1, 500 do
+      loop:step()
+    end
+    collectgarbage()
+    help.at_most(300, collectgarbage('count') - before)
+  end)
+
+  it('runs its timers in the middle of a flood of lines', function()
+    local file <close>, count = io.open(folder:file('flood', ('x\n'):rep(100000))), 0
+    loop:on_line(file, function()
+      count = count + 1
+    end)
+    loop:spawn(function()
+      loop:stop()
+    end)
+    loop:run()
+    help.at_most(99999, count)
+  end)
+
+  it('takes no step for a source whose function waits for a key', function()
+    local file <close> = io.open(folder:file('lines', 'a\nb\n'))
+    loop:on_line(file, function(line)
+      hear(line)
+      panel:input():wait()
+    end)
+    loop:run(0.05)
+    assert.same({ { 'a' }, 1 }, { heard, loop.frames })
+  end)
+
   it('shares a file with file:read, and loses nothing that either read ahead', function()
     local reader <close>, writer = fifo()
     writer:write('1\n2\n3\n4\n'):close()

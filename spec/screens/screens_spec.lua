@@ -128,6 +128,80 @@ describe('screens', function()
     assert.same({ 'home', 0.1 }, { after(9, 'up'), panel:backlight() })
   end)
 
+  it("count a page's delay from when its draw was due", function()
+    local clock, last = help.clock(), nil
+    local wait = clock.wait
+    function clock.wait(seconds)
+      wait(seconds + 0.004)
+    end
+    loop = lcd.anim.loop(panel, { clock = clock })
+    loop:screens {
+      function(_, time)
+        last = time
+        clock.wait(0.01)
+        return 1
+      end,
+    }
+    loop:run(100.5)
+    assert.near(100, last, 1e-6)
+  end)
+
+  it('keep a light that is set as they wake, even to the dim level', function()
+    local screens = loop:screens({ page('home') }, { idle = 5, dim = 0.25 })
+    for _, level in ipairs { 0.5, 0.25 } do
+      after(6)
+      screens:notice('Night')
+      panel:backlight(level)
+      assert.same({ 'Night', level }, { after(1), panel:backlight() })
+    end
+  end)
+
+  it('keep a light that is set as they go idle', function()
+    loop:screens({ page('home') }, { idle = 5, dim = 0 })
+    loop:after(5, function()
+      panel:backlight(0.5)
+    end)
+    assert.same({ 'home', 0.5 }, { after(6), panel:backlight() })
+  end)
+
+  it("let a menu's listener run to its end when the menu's time is up", function()
+    local ended = false
+    local menu = lcd.widgets.menu({ { label = 'Hz', value = 0 } }, {
+      on_event = function(event, item)
+        if event == 'leave' and item then
+          lcd.sleep(1)
+          ended = true
+        end
+      end,
+    })
+    loop:screens({ page('home') }):push(menu, 2)
+    after(4, 'enter')
+    assert.is_true(ended)
+  end)
+
+  it('are lit by a question, which later times out', function()
+    local screens, answers = loop:screens({ page('home') }, { idle = 5, dim = 0 }), {}
+    after(6)
+    screens:ask('Open?', function(yes)
+      answers[#answers + 1] = yes
+    end)
+    assert.same({ 'Open? >No Yes', 1 }, { after(4), panel:backlight() })
+    assert.same({ 'home', 0, { false } }, { after(2), panel:backlight(), answers })
+  end)
+
+  it('let an answer that sleeps run to its end, whatever wakes them', function()
+    local screens, ended = loop:screens({ page('home') }, { idle = 5 }), 0
+    for _ = 1, 2 do
+      screens:ask('Open?', function()
+        lcd.sleep(2)
+        ended = ended + 1
+      end)
+    end
+    after(6)
+    after(1.5, 'up')
+    assert.equal(2, ended)
+  end)
+
   it('name what is wrong with a call', function()
     help.raises('at least one page', loop.screens, loop, {})
     help.raises('a function, a table with draw, or a menu', loop.screens, loop, { 'text' })

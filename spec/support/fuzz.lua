@@ -3,7 +3,7 @@ local fuzz = {}
 
 local SECONDS = tonumber(os.getenv('FUZZ_SECONDS') or '')
 local FIRST_SEED = tonumber(os.getenv('FUZZ_SEED') or '') or SECONDS and os.time() or 1
-local FUZZERS = 15
+local FUZZERS = 16
 
 function fuzz.rounds(usual, round)
   local start, seed = os.time(), FIRST_SEED

@@ -4,14 +4,26 @@ local decoders = {}
 ---Hears that a key went down or up, at a time on the real clock. A step of an encoder does neither.
 ---@alias lcd.Emit fun(key: string, time: number, down?: boolean)
 
+---The earlier of two times, either of which may be missing.
+---@param a? number
+---@param b? number
+---@return number?
+function decoders.earlier(a, b)
+  return a and b and math.min(a, b) or a or b
+end
+
 ---@class lcd.Button
 ---@field key string
 ---@field steady number Seconds that a level must last.
 ---@field pressed boolean
 ---@field contact boolean What the line says now, bounces and all.
----@field since number
+---@field since number The time of the last edge.
+---@field first_edge? number Of the bounces that have not yet ended. A press or release stands there.
 local Button = {}
 Button.__index = Button
+
+-- A line that chatters for longer is broken, and must not keep the other keys waiting.
+local LONGEST_BOUNCE = 0.25
 
 ---@param key string
 ---@param steady number
@@ -29,13 +41,27 @@ end
 ---@param emit lcd.Emit
 ---@return number? seconds Until it would.
 function Button:settle(now, emit)
-  if self.contact == self.pressed then
+  local first_edge = self.first_edge
+  if not first_edge then
     return nil
   elseif now - self.since < self.steady then
     return self.since + self.steady - now
   end
-  self.pressed = self.contact
-  emit(self.key, self.since, self.pressed)
+  self.first_edge = nil
+  if self.contact ~= self.pressed then
+    self.pressed = self.contact
+    emit(self.key, first_edge, self.pressed)
+  end
+end
+
+---@private
+---@param contact boolean
+---@param time number
+function Button:_change(contact, time)
+  self.contact, self.since = contact, time
+  if not self.first_edge or time - self.first_edge > LONGEST_BOUNCE then
+    self.first_edge = time
+  end
 end
 
 ---@param _ string
@@ -44,7 +70,7 @@ end
 ---@param emit lcd.Emit
 function Button:edge(_, contact, time, emit)
   self:settle(time, emit)
-  self.contact, self.since = contact, time
+  self:_change(contact, time)
 end
 
 ---Takes up the line's level after edges were lost.
@@ -53,7 +79,7 @@ end
 ---@param time number
 function Button:resume(_, contact, time)
   if contact ~= self.contact then
-    self.contact, self.since = contact, time
+    self:_change(contact, time)
   end
 end
 

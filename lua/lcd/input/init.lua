@@ -1,5 +1,6 @@
 -- Keys from buttons and a rotary encoder on GPIO lines or a backpack, or else from the keyboard.
 local Queue = require('lcd.input.queue')
+local Stream = require('lcd.input.stream')
 local buses = require('lcd.bus.inner')
 local clock = require('lcd.base.clock')
 local core = require('lcd.core')
@@ -7,10 +8,7 @@ local errors = require('lcd.base.errors')
 local schema = require('lcd.base.schema')
 
 ---@class lcd.Input
----@field private _lines? lcd.KeyLines
----@field private _keyboard? lcd.Keyboard
----@field private _keypad? lcd.Keypad
----@field private _descriptors integer[]
+---@field private _stream lcd.KeyStream
 ---@field private _queue lcd.KeyQueue
 ---@field private _emit lcd.Emit
 ---@field private _owner? table
@@ -19,23 +17,33 @@ local Input = { __name = 'lcd.Input' }
 Input.__index = Input
 
 local USUAL_DEBOUNCE = 0.01
+-- How many keys are taken at a time from a user's own kind of input, which may never run dry.
+local MOST_TAPS = 64
 
 local check_seconds = schema.number(0, 1e9)
+
+---@param self lcd.Input
+---@param time number On the real clock.
+---@return number time On the input's clock, and as long ago.
+local function own_time(self, time)
+  local now = self._queue.clock.now
+  return now == core.now and time or time + now() - core.now()
+end
 
 ---Takes in what has happened.
 ---@param self lcd.Input
 ---@return number seconds Until that is needed again, if no descriptor becomes readable.
+---@return boolean polling A source is to be asked again by then.
 local function take_in(self)
   if self._closed then
     errors.misuse('this input is closed')
-  elseif self._keyboard then
-    self._keyboard:read(self._emit)
   end
-  return math.min(
-    self._keypad and self._keypad:settle(core.now(), self._emit) or math.huge,
-    self._lines and self._lines:settle(core.now(), self._emit) or math.huge,
-    self._queue:settle()
-  )
+  local queue = self._queue
+  local now = queue.clock.now()
+  local wait, first_edge = self._stream:read(self._emit)
+  queue.undecided = first_edge ~= nil
+  queue.known = first_edge and own_time(self, first_edge) or now
+  return math.min(wait, queue:settle(now)), wait < math.huge
 end
 
 ---Takes in what has happened, and tells how many seconds may pass before the next `poll` if no
@@ -44,7 +52,7 @@ end
 function Input:timeout()
   errors.expect(self, Input)
   local soonest = take_in(self)
-  return self._queue:has_press() and 0 or soonest < math.huge and soonest or nil
+  return self._queue:first_press() and 0 or soonest < math.huge and soonest or nil
 end
 
 ---The next key, or nil: a button's name, 'clockwise' or 'anticlockwise'.
@@ -61,8 +69,8 @@ end
 function Input:down(key)
   errors.expect(self, Input)
   take_in(self)
-  local since = self._queue.down[schema.argument('key', schema.string, key)]
-  return since and math.max(self._queue.clock.now() - since, 0)
+  local press = self._queue.down[schema.argument('key', schema.string, key)]
+  return press and math.max(self._queue.clock.now() - press.time, 0)
 end
 
 ---Sleeps until a key comes, or some seconds pass. Returns nil at once if none ever could. In a
@@ -77,11 +85,13 @@ function Input:wait(seconds)
     return sleeper:await_key(self, seconds)
   end
   while true do
-    local key, left = self:poll(), finish - clock.now()
-    if key or left <= 0 or not (seconds or self._descriptors[1] or self._keypad or self._lines) then
+    local wait, polling = take_in(self)
+    local key, left, descriptors =
+      self._queue:take_press(), finish - clock.now(), self:descriptors()
+    if key or left <= 0 or not (seconds or polling or descriptors[1]) then
       return key
     end
-    clock.wait(math.min(self:timeout() or left, left), table.unpack(self._descriptors))
+    clock.wait(math.min(wait, left), table.unpack(descriptors))
   end
 end
 
@@ -90,29 +100,26 @@ end
 ---@param seconds? number
 function Input:press(key, seconds)
   errors.expect(self, Input)
-  key, seconds = schema.argument('key', schema.string, key), seconds or 0
-  local queue = self._queue
-  queue:settle()
-  queue:press(key, queue.clock.now(), schema.argument('seconds', check_seconds, seconds))
+  schema.argument('key', schema.string, key)
+  seconds = schema.argument('seconds', check_seconds, seconds or 0)
+  if not self._closed then
+    take_in(self)
+  end
+  self._queue:press(key, self._queue.clock.now(), seconds, true)
 end
 
 ---The file descriptors for another event loop to watch for reading.
 ---@return integer[]
 function Input:descriptors()
   errors.expect(self, Input)
-  return self._descriptors
+  return self._stream:descriptors()
 end
 
 ---Releases the lines, or gives the terminal back.
 function Input:close()
   errors.expect(self, Input)
-  if self._lines then
-    self._lines:close()
-  end
-  if self._keyboard then
-    self._keyboard:close()
-  end
-  self._closed, self._descriptors = true, {}
+  self._closed = true
+  self._stream:close()
 end
 
 Input.__close = Input.close
@@ -126,11 +133,49 @@ local function open_keyboard(self, bus)
       names[name] = true
     end
   end
-  self._keyboard = require('lcd.input.keyboard').open(errors.sorted_keys(names))
-  self._descriptors = self._keyboard and self._keyboard.descriptors or {}
-  if self._keyboard and bus.sim then
-    require('lcd.sim.inner').screen(bus.sim):say(self._keyboard:legend())
+  local keyboard = require('lcd.input.keyboard').open(errors.sorted_keys(names))
+  if keyboard then
+    table.insert(self._stream.sources, keyboard)
+    if bus.sim then
+      require('lcd.sim.inner').screen(bus.sim):say(keyboard:legend())
+    end
   end
+end
+
+---@param self lcd.Input
+---@param bus lcd.Bus
+local function open_sources(self, bus)
+  local settings, sources = buses.settings(bus), self._stream.sources
+  local debounce = settings.debounce or USUAL_DEBOUNCE
+  local keys = (settings.buttons or settings.encoder)
+    and require('lcd.bus.lines').new(settings):keys()
+  if settings.backpack and next(settings.backpack.buttons or {}) then
+    table.insert(sources, require('lcd.input.keypad').on_backpack(bus, debounce))
+  end
+  if settings.simulated or not (keys or sources[1]) then
+    open_keyboard(self, bus)
+  elseif keys then
+    local lines = require('lcd.input.lines').new(settings)
+    table.insert(sources, lines)
+    lines:take(keys, debounce)
+  end
+end
+
+---@param own_clock lcd.Clock
+---@return lcd.Input input With no sources.
+local function new(own_clock)
+  local queue = Queue.new(own_clock)
+  local self = { _stream = Stream.new(), _queue = queue }
+  function self._emit(key, real_time, down)
+    local time = own_time(self, real_time)
+    queue:settle(time)
+    if down == false then
+      queue:release(key, time)
+    else
+      queue:press(key, time, not down and 0 or nil)
+    end
+  end
+  return setmetatable(self, Input)
 end
 
 ---@param bus lcd.Bus
@@ -138,33 +183,38 @@ end
 ---@param own_clock? lcd.Clock
 ---@return lcd.Input
 local function open(bus, owner, own_clock)
-  local settings, queue = buses.settings(bus), Queue.new(own_clock or clock)
-  local self, debounce = { _descriptors = {}, _queue = queue }, settings.debounce or USUAL_DEBOUNCE
-  function self._emit(key, time, down)
-    time = time + queue.clock.now() - core.now()
-    if down == false then
-      queue:release(key, time)
-    else
-      queue:press(key, time, not down and 0 or nil)
+  local self = new(own_clock or clock)
+  self._owner = owner
+  local ok, problem = pcall(open_sources, self, bus)
+  if not ok then
+    self:close()
+    error(problem, 0)
+  end
+  return self
+end
+
+---Makes an input keep a loop's time. A user's own kind of input becomes the source of one of ours.
+---@param input lcd.Input
+---@param own_clock lcd.Clock
+---@return lcd.Input
+local function adopt(input, own_clock)
+  if getmetatable(input) == Input then
+    input._queue:use_clock(own_clock)
+    return input
+  end
+  local self, source = new(own_clock), {}
+  function source.settle()
+    for _ = 1, MOST_TAPS do
+      local key = input:poll()
+      if not key then
+        break
+      end
+      self._queue:press(key, own_clock.now(), 0, true)
     end
+    source.descriptors = input:descriptors()
+    return input:timeout()
   end
-  setmetatable(self, Input)._owner = owner
-  local keys = (settings.buttons or settings.encoder)
-    and require('lcd.bus.lines').new(settings):keys()
-  if settings.backpack and next(settings.backpack.buttons or {}) then
-    self._keypad = require('lcd.input.keypad').on_backpack(bus, debounce)
-  end
-  if settings.simulated or not (keys or self._keypad) then
-    open_keyboard(self, bus)
-  elseif keys then
-    self._lines = require('lcd.input.lines').new(settings)
-    self._descriptors = self._lines.descriptors
-    local ok, problem = pcall(self._lines.take, self._lines, keys, debounce)
-    if not ok then
-      self:close()
-      error(problem, 0)
-    end
-  end
+  table.insert(self._stream.sources, source)
   return self
 end
 
@@ -174,10 +224,17 @@ local function is_closed(input)
   return input._closed
 end
 
----@param input any
----@return lcd.KeyQueue? queue Nil for a user's own kind of input.
+---@param input lcd.Input
+---@return lcd.KeyQueue
 local function queue_of(input)
-  return getmetatable(input) == Input and input._queue or nil
+  return input._queue
 end
 
-return { open = open, is_closed = is_closed, queue_of = queue_of, methods = Input }
+return {
+  open = open,
+  adopt = adopt,
+  take_in = take_in,
+  is_closed = is_closed,
+  queue_of = queue_of,
+  methods = Input,
+}

@@ -1,8 +1,8 @@
 -- Internal: the terminal's keys, which stand in for buttons.
 local core = require('lcd.core')
 
----@class lcd.Keyboard
----@field descriptors integer[] To sleep on. `read` keeps it up to date.
+---@class lcd.Keyboard: lcd.KeySource
+---@field descriptors integer[] To sleep on. `settle` keeps it up to date.
 ---@field private _raw lcd.CoreKeyboard
 ---@field private _timer integer
 ---@field private _letters table<string, string> The key that each character stands for.
@@ -66,15 +66,16 @@ end
 ---@private
 ---@param typed string
 ---@param key? string
+---@param now number
 ---@param emit lcd.Emit
-function Keyboard:_obey(typed, key, emit)
+function Keyboard:_obey(typed, key, now, emit)
   local held, holding = self._held, self._holding
   self._held, self._holding = nil, not held and not holding and typed == HOLD
   if held then
-    emit(held, core.now(), false)
+    emit(held, now, false)
   elseif key then
     self._held = holding and key or nil
-    emit(key, core.now(), holding or nil)
+    emit(key, now, holding or nil)
   end
 end
 
@@ -85,9 +86,10 @@ function Keyboard.release_all()
   end
 end
 
----Never waits.
+---A terminal keeps no times, so its keys stand where they are read.
+---@param now number
 ---@param emit lcd.Emit
-function Keyboard:read(emit)
+function Keyboard:settle(now, emit)
   local typed, at, descriptors = self._raw:read(), 1, self.descriptors
   -- In the background, what is typed is another job's.
   descriptors[1] = typed and STDIN or typed == false and self._timer or nil
@@ -96,7 +98,7 @@ function Keyboard:read(emit)
     local final, after = typed:match('^\27[[O][%d;]*(.)()', at)
     local first = typed:sub(at, at)
     local plain = not final and (PLAIN_KEYS[first] or ENCODER[first] or self._letters[first])
-    self:_obey(first, ARROWS[final] or plain or nil, emit)
+    self:_obey(first, ARROWS[final] or plain or nil, now, emit)
     at = after or at + 1
   end
 end

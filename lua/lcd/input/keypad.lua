@@ -4,10 +4,11 @@ local buses = require('lcd.bus.inner')
 local decoders = require('lcd.input.decoders')
 local errors = require('lcd.base.errors')
 
----@class lcd.Keypad
+---@class lcd.Keypad: lcd.KeySource
 ---@field read fun(): integer? A bit for each contact that is closed. Nil once there is no more.
 ---@field buttons { pin: integer, decoder: lcd.Button }[]
 ---@field due number When to ask next.
+---@field first_edge? number The earliest of its buttons' that is undecided.
 local Keypad = {}
 Keypad.__index = Keypad
 
@@ -40,22 +41,25 @@ end
 ---@param now number
 ---@param emit lcd.Emit
 ---@return number? seconds Until it would ask again.
+---@return number? first_edge
 function Keypad:settle(now, emit)
   if now >= self.due then
     local pressed, pause = self.read(), ASK_EVERY
     if not pressed then
       return nil
     end
+    self.first_edge = nil
     for _, button in ipairs(self.buttons) do
       local contact = pressed >> button.pin & 1 == 1
       -- After a busy spell, a key is not taken to have been down for longer than it was seen to be.
       local late = not contact and now > self.due + ASK_EVERY
       button.decoder:resume('', contact, late and self.due or now)
       pause = math.min(pause, button.decoder:settle(now, emit) or pause)
+      self.first_edge = decoders.earlier(self.first_edge, button.decoder.first_edge)
     end
     self.due = now + pause
   end
-  return self.due - now
+  return self.due - now, self.first_edge
 end
 
 return Keypad

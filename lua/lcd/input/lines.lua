@@ -8,7 +8,7 @@ local errors = require('lcd.base.errors')
 ---@field name string
 ---@field decoder lcd.Button|lcd.Encoder
 
----@class lcd.KeyLines
+---@class lcd.KeyLines: lcd.KeySource
 ---@field descriptors integer[] Of the lines that report edges.
 ---@field asked lcd.Keypad[] The buttons on lines that do not.
 ---@field private _lines lcd.WatchedLine[]
@@ -19,7 +19,7 @@ Lines.__index = Lines
 
 local USUAL_STEPS = 4
 local KERNEL_QUEUE = 16 -- edges a line; libgpiod 1.6 loses the newest beyond that
-local MOST_EDGES = 64
+local MOST_EDGES = 1024
 local NO_EDGES = 'its chip reports no edges, and an encoder turns too quickly to be polled: '
   .. 'choose a line of another chip'
 
@@ -115,18 +115,21 @@ end
 ---@param now number
 ---@param emit lcd.Emit
 ---@return number seconds Until it must be called again, if no descriptor becomes readable.
+---@return number? first_edge The earliest that is undecided.
 function Lines:settle(now, emit)
   if self._lines[1] and core.wait(0, table.unpack(self.descriptors)) then
     self:_read(emit)
   end
-  local soonest = math.huge
+  local soonest, first_edge = math.huge, nil
   for _, line in ipairs(self._lines) do
     soonest = math.min(soonest, line.decoder:settle(now, emit) or soonest)
+    first_edge = decoders.earlier(first_edge, line.decoder.first_edge)
   end
   for _, keypad in ipairs(self.asked) do
     soonest = math.min(soonest, keypad:settle(now, emit) or soonest)
+    first_edge = decoders.earlier(first_edge, keypad.first_edge)
   end
-  return soonest
+  return soonest, first_edge
 end
 
 function Lines:close()

@@ -1,56 +1,73 @@
--- Internal: a task that runs a command, and passes on its lines and its status.
+-- Internal: the body of a task that runs a command, and passes on its lines and its status.
 local Lines = require('lcd.loop.lines')
 local core = require('lcd.core')
+local tasks = require('lcd.loop.task')
 
--- A command that has closed its output is asked for its status less and less often.
+-- How long a cancelled command has to end by itself.
+local GRACE = 0.2
+-- Where the kernel cannot tell of a command's end, its status is asked for less and less often.
 local FIRST_PAUSE, LONGEST_PAUSE = 0.001, 0.5
 
----@param task lcd.Task
----@param words string[]
----@param source table What the task is watching, which is given the command's output.
----@param action fun(line: string)
----@return integer? status Nil if the task was cancelled.
-local function run_once(task, words, source, action)
-  local scheduler = task._scheduler
-  local child <close>, output = core.spawn(words)
-  local _ <close> = output
-  local lines, first = Lines.new(output), not source.file
-  source.file, task._child = output, child
-  if first then
-    scheduler:watch(task, source, false)
-  end
-  while not lines.ended do
-    scheduler.rest(scheduler.LISTEN)
-    lines:deliver(task, action)
-  end
+---@param scheduler lcd.Scheduler
+---@param child lcd.CoreChild
+---@return integer? status
+local function await_status(scheduler, child)
   local pause = FIRST_PAUSE
   while not child:status() do
-    scheduler.rest(pause)
-    pause = math.min(2 * pause, LONGEST_PAUSE)
+    local descriptor = child:descriptor()
+    if descriptor then
+      scheduler:watch(scheduler.task, descriptor):wait()
+    else
+      tasks.rest(pause)
+      pause = math.min(2 * pause, LONGEST_PAUSE)
+    end
   end
-  return not task.done and child:status() or nil
+  return child:status()
 end
 
----The body of that task.
----@param task lcd.Task
+---Ends a command whose task has ended. A running loop does not wait for it.
+---@param scheduler lcd.Scheduler
+---@param child lcd.CoreChild
+local function dismiss(scheduler, child)
+  if scheduler.active then
+    child:terminate()
+    scheduler.loop:after(GRACE, function()
+      child:close()
+    end)
+  else
+    child:close()
+  end
+end
+
+---@param scheduler lcd.Scheduler
 ---@param words string[]
 ---@param action fun(line?: string, status?: integer)
 ---@param restart? number
-return function(task, words, action, restart)
-  local source, scheduler = {}, task._scheduler
-  function source.getfd()
-    return (core.events.describe(source.file))
-  end
-  function source.dirty()
-    return (select(2, core.events.describe(source.file)))
-  end
-  repeat
-    local status = run_once(task, words, source, action)
-    if status then
-      scheduler:call(action, nil, status)
+return function(scheduler, words, action, restart)
+  local task = assert(scheduler.task)
+  local child, output
+  tasks.on_end(task, function()
+    if child then
+      output:close()
+      dismiss(scheduler, child)
     end
-    if restart then
-      scheduler.rest(restart)
+  end)
+  while not task.done do
+    child, output = core.spawn(words)
+    local watch = scheduler:watch(task, output)
+    watch:wait()
+    Lines.follow(scheduler, watch, action)
+    if task.done then
+      return
     end
-  until not restart
+    local status = await_status(scheduler, child)
+    output:close()
+    child:close()
+    child = nil
+    scheduler:call(action, nil, status)
+    if not restart then
+      return
+    end
+    tasks.rest(restart)
+  end
 end

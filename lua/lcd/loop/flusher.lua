@@ -3,7 +3,8 @@ local Burst = require('lcd.loop.burst')
 local panels = require('lcd.panel.inner')
 
 ---@class lcd.Flusher
----@field paint? fun() Draws each frame, just before it is sent.
+---@field screens? lcd.Screening They draw each frame, just before it is sent.
+---@field private _owed? boolean A frame of the screens was begun, and has not reached the glass.
 ---@field private _panel lcd.Panel
 ---@field private _now fun(): number
 ---@field private _scheduler lcd.Scheduler
@@ -36,20 +37,42 @@ function Flusher:gather(frame)
   self._burst:gather(self._now(), frame)
 end
 
----@param self lcd.Flusher
-local function flush(self)
-  local panel, start = self._panel, self._now()
-  local changed = self._burst.due < NEVER
+---@private
+---@return boolean
+function Flusher:_is_behind()
+  return self._owed or self._burst.due < NEVER
+end
+
+---@private
+---@return boolean sent
+function Flusher:_flush()
+  local panel, screens, scheduler = self._panel, self.screens, self._scheduler
+  local start, ok = self._now(), true
+  self._owed = screens and self:_is_behind()
   self._burst:take()
-  if self.paint and changed then
-    self._scheduler:call(self.paint)
+  if screens and self._owed then
+    ok = scheduler:call(screens.paint)
   end
-  if self._scheduler:call(panel.flush, panel) then
-    self._burst:rest(start, self._now())
-  else
+  if panels.is_closed(panel) then
+    return false
+  elseif not (ok and scheduler:call(panel.flush, panel)) then
     self._burst:hurry()
     self._retry = self._now() + Flusher.RETRY_SECONDS
+    return false
   end
+  self._owed = false
+  self._retry = -NEVER
+  self._burst:rest(start, self._now())
+  if screens then
+    screens.shown()
+  end
+  return true
+end
+
+---Whether the screens have a frame that a failure has kept from the glass.
+---@return boolean
+function Flusher:owes_frame()
+  return self._owed == true and not panels.is_closed(self._panel)
 end
 
 ---Flushes if a change or healing is due.
@@ -60,9 +83,9 @@ function Flusher:step(frame)
   if panels.is_closed(panel) then
     return NEVER
   end
-  local due = self._burst.due <= now + SLACK or (panels.until_heal(panel) or 1) <= 0
+  local due = self._owed or self._burst.due <= now + SLACK or (panels.until_heal(panel) or 1) <= 0
   if due and self._retry <= now + SLACK then
-    flush(self)
+    self:_flush()
     now = self._now()
   end
   local heal = panels.until_heal(panel) or NEVER
@@ -70,10 +93,9 @@ function Flusher:step(frame)
 end
 
 ---Sends what is held, without waiting for more.
-function Flusher:finish()
-  if self._burst.due < NEVER and not panels.is_closed(self._panel) then
-    flush(self)
-  end
+---@return boolean shown The glass has every change so far.
+function Flusher:catch_up()
+  return not panels.is_closed(self._panel) and (not self:_is_behind() or self:_flush())
 end
 
 return Flusher

@@ -18,7 +18,7 @@ Loop.__index = Loop
 
 -- Liquid crystal takes 150 ms or more to respond, so more frames than this only cost CPU.
 local USUAL_FPS = 20
-local SLACK, LISTEN, rest = Scheduler.SLACK, Scheduler.LISTEN, Scheduler.rest
+local SLACK, rest = tasks.SLACK, tasks.rest
 local RETRY_SECONDS = require('lcd.loop.flusher').RETRY_SECONDS
 
 local check_seconds = tasks.check_seconds
@@ -48,12 +48,9 @@ local check_tween = schema.options {
 ---@return lcd.Loop
 local function new(panels, options)
   local self = { fps = options.fps or USUAL_FPS, frames = 0, dropped = 0 }
-  self._panel, self._input, self._scheduler =
-    panels[1], options.input, Scheduler.new(self, panels, options)
-  local queue = options.input and require('lcd.input').queue_of(options.input)
-  if queue then
-    queue:use_clock(self._scheduler.clock)
-  end
+  self._panel = panels[1]
+  self._scheduler = Scheduler.new(self, panels, options)
+  self._input = options.input and require('lcd.input').adopt(options.input, self._scheduler.clock)
   return setmetatable(self, Loop)
 end
 
@@ -78,9 +75,9 @@ end
 ---@return lcd.Task
 function Loop:after(seconds, action)
   errors.expect(self, Loop)
-  local due = self:time() + schema.argument('seconds', check_seconds, seconds)
-  local task = tasks.new(self._scheduler, schema.argument('task', schema.callback, action), due)
-  return self._scheduler:add(task, due)
+  seconds = schema.argument('seconds', check_seconds, seconds)
+  schema.argument('task', schema.callback, action)
+  return tasks.wake(tasks.new(self._scheduler, action), seconds)
 end
 
 ---Calls a function now and then at a steady period. Calls that are late are not made up.
@@ -164,25 +161,13 @@ function Loop:fade(level, seconds)
 end
 
 ---@param self lcd.Loop
----@return lcd.Keys
-local function keys_of(self)
-  local hearing = self._scheduler:hear()
-  if not hearing.keys then
-    local input = self._input
-      or self._panel and self._panel:input()
-      or errors.misuse('this loop has no input')
-    hearing.keys = require('lcd.loop.keys').new(self._scheduler, input)
-  end
-  return hearing.keys
-end
-
----@param self lcd.Loop
 ---@param listener table All of an lcd.KeyListener but its task.
 ---@return lcd.Task
 local function listen(self, listener)
-  listener.task = tasks.new(self._scheduler, function() end, math.huge)
-  table.insert(keys_of(self).listeners, listener)
-  return listener.task
+  self._input = self._input
+    or self._panel and self._panel:input()
+    or errors.misuse('this loop has no input')
+  return self._scheduler:need_keys():listen(self._input, listener)
 end
 
 ---@param keys string[]
@@ -206,8 +191,14 @@ function Loop:on_key(listener, options)
   schema.argument('listener', schema.callback, listener)
   local repeats = check_keys(options).repeats
   return listen(self, {
-    on_key = listener,
-    repeats = repeats and set_of(repeats == true and ARROWS or repeats) or nil,
+    repeats = repeats and set_of(repeats == true and ARROWS or repeats),
+    on_key = function(press, steps)
+      if repeats then
+        listener(press.key, steps)
+      else
+        listener(press.key)
+      end
+    end,
   })
 end
 
@@ -237,19 +228,32 @@ end
 ---@param self lcd.Loop
 ---@param source any
 ---@param writing boolean
+---@param body fun(watch: lcd.Watch) Begins when the source is first ready.
+---@return lcd.Task
+local function watching(self, source, writing, body)
+  local watch
+  local task = tasks.new(self._scheduler, function()
+    body(watch)
+  end)
+  watch = self._scheduler:watch(task, source, writing)
+  watch:arm()
+  return task
+end
+
+---@param self lcd.Loop
+---@param source any
+---@param writing boolean
 ---@param action fun(source: any)
 ---@return lcd.Task
-local function watch(self, source, writing, action)
+local function whenever_ready(self, source, writing, action)
   errors.expect(self, Loop)
   schema.argument('action', schema.callback, action)
-  local task = tasks.new(self._scheduler, function()
+  return watching(self, source, writing, function(watch)
     while true do
       self._scheduler:call(action, source)
-      rest(LISTEN)
+      watch:wait()
     end
-  end, math.huge)
-  self._scheduler:watch(task, source, writing)
-  return task
+  end)
 end
 
 ---Calls a function whenever a source has input or has ended, until the task is cancelled or the
@@ -258,7 +262,7 @@ end
 ---@param action fun(source: any)
 ---@return lcd.Task
 function Loop:on_readable(source, action)
-  return watch(self, source, false, action)
+  return whenever_ready(self, source, false, action)
 end
 
 ---Calls a function whenever a source has room for output, so cancel the task once all is sent.
@@ -266,7 +270,7 @@ end
 ---@param action fun(source: any)
 ---@return lcd.Task
 function Loop:on_writable(source, action)
-  return watch(self, source, true, action)
+  return whenever_ready(self, source, true, action)
 end
 
 ---Calls a function with each line of a command, a FIFO or standard input as it becomes whole, and
@@ -276,17 +280,14 @@ end
 ---@return lcd.Task
 function Loop:on_line(file, action)
   errors.expect(self, Loop)
-  local lines = require('lcd.loop.lines').new(schema.argument('file', check_file, file))
+  schema.argument('file', check_file, file)
   schema.argument('action', schema.callback, action)
-  local task
-  task = watch(self, file, false, function()
-    lines:deliver(task, action)
-    if lines.ended and not task.done then
+  return watching(self, file, false, function(watch)
+    require('lcd.loop.lines').follow(self._scheduler, watch, action)
+    if not watch.task.done then
       self._scheduler:call(action, nil)
-      task:cancel()
     end
   end)
-  return task
 end
 
 ---Runs a command, and calls a function with each line of its output, and at its end with nil and its
@@ -301,17 +302,17 @@ function Loop:command(command, action, options)
   local words =
     schema.argument('command', schema.table_or(schema.list(check_word), check_word), command)
   words = type(words) == 'table' and words or { '/bin/sh', '-c', words }
-  for index, word in
-    ipairs(words[1] and words or errors.misuse('command must have at least one word'))
-  do
+  if not words[1] then
+    errors.misuse('command must have at least one word')
+  end
+  for index, word in ipairs(words) do
     words[index] = tostring(word)
   end
   schema.argument('action', schema.callback, action)
-  local restart, task = check_command(options).restart, nil
-  task = self:spawn(function()
-    require('lcd.loop.command')(task, words, action, restart)
+  local restart = check_command(options).restart
+  return self:spawn(function()
+    require('lcd.loop.command')(self._scheduler, words, action, restart)
   end)
-  return task
 end
 
 ---Does what is due and flushes, without waiting: for use from another event loop.
@@ -332,35 +333,27 @@ end
 ---Makes `run` return after this step.
 function Loop:stop()
   errors.expect(self, Loop)
-  self._scheduler.stopped = true
+  self._scheduler:stop()
 end
 
----What screens need of a loop, beyond its public methods.
----@class lcd.Stagehand
----@field panel lcd.AnyPanel
----@field redraw fun()
-
----Gives a loop's panel and keys to one owner.
+---Gives a loop's panel to some screens, and its keys to them first.
 ---@param loop lcd.Loop
----@param paint fun() Draws a frame after each step in which something ran.
----@param on_key fun(key: string, steps: integer, repeated?: boolean)
----@param gate fun(): boolean Hears of each key before anyone, and may swallow it.
----@return lcd.Stagehand
-local function take_over(loop, paint, on_key, gate)
+---@param screens lcd.Screening
+---@param on_key fun(press: lcd.KeyEvent, steps: integer, repeated?: boolean)
+---@return lcd.Scheduler
+---@return lcd.AnyPanel
+local function join(loop, screens, on_key)
   errors.expect(loop, Loop)
-  local flusher = loop._scheduler.flushers[1]
-    or errors.misuse('this loop has no panel to show screens on')
-  if flusher.paint then
+  local scheduler = loop._scheduler
+  if not loop._panel then
+    errors.misuse('this loop has no panel to show screens on')
+  elseif scheduler.screens then
     errors.misuse('this loop already has screens')
   end
-  listen(loop, { on_key = on_key, repeats = set_of(ARROWS), tells_repeats = true })
-  flusher.paint, keys_of(loop).gate = paint, gate
-  return {
-    panel = loop._panel,
-    redraw = function()
-      flusher:hurry()
-    end,
-  }
+  listen(loop, { on_key = on_key, repeats = set_of(ARROWS), first = true })
+  scheduler.screens = screens
+  scheduler.flushers[1].screens = screens
+  return scheduler, loop._panel
 end
 
-return { new = new, methods = Loop, take_over = take_over }
+return { new = new, methods = Loop, join = join }

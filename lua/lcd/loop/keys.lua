@@ -1,227 +1,280 @@
--- Internal: turns an input's presses and releases into keys, repeats, holds and releases.
-local queue_of = require('lcd.input').queue_of
+-- Internal: gives a loop's keys to its tasks in `input:wait`, or else to its listeners. Each key is
+-- told in a task of its own, and the next key waits until that task has ended.
+local Gestures = require('lcd.loop.gestures')
+local inputs = require('lcd.input')
+local tasks = require('lcd.loop.task')
 
 ---@class lcd.KeyListener
 ---@field task lcd.Task It listens until this is done.
----@field on_key? fun(key: string, steps?: integer, repeated?: boolean)
+---@field first? boolean It hears each key before the others.
+---@field on_key? fun(press: lcd.KeyEvent, steps: integer, repeated?: boolean)
 ---@field repeats? table<string, true>
----@field tells_repeats? boolean
 ---@field on_release? fun(key: string, seconds: number)
 ---@field on_hold? fun()
 ---@field key? string That is to be held.
 ---@field seconds? number For how long.
 
----A key that is down.
----@class lcd.Press
----@field since number
----@field repeat_at number
----@field withheld? boolean It may yet be a hold, so nobody has heard of it.
----@field held table<lcd.KeyListener, true> Those that have heard of its hold.
-
 ---@class lcd.Keys
----@field input lcd.Input
----@field listeners lcd.KeyListener[]
----@field gate? fun(): boolean Hears of each press and repeat first, and may swallow it.
----@field private _scheduler lcd.Scheduler
----@field private _queue? lcd.KeyQueue
----@field private _presses table<string, lcd.Press>
----@field private _last? lcd.KeyEvent
----@field private _ran? boolean
+---@field descriptors integer[] To sleep on, as `timeout` last found them.
+---@field package _scheduler lcd.Scheduler
+---@field private _input lcd.Input The listeners'.
+---@field private _listeners lcd.KeyListener[] It is replaced and never changed, so a key keeps its own.
+---@field private _gestures? lcd.Gestures
+---@field private _waiters { task: lcd.Task, input: lcd.Input, key?: string, served?: boolean }[]
+---@field private _telling? lcd.Task
+---@field private _deaf_until number An input has failed, and is left alone.
 local Keys = {}
 Keys.__index = Keys
 
-local FIRST_REPEAT, REPEAT, SLACK, NEVER = 0.4, 0.1, 1e-6, math.huge
-local TURNS = { clockwise = true, anticlockwise = true }
--- The steps of a key that has been held for longer than some seconds.
-local HELD_STEPS = { { 6, 25 }, { 4, 10 }, { 3, 5 }, { 2, 2 } }
--- The steps of a detent that comes within some seconds of the last. No hand is as quick as the first.
-local TURN_STEPS = { { 0.001, 1 }, { 0.02, 10 }, { 0.04, 5 }, { 0.08, 2 } }
+local RETRY_SECONDS, NEVER = require('lcd.loop.flusher').RETRY_SECONDS, math.huge
+-- So that a step ends, even if each key presses another.
+local MOST_IN_A_STEP = 8192
 
 ---@param scheduler lcd.Scheduler
----@param input lcd.Input
 ---@return lcd.Keys
-function Keys.new(scheduler, input)
-  local self = { input = input, listeners = {}, _scheduler = scheduler, _presses = {} }
-  self._queue = queue_of(input)
+function Keys.new(scheduler)
+  local self = { _scheduler = scheduler, _listeners = {}, _waiters = {}, _deaf_until = -NEVER }
+  self.descriptors = {}
   return setmetatable(self, Keys)
 end
 
----@private
----@param action function
----@param ... any
-function Keys:_call(action, ...)
-  self._ran = true
-  self._scheduler:call(action, ...)
-end
-
----@private
----@param key string
----@param steps integer
----@param repeated? boolean
-function Keys:_tell(key, steps, repeated)
-  for _, listener in ipairs(self.listeners) do
-    local action, repeats = not listener.task.done and listener.on_key, listener.repeats
-    if action and not repeats and not repeated then
-      self:_call(action, key)
-    elseif action and repeats and (repeats[key] or not repeated) then
-      self:_call(
-        action,
-        table.unpack({ key, steps, repeated }, 1, listener.tells_repeats and 3 or 2)
-      )
+---@generic T
+---@param list T[] Listeners or waiters.
+---@return T[] copy Without those that have finished.
+local function living(list)
+  local copy = {}
+  for _, entry in ipairs(list) do
+    if not (entry.task.done or entry.served) then
+      copy[#copy + 1] = entry
     end
   end
+  return copy
 end
 
----Calls the holds that a press has reached.
+---@param input lcd.Input
+---@param listener lcd.KeyListener Gains its task.
+---@return lcd.Task
+function Keys:listen(input, listener)
+  listener.task = tasks.new(self._scheduler)
+  tasks.on_end(listener.task, function()
+    self._listeners = living(self._listeners)
+  end)
+  self._input = input
+  self._listeners = living(self._listeners)
+  table.insert(self._listeners, listener.first and 1 or #self._listeners + 1, listener)
+  return listener.task
+end
+
+---Suspends the task that is running until a key comes, some seconds pass, or none ever could.
+---@param input lcd.Input
+---@param seconds? number
+---@return string?
+function Keys:await(input, seconds)
+  local waiter = { task = self._scheduler.task, input = input, key = input:poll() }
+  if not waiter.key and seconds ~= 0 then
+    table.insert(self._waiters, waiter)
+    coroutine.yield(seconds or tasks.UNTIL_WOKEN)
+    waiter.served = true
+  end
+  return waiter.key
+end
+
+---Wakes the tasks that wait for a key, with none.
+---@return boolean any
+function Keys:give_up()
+  local waiters = living(self._waiters)
+  self._waiters = {}
+  for _, waiter in ipairs(waiters) do
+    tasks.wake(waiter.task)
+  end
+  return waiters[1] ~= nil
+end
+
+---Whether the task that is running is telling the listeners of a key.
+---@return boolean
+function Keys:is_telling()
+  return self._telling ~= nil and self._telling == self._scheduler.task
+end
+
 ---@private
----@param key string
----@param press lcd.Press
----@param time number
----@return number due Of the next that it could reach.
-function Keys:_hold(key, press, time)
-  local due = NEVER
-  for _, listener in ipairs(self.listeners) do
-    if listener.key == key and not (listener.task.done or press.held[listener]) then
-      local at = press.since + listener.seconds
-      if at <= time + SLACK then
-        press.held[listener] = true
-        self:_call(listener.on_hold)
-      else
-        due = math.min(due, at)
+---@return boolean
+function Keys:_is_listening()
+  return self._listeners[1] ~= nil and not inputs.is_closed(self._input)
+end
+
+---@private
+---@return lcd.Gestures? gestures Unless nobody listens, or the last key is still being told.
+function Keys:_ready_gestures()
+  if not self:_is_listening() then
+    self._gestures = nil
+  elseif not self._telling or self._telling.done then
+    self._gestures = self._gestures or Gestures.new(inputs.queue_of(self._input))
+    return self._gestures
+  end
+  return nil
+end
+
+---@private
+---@return number seconds
+function Keys:_read_inputs()
+  local wait = NEVER
+  local function read(input)
+    wait = math.min(wait, (inputs.take_in(input)))
+    local own = input:descriptors()
+    table.move(own, 1, #own, #self.descriptors + 1, self.descriptors)
+  end
+  if self:_is_listening() then
+    read(self._input)
+  end
+  for _, waiter in ipairs(self._waiters) do
+    if not inputs.is_closed(waiter.input) then
+      read(waiter.input)
+    end
+  end
+  return wait
+end
+
+---Takes in what has happened on each input that someone waits for.
+---@private
+---@return number seconds Until that is needed again, if no descriptor becomes readable.
+function Keys:_read()
+  local scheduler = self._scheduler
+  self._waiters = living(self._waiters)
+  self.descriptors = {}
+  if self._deaf_until <= scheduler:time() + tasks.SLACK then
+    local ok, wait = scheduler:call(self._read_inputs, self)
+    if ok then
+      return wait
+    end
+    self._deaf_until = scheduler:time() + RETRY_SECONDS
+    self.descriptors = {}
+  end
+  return self._deaf_until - scheduler:time()
+end
+
+---@return integer serial Of the latest press so far, heard or not.
+function Keys:serial()
+  self:_read()
+  return inputs.queue_of(self._input).serial
+end
+
+---@private
+---@return table? waiter The first whose input has a key, or is closed.
+function Keys:_ready_waiter()
+  for _, waiter in ipairs(self._waiters) do
+    if inputs.is_closed(waiter.input) or inputs.queue_of(waiter.input):first_press() then
+      return waiter
+    end
+  end
+  return nil
+end
+
+---The listeners that are to hear of a gesture. Those that hear a tap may then have its repeats.
+---@private
+---@param gesture lcd.Gesture
+---@return lcd.KeyListener[]
+function Keys:_audience(gesture)
+  local press, audience = gesture.press, {}
+  if gesture.kind == 'hold' then
+    return { gesture.hold }
+  elseif gesture.kind == 'repeat' then
+    return press.repeaters
+  end
+  for _, listener in ipairs(self._listeners) do
+    if gesture.kind == 'release' and listener.on_release then
+      table.insert(audience, listener)
+    elseif gesture.kind == 'tap' and listener.on_key then
+      table.insert(audience, listener)
+      if listener.repeats and listener.repeats[press.event.key] then
+        table.insert(press.repeaters, listener)
       end
     end
   end
-  return due
+  return audience
 end
 
----@private
----@param event lcd.KeyEvent
----@return integer
-function Keys:_turn_steps(event)
-  local last = self._last
-  self._last = event
-  for _, rule in ipairs(TURNS[event.key] and last and last.key == event.key and TURN_STEPS or {}) do
-    if last and event.time - last.time < rule[1] then
-      return rule[2]
-    end
-  end
-  return 1
-end
-
----@private
----@param event lcd.KeyEvent
-function Keys:_press(event)
-  local key, steps = event.key, self:_turn_steps(event)
-  self._ran, self._presses[key] = true, nil
-  if self.gate and self.gate() then
-    return
-  end
-  local press = { since = event.time, repeat_at = event.time + FIRST_REPEAT, held = {} }
-  for _, listener in ipairs(self.listeners) do
-    press.withheld = press.withheld or listener.key == key and not listener.task.done
-  end
-  self._presses[key] = press
-  if not press.withheld then
-    self:_tell(key, steps)
+---@param scheduler lcd.Scheduler
+---@param listener lcd.KeyListener
+---@param gesture lcd.Gesture
+local function tell(scheduler, listener, gesture)
+  local event = gesture.press.event
+  if listener.on_hold then
+    scheduler:call(listener.on_hold)
+  elseif listener.on_release then
+    scheduler:call(listener.on_release, event.key, gesture.seconds)
+  else
+    scheduler:call(listener.on_key, event, gesture.steps, gesture.kind == 'repeat')
   end
 end
 
 ---@private
----@param event lcd.KeyEvent
-function Keys:_release(event)
-  local key, press = event.key, self._presses[event.key]
-  self._presses[key] = nil
-  if press and press.withheld then
-    self:_hold(key, press, event.time) -- a whole hold may have come and gone in a busy spell
-    if not next(press.held) then
-      self:_tell(key, 1)
-    end
+---@param gestures lcd.Gestures
+---@param gesture lcd.Gesture
+---@return boolean told
+function Keys:_pass_on(gestures, gesture)
+  local scheduler, screens, kind = self._scheduler, self._scheduler.screens, gesture.kind
+  if
+    screens
+    and (kind == 'press' or kind == 'repeat')
+    and not screens.admit(gesture.press.event)
+  then
+    return false
+  elseif kind == 'press' then
+    gestures:follow(gesture.press, self._listeners)
+    return false
   end
-  for _, listener in ipairs(press and self.listeners or {}) do
-    if listener.on_release and not listener.task.done then
-      self:_call(listener.on_release, key, event.seconds)
-    end
+  local audience = self:_audience(gesture)
+  if not audience[1] then
+    return false
   end
+  self._telling = tasks.new(scheduler, function()
+    for _, listener in ipairs(audience) do
+      if not listener.task.done then
+        tell(scheduler, listener, gesture)
+      end
+    end
+    if screens then
+      screens.look(true)
+    end
+  end)
+  tasks.resume(self._telling)
+  return true
 end
 
----Repeats that are late are not made up.
----@private
----@param key string
----@param press lcd.Press
----@param now number
----@return number due
-function Keys:_repeat(key, press, now)
-  local wanted = false
-  for _, listener in ipairs(self.listeners) do
-    wanted = wanted or listener.repeats ~= nil and listener.repeats[key] and not listener.task.done
-  end
-  if wanted and press.repeat_at <= now + SLACK then
-    press.repeat_at = press.repeat_at + ((now + SLACK - press.repeat_at) // REPEAT + 1) * REPEAT
-    local steps = 1
-    for _, rule in ipairs(HELD_STEPS) do
-      steps = now - press.since > rule[1] and math.max(steps, rule[2]) or steps
-    end
-    if not (self.gate and self.gate()) then
-      self:_tell(key, steps, true)
-    end
-  end
-  return wanted and press.repeat_at or NEVER
-end
-
----A user's own kind of input has only taps.
----@private
----@return boolean any
-function Keys:_take_event()
-  local queue, now = self._queue, self._scheduler.clock.now()
-  if not queue then
-    local key = self.input:poll()
-    if key then
-      self:_press { key = key, time = now }
-      self:_release { key = key, time = now, seconds = 0 }
-    end
-    return key ~= nil
-  end
-  self.input:timeout()
-  local event = table.remove(queue.events, 1)
-  if event then
-    (event.seconds and self._release or self._press)(self, event)
-  end
-  return event ~= nil
-end
-
----Calls the listeners with all that has happened, and all that is due.
+---Passes on all that has happened, and all that is due.
 ---@return boolean ran
----@return number due On the loop's clock.
 function Keys:deliver()
-  self._ran = false
-  repeat
-  until not self:_take_event()
-  local due, now = NEVER, self._scheduler.clock.now()
-  for key, press in pairs(self._presses) do
-    if not (self._queue and self._queue.down[key]) then
-      self._presses[key] = self._queue and self._queue.events[1] and press or nil -- else a task took its release
+  local ran = false
+  self:_read()
+  for _ = 1, MOST_IN_A_STEP do
+    local waiter, gestures = self:_ready_waiter(), self:_ready_gestures()
+    local gesture = not waiter and gestures and gestures:next()
+    local told = true
+    if waiter then
+      waiter.key = inputs.queue_of(waiter.input):take_press()
+      tasks.resume(waiter.task)
+    elseif gestures and gesture then
+      told = self:_pass_on(gestures, gesture)
     else
-      due = math.min(due, (press.withheld and self._hold or self._repeat)(self, key, press, now))
+      break
+    end
+    if told then
+      ran = true
+      self:_read()
     end
   end
-  return self._ran, due
+  return ran
 end
 
----Forgets the listeners that are done.
----@return boolean any Are left.
-function Keys:prune()
-  for index = #self.listeners, 1, -1 do
-    if self.listeners[index].task.done then
-      table.remove(self.listeners, index)
-    end
-  end
-  return self.listeners[1] ~= nil
-end
-
----@return number? seconds Until there may be more to deliver.
+---@return number seconds Until `deliver` is next needed, if no descriptor becomes readable.
 function Keys:timeout()
-  local seconds = self.input:timeout()
-  return self._queue and self._queue.events[1] and 0 or seconds
+  local wait, gestures = self:_read(), self:_ready_gestures()
+  if self:_ready_waiter() then
+    return 0
+  elseif not gestures or self._deaf_until > self._scheduler:time() + tasks.SLACK then
+    return wait
+  end
+  return math.min(wait, gestures:timeout())
 end
 
 return Keys

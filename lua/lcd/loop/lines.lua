@@ -36,17 +36,24 @@ function Lines:next()
   return line:sub(1, line:byte(length) == RETURN and length - 1 or length)
 end
 
----Passes on the lines that have come, for one turn.
----@param task lcd.Task That reads them.
+---From a task whose file is ready, passes on each of the file's lines as it comes.
+---@param scheduler lcd.Scheduler
+---@param watch lcd.Watch Of the file.
 ---@param action fun(line: string)
-function Lines:deliver(task, action)
-  local scheduler, finish = task._scheduler, core.now() + LONGEST_TURN
-  repeat
-    local line = self:next()
+function Lines.follow(scheduler, watch, action)
+  local lines, finish = Lines.new(watch.source), core.now() + LONGEST_TURN
+  while true do
+    local line = lines:next()
     if line then
       scheduler:call(action, line)
     end
-  until not line or self.ended or task.done or scheduler.stopped or core.now() > finish
+    if lines.ended or watch.task.done then
+      return
+    elseif not line or scheduler.stopped or core.now() > finish then
+      watch:wait()
+      finish = core.now() + LONGEST_TURN
+    end
+  end
 end
 
 return Lines

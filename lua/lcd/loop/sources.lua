@@ -1,28 +1,35 @@
 -- Internal: the descriptors, files and sockets that a loop's tasks wait for.
 local core = require('lcd.core')
 local errors = require('lcd.base.errors')
+local tasks = require('lcd.loop.task')
 
 ---Tells a source's descriptor, and whether it holds input that the kernel no longer does.
 ---@alias lcd.SourceProbe fun(source: any): number?, boolean?
 
+---A task's source. It is heard only while it is armed.
 ---@class lcd.Watch
+---@field sources lcd.Sources
 ---@field task lcd.Task
 ---@field source any
 ---@field probe lcd.SourceProbe
----@field writing boolean
+---@field writing? boolean
 ---@field descriptor integer
 ---@field holding? boolean
+---@field armed? boolean
+---@field listed? boolean
+local Watch = {}
+Watch.__index = Watch
 
 ---@class lcd.Sources
----@field watches lcd.Watch[]
----@field private _armed lcd.Watch[] Those whose tasks are waiting, and not asleep.
+---@field watches lcd.Watch[] The armed ones, and any that were at the last survey.
+---@field private _polled lcd.Watch[] Those that hold no input.
 ---@field private _wanted integer[] Their descriptors, each complemented if it is for writing.
 ---@field private _found integer[]
 ---@field private _ready lcd.Watch[]
 local Sources = {}
 Sources.__index = Sources
 
-local events, NEVER, LARGEST_DESCRIPTOR = core.events, math.huge, 0x7FFFFFFF
+local events, LARGEST_DESCRIPTOR = core.events, 0x7FFFFFFF
 -- A clock of the user's own can wait only for reading, so writers are looked at this often.
 local WRITE_POLL = 0.01
 
@@ -84,15 +91,16 @@ end
 ---@return lcd.Sources
 function Sources.new()
   return setmetatable(
-    { watches = {}, _armed = {}, _wanted = {}, _found = {}, _ready = {} },
+    { watches = {}, _polled = {}, _wanted = {}, _found = {}, _ready = {} },
     Sources
   )
 end
 
 ---@param task lcd.Task
 ---@param source any
----@param writing boolean
-function Sources:add(task, source, writing)
+---@param writing? boolean
+---@return lcd.Watch
+function Sources:watch(task, source, writing)
   local probe = probe_for(source)
   if not probe then
     errors.misuse(
@@ -106,48 +114,76 @@ function Sources:add(task, source, writing)
   elseif readable == false and not writing then
     errors.misuse('this file is not open for reading')
   end
-  local watch = { task = task, source = source, probe = probe, writing = writing }
-  watch.descriptor, self.watches[#self.watches + 1] = valid(descriptor), watch
+  return setmetatable({
+    sources = self,
+    task = task,
+    source = source,
+    probe = probe,
+    writing = writing,
+    descriptor = valid(descriptor),
+  }, Watch)
 end
 
----Asks a source afresh, since any task may have closed it or read ahead in it.
+---Has the task run when its source is next ready.
+function Watch:arm()
+  self.armed = true
+  if not self.listed then
+    self.listed = true
+    table.insert(self.sources.watches, self)
+  end
+end
+
+---From the task itself, waits until its source is ready.
+function Watch:wait()
+  self:arm()
+  tasks.rest(tasks.UNTIL_WOKEN)
+end
+
+---Asks a source afresh, since any task may have closed it or read ahead in it. A source that is
+---closed ends its task.
 ---@param watch lcd.Watch
 ---@return boolean open
 local function refresh(watch)
   local descriptor, holding = watch.probe(watch.source)
-  if descriptor ~= watch.descriptor then
-    watch.descriptor = valid(descriptor)
-    watch.task.done = not watch.descriptor
+  descriptor = valid(descriptor)
+  if not descriptor then
+    watch.task:cancel()
+    return false
   end
+  watch.descriptor = descriptor
   watch.holding = holding and not watch.writing
-  return not watch.task.done
+  return true
 end
 
----Forgets the sources that are closed or whose tasks are done, and gets ready to wait for the rest.
+---Forgets the sources that no task waits for, and gets ready to wait for the rest.
 ---@return boolean holding One has input without any waiting.
 function Sources:survey()
-  local watches, armed, wanted, ready = self.watches, self._armed, self._wanted, self._ready
+  local watches, polled, wanted, ready = self.watches, self._polled, self._wanted, self._ready
   local kept, count = 0, 0
   shorten(ready, 0)
   for index = 1, #watches do
     local watch = watches[index]
-    local task = watch.task
-    if task._due == NEVER and not task.done and refresh(watch) then
+    watch.listed = watch.armed and not watch.task.done and refresh(watch)
+    if watch.listed then
+      kept = kept + 1
+      watches[kept] = watch
       if watch.holding then
         ready[#ready + 1] = watch
       else
         count = count + 1
-        armed[count], wanted[count] = watch, watch.writing and ~watch.descriptor or watch.descriptor
+        polled[count] = watch
+        wanted[count] = watch.writing and ~watch.descriptor or watch.descriptor
       end
-    end
-    if not task.done then
-      kept = kept + 1
-      watches[kept] = watch
     end
   end
   shorten(watches, kept)
-  shorten(armed, count)
+  shorten(polled, count)
   return ready[1] ~= nil
+end
+
+---@return boolean any The last survey found a task that waits for its source.
+function Sources:any()
+  return self.watches[1] ~= nil
 end
 
 ---After a survey, sleeps until a source is ready, another descriptor can be read, or the time is up.
@@ -155,9 +191,9 @@ end
 ---@param others integer[]
 ---@param clock lcd.Clock
 function Sources:wait(seconds, others, clock)
-  local armed, wanted, found, ready = self._armed, self._wanted, self._found, self._ready
-  local count, own_clock = #armed + #others, clock.wait ~= core.wait
-  table.move(others, 1, #others, #armed + 1, wanted)
+  local polled, wanted, found, ready = self._polled, self._wanted, self._found, self._ready
+  local count, own_clock = #polled + #others, clock.wait ~= core.wait
+  table.move(others, 1, #others, #polled + 1, wanted)
   seconds = ready[1] and 0 or seconds
   local total = events.wait(own_clock and 0 or seconds, wanted, count, found)
   if own_clock and total == 0 and seconds > 0 then
@@ -169,9 +205,9 @@ function Sources:wait(seconds, others, clock)
     total = events.wait(0, wanted, count, found)
   end
   for index = 1, total do
-    local watch = armed[math.abs(found[index])]
+    local watch = polled[math.abs(found[index])]
     if watch and found[index] < 0 then
-      watch.task.done = true
+      watch.task:cancel()
     else
       ready[#ready + 1] = watch
     end
@@ -179,16 +215,14 @@ function Sources:wait(seconds, others, clock)
 end
 
 ---Resumes the task of each source that the last wait found ready.
----@param resume fun(scheduler: lcd.Scheduler, task: lcd.Task)
----@param scheduler lcd.Scheduler
 ---@return boolean any
-function Sources:dispatch(resume, scheduler)
-  local ready, any = self._ready, false
-  for index = 1, #ready do
-    local watch = ready[index]
-    if not watch.task.done and (not any or refresh(watch)) then
+function Sources:dispatch()
+  local any = false
+  for _, watch in ipairs(self._ready) do
+    if watch.armed and not watch.task.done and (not any or refresh(watch)) then
       any = true
-      resume(scheduler, watch.task)
+      watch.armed = false
+      tasks.resume(watch.task)
     end
   end
   return any

@@ -137,6 +137,7 @@ function Panel:backlight(level)
   end
   level = schema.argument('level', check_level, level)
   light(self, level == true and 1 or level or 0, self._backlight.colour)
+  self._lightings = (self._lightings or 0) + 1
 end
 
 ---Sets an RGB backlight's colour at once, each part from 0 to 1. A plain backlight ignores it.

@@ -43,6 +43,12 @@ function panels.metrics(panel)
   return panel:_metrics()
 end
 
+---@param panel lcd.Panel
+---@return integer? count It changes each time that the light's level is set, even to what it was.
+function panels.lightings(panel)
+  return panel._lightings
+end
+
 ---Has its keys keep a loop's time.
 ---@param panel lcd.Panel
 ---@param clock lcd.Clock

@@ -1,4 +1,6 @@
 -- Pages that take turns on a loop's panel, and the menus, notices and questions that cover them.
+local Light = require('lcd.screens.light')
+local Sight = require('lcd.screens.sight')
 local errors = require('lcd.base.errors')
 local pages = require('lcd.screens.pages')
 local schema = require('lcd.base.schema')
@@ -10,87 +12,223 @@ local schema = require('lcd.base.schema')
 
 ---@class lcd.Screens
 ---@field idle boolean Whether it has been left alone for the `idle` seconds.
----@field private _loop lcd.Loop
----@field private _stage lcd.Stagehand
----@field private _options lcd.ScreensOptions
----@field private _pages lcd.Sheet[]
----@field private _turn integer
----@field private _pushed lcd.Sheet[]
----@field private _notice? lcd.Sheet
----@field private _shown? lcd.Sheet
----@field private _since number
----@field private _level? number Of the light, before it was dimmed.
----@field private _timers table<string, lcd.Task>
+---@field package _loop lcd.Loop
+---@field package _scheduler lcd.Scheduler
+---@field package _panel lcd.AnyPanel
+---@field package _sight lcd.Sight
+---@field package _light lcd.IdleLight
+---@field package _options lcd.ScreensOptions
+---@field package _pages lcd.Sheet[]
+---@field package _turn integer
+---@field package _pushed lcd.Sheet[]
+---@field package _notice? lcd.Sheet
+---@field package _shown? lcd.Sheet
+---@field package _since number When that came into view.
+---@field package _draw_due? number When it asked to be drawn again.
+---@field package _last_key number
+---@field package _dialog_due? number When the first edit or question runs out of time.
+---@field package _timers table<string, lcd.Task>
 local Screens = { __name = 'lcd.Screens' }
 Screens.__index = Screens
 
 local NOTICE_SECONDS, LONGEST, SLACK = 2, 1e9, 1e-6
+-- A page that is drawn no later than this is given the time that it asked for.
+local ON_TIME = 0.5
 local TURNS = { left = -1, anticlockwise = -1, right = 1, clockwise = 1 }
 
 local check_seconds, check_period = schema.number(0, LONGEST), schema.number(1e-3, LONGEST)
 local check_options =
   schema.record { dwell = check_period, idle = check_period, dim = schema.number(0, 1) }
 
-local function nothing() end
-
----Replaces a timer, or with no seconds only cancels it.
----@private
----@param name string
+---Replaces a timer, or with no seconds only cancels it. A timer that has begun runs to its end.
+---@package
+---@param name any
 ---@param seconds? number
 ---@param action? fun(self: lcd.Screens)
 function Screens:_set_timer(name, seconds, action)
-  if self._timers[name] then
-    self._timers[name]:cancel()
+  local timers = self._timers
+  if timers[name] then
+    timers[name]:cancel()
   end
-  self._timers[name] = seconds
-    and self._loop:after(seconds, function()
-      (action or nothing)(self)
+  timers[name] = seconds
+    and self._loop:after(math.min(math.max(seconds, 0), LONGEST), function()
+      timers[name] = nil
+      if action then
+        action(self)
+      end
     end)
 end
 
----@private
+---@package
+function Screens:_redraw()
+  self._scheduler.flushers[1]:hurry()
+end
+
+---@package
+---@return lcd.Sheet sheet The one that has the keys.
+function Screens:_top()
+  return self._pushed[#self._pushed] or self._pages[self._turn]
+end
+
+---@package
+---@return lcd.Sheet[] sheets The pages, and then what is pushed.
+function Screens:_sheets()
+  local sheets = table.move(self._pages, 1, #self._pages, 1, {})
+  return table.move(self._pushed, 1, #self._pushed, #sheets + 1, sheets)
+end
+
+---Catches up with what has the keys, which a script may have changed through a menu.
+---@package
+---@param by_key? boolean
+---@param late? boolean The change may have been made before the keys that are waiting.
+---@return boolean moved
+function Screens:_look(by_key, late)
+  local moved = self._sight:focus(self:_top())
+  if moved and not by_key then
+    self._sight:changed('moved', late)
+  end
+  return moved
+end
+
+---@package
+---@param sheet lcd.Sheet
+---@return number? due When its edit or question runs out of time, if it has one.
+function Screens:_dialog_deadline(sheet)
+  local dialog = pages.dialog(sheet)
+  if dialog ~= sheet.dialog then
+    sheet.dialog, sheet.dialog_since = dialog, self._loop:time()
+  end
+  return dialog and math.max(sheet.dialog_since, self._last_key) + self._options.idle
+end
+
+---Gives each edit and question its time, in view or not. Only a key prolongs it.
+---@package
+function Screens:_time_dialogs()
+  if not self._options.idle then
+    return
+  end
+  local first = math.huge
+  for _, sheet in ipairs(self:_sheets()) do
+    first = math.min(first, self:_dialog_deadline(sheet) or first)
+  end
+  if first ~= self._dialog_due then
+    self._dialog_due = first
+    local wait = first < math.huge and first - self._loop:time() or nil
+    self:_set_timer('dialogs', wait, self._end_dialogs)
+  end
+end
+
+---@package
 function Screens:_paint()
-  local sheet, now =
-    self._notice or self._pushed[#self._pushed] or self._pages[self._turn], self._loop:time()
+  self:_look()
+  self:_time_dialogs()
+  self._sight:painting()
+  local sheet, panel, now = self._notice or self:_top(), self._panel, self._loop:time()
   if sheet ~= self._shown then
     self._shown, self._since = sheet, now
+    self._draw_due = nil
   end
-  local panel = self._stage.panel
+  local due = math.min(self._draw_due or now, now)
   if panel.kind == 'graphic' then
     panel:clip()
   end
   panel:clear()
-  local wait = sheet.draw(panel, now - self._since)
-  wait = type(wait) == 'number' and wait <= LONGEST and math.max(wait, 1 / self._loop.fps) or nil
-  self:_set_timer('draw', wait)
+  local wait = sheet.draw(panel, (now - due < ON_TIME and due or now) - self._since)
+  self._draw_due = nil
+  if type(wait) == 'number' and wait <= LONGEST then
+    wait = math.max(wait, 1 / self._loop.fps)
+    self._draw_due = due + ((now - due) // wait + 1) * wait
+  end
+  self:_set_timer('draw', self._draw_due and self._draw_due - self._loop:time())
 end
 
 ---Moves on by some pages, and gives that one a whole turn. Turns wait while a page is covered.
----@private
+---@package
 ---@param pages_on? integer
 function Screens:_take_turn(pages_on)
   self._turn = (self._turn - 1 + (pages_on or 1)) % #self._pages + 1
   local turning = self._pages[2] and not (self._pushed[1] or self._notice)
   self:_set_timer('dwell', turning and self._options.dwell or nil, self._take_turn)
-  self._stage.redraw()
+  self:_redraw()
+  self:_look(self._scheduler.keys:is_telling())
 end
 
----@private
+---Takes a sheet off those that are pushed, without telling it.
+---@package
 ---@param sheet? lcd.Sheet
-function Screens:_remove(sheet)
+---@return boolean was_pushed
+function Screens:_lift(sheet)
   for index, pushed in ipairs(self._pushed) do
     if pushed == sheet then
+      local was_top = index == #self._pushed
       table.remove(self._pushed, index)
-      if pushed.timer then
-        pushed.timer:cancel()
-      end
+      self:_set_timer(sheet)
       self:_take_turn(0)
-      return (pushed.gone or nothing)()
+      local beneath = was_top and pages.dialog(self:_top())
+      if beneath and beneath.kind == 'question' then -- no key has just opened that one
+        self._sight:changed('moved')
+      end
+      return true
+    end
+  end
+  return false
+end
+
+---@package
+---@param sheet? lcd.Sheet
+function Screens:_remove(sheet)
+  if self:_lift(sheet) and sheet and sheet.gone then
+    sheet.gone()
+  end
+end
+
+---Tells a sheet that it was left alone. The user's function has a task to itself, so that neither
+---its sleep nor its failure keeps another from running.
+---@package
+---@param sheet lcd.Sheet
+function Screens:_abandon(sheet)
+  if sheet.gone then
+    self._scheduler:soon(sheet.gone)
+  end
+end
+
+---@package
+function Screens:_end_dialogs()
+  local sheets = self:_sheets()
+  self._dialog_due = nil
+  for index = #sheets, 1, -1 do
+    local sheet = sheets[index]
+    if (self:_dialog_deadline(sheet) or math.huge) <= self._loop:time() + SLACK then
+      if sheet.asks then
+        self:_lift(sheet)
+      end
+      self:_abandon(sheet)
     end
   end
 end
 
----@private
+---@package
+function Screens:_doze()
+  self.idle = true
+  self._light:limit(self._options.dim)
+  local sheets = self:_sheets()
+  for index = #sheets, 1, -1 do
+    self:_lift(sheets[index])
+    self:_abandon(sheets[index])
+  end
+end
+
+---@package
+function Screens:_wake()
+  if self.idle then
+    self.idle = false
+    self._light:limit(nil)
+    self:_redraw()
+  end
+  self:_set_timer('idle', self._options.idle, self._doze)
+end
+
+---@package
 function Screens:_end_notice()
   if self._notice then
     self._notice = nil
@@ -99,54 +237,54 @@ function Screens:_end_notice()
   end
 end
 
----@private
-function Screens:_doze()
-  self.idle = true
-  local level = self._stage.panel:backlight()
-  if self._options.dim and self._options.dim < level then
-    self._level = level
-    self._loop:fade(self._options.dim, 0)
-  end
-  local pushed = table.move(self._pushed, 1, #self._pushed, 1, {})
-  for index = #pushed, 1, -1 do
-    self:_remove(pushed[index])
-  end
-  (self._pages[self._turn].gone or nothing)()
-end
-
----@private
----@return boolean was_idle
-function Screens:_wake()
-  local was_idle, level = self.idle, self._level
-  self.idle, self._level = false, nil
-  self:_set_timer('idle', self._options.idle, self._doze)
-  local now = level and self._stage.panel:backlight()
-  if level and (now == level or math.abs(now - self._options.dim) < SLACK) then -- else the script has set it
-    self._loop:fade(level, 0)
-  end
-  return was_idle
-end
-
----@private
----@param key string
----@param steps integer
----@param repeated? boolean
-function Screens:_key(key, steps, repeated)
-  local pushed = self._pushed[#self._pushed]
-  local unseen = self._notice and pushed and pushed.asks
+---@package
+function Screens:_outlast_notice()
   self:_end_notice()
-  if unseen then
+  self._sight:changed('uncovered')
+end
+
+---The key that wakes the screen does nothing else.
+---@package
+---@param press lcd.KeyEvent
+---@return boolean
+function Screens:_admit(press)
+  local was_idle = self.idle
+  self._last_key = self._loop:time()
+  self:_wake()
+  self:_time_dialogs()
+  if self._notice then
+    self._sight:cover(press)
+  end
+  return not was_idle
+end
+
+---@package
+---@param press lcd.KeyEvent
+---@param steps integer
+---@param repeated boolean
+function Screens:_key(press, steps, repeated)
+  if self:_look(false, true) then
+    self:_redraw()
+  end
+  local sheet, pushed = self:_top(), self._pushed[1] ~= nil
+  local verdict = self._sight:judge(press, repeated, self._notice ~= nil)
+  if verdict then
+    self:_end_notice()
+  end
+  if verdict ~= 'obey' or sheet ~= self:_top() then
     return
   end
-  local outcome = (pushed or self._pages[self._turn]).key(key, steps, repeated, pushed ~= nil)
-  if pushed and outcome == 'leave' then
-    self:_remove(pushed)
+  self:_redraw()
+  local outcome = sheet.key(press.key, steps, pushed)
+  if outcome == 'leave' then
+    self:_remove(sheet)
   elseif not pushed then
-    self:_take_turn(not (outcome or repeated or self._pushed[1]) and TURNS[key] or 0)
+    local turns = not (outcome or repeated or self._pushed[1])
+    self:_take_turn(turns and TURNS[press.key] or 0)
   end
 end
 
----@private
+---@package
 ---@param sheet lcd.Sheet
 function Screens:_cover(sheet)
   self:_end_notice()
@@ -161,10 +299,11 @@ end
 function Screens:push(page, seconds)
   errors.expect(self, Screens)
   local sheet = schema.argument('page', pages.check, page)
-  sheet.timer = seconds
-    and self._loop:after(schema.argument('seconds', check_seconds, seconds), function()
+  if seconds then
+    self:_set_timer(sheet, schema.argument('seconds', check_seconds, seconds), function()
       self:_remove(sheet)
     end)
+  end
   self:_cover(sheet)
 end
 
@@ -181,7 +320,7 @@ function Screens:notice(text, seconds)
   errors.expect(self, Screens)
   seconds = schema.argument('seconds', check_seconds, seconds or NOTICE_SECONDS)
   self._notice = pages.notice(schema.argument('text', schema.text, text))
-  self:_set_timer('notice', seconds, self._end_notice)
+  self:_set_timer('notice', seconds, self._outlast_notice)
   self:_take_turn(0)
   self:_wake()
 end
@@ -209,16 +348,30 @@ function Screens._new(loop, list, options)
   if not self._pages[1] then
     errors.misuse('pages must have at least one page')
   end
-  ---@param method function
-  local function bound(method)
-    return function(...)
-      return method(self, ...)
-    end
-  end
-  local paint, key, wake = bound(self._paint), bound(self._key), bound(self._wake)
-  self._stage = require('lcd.loop').take_over(loop, paint, key, wake)
+  self._scheduler, self._panel = require('lcd.loop').join(loop, {
+    look = function(by_key)
+      if self:_look(by_key, true) then
+        self:_redraw()
+      end
+      self:_time_dialogs()
+    end,
+    paint = function()
+      self:_paint()
+    end,
+    shown = function()
+      self._sight:shown()
+    end,
+    admit = function(press)
+      return self:_admit(press)
+    end,
+  }, function(press, steps, repeated)
+    self:_key(press, steps, repeated)
+  end)
+  self._sight = Sight.new(self._scheduler)
+  self._light = Light.new(self._scheduler, self._panel)
+  self._last_key = loop:time()
   self:_take_turn(0)
-  wake()
+  self:_wake()
   return self
 end
 

@@ -12,10 +12,12 @@ local schema = require('lcd.base.schema')
 
 ---@class lcd.Sheet
 ---@field draw lcd.Draw
----@field key fun(key: string, steps: integer, repeated?: boolean, pushed?: boolean): 'used'|'leave'|nil
+---@field key? fun(key: string, steps: integer, pushed: boolean): 'used'|'leave'|nil
+---@field menu? lcd.Menu That has its keys.
 ---@field gone? fun() It has been taken away, or left alone.
----@field asks? boolean No key must reach it unseen.
----@field timer? lcd.Task
+---@field asks? boolean It is only a question, and goes when that ends.
+---@field dialog? lcd.MenuDialog The edit or question that was last seen on it.
+---@field dialog_since? number When that was first seen.
 
 local pages = {}
 
@@ -32,23 +34,22 @@ end
 ---@param menu lcd.Menu
 ---@return lcd.Sheet
 local function of_menu(menu)
-  local busy = false
+  local keys = require('lcd.widgets.menu.keys')
   return {
+    menu = menu,
     draw = function(panel, time)
       return menu:draw(panel, 0, 0, panel.width, panel.height, time)
     end,
-    key = function(key, steps, repeated, pushed)
-      local edge = require('lcd.widgets.menu.keys').edge(menu, key)
-      if edge and not pushed or edge == 'leave' and repeated then
+    key = function(key, steps, pushed)
+      local edge = keys.edge(menu, key)
+      if edge and not pushed then
         return nil
       end
       menu:key(key, steps)
-      busy = not require('lcd.widgets.menu.keys').edge(menu, 'back')
       return edge == 'leave' and 'leave' or 'used'
     end,
-    gone = function()
-      if busy then -- or the next person would find a question with Yes selected
-        busy = false
+    gone = function() -- or the next person would find a question with Yes selected
+      if not keys.edge(menu, 'back') then
         menu:open()
       end
     end,
@@ -75,6 +76,16 @@ function pages.check(page)
     path
 end
 
+---@param sheet lcd.Sheet
+---@return lcd.MenuDialog? dialog The edit or question that is open on it.
+function pages.dialog(sheet)
+  if not sheet.menu then
+    return nil
+  end
+  local _, _, dialog = require('lcd.widgets.menu.place').focus(sheet.menu)
+  return dialog
+end
+
 ---@param text string|number|osdate
 ---@return lcd.Sheet
 function pages.notice(text)
@@ -83,7 +94,6 @@ function pages.notice(text)
       CENTRED.width, CENTRED.height = panel.width, panel.height
       panel:text(0, 0, text, CENTRED)
     end,
-    key = function() end,
   }
 end
 
@@ -100,9 +110,10 @@ function pages.question(question, answered)
   menu:key('enter')
   return {
     asks = true,
+    menu = menu,
     draw = of_menu(menu).draw,
-    key = function(key, _, repeated)
-      menu:key(not repeated and key or nil)
+    key = function(key)
+      menu:key(key)
       return ended and 'leave' or 'used'
     end,
     gone = function()

@@ -1,0 +1,128 @@
+-- Internal: what the owner of a key could see when they pressed it. A key does nothing to what came
+-- unasked after its press, and little to what a notice hid.
+
+---Something that changed with no key.
+---@class lcd.Change
+---@field serial integer Of the last press before it.
+---@field painted? boolean
+---@field time number When it reached the glass, on the loop's clock. It is infinite until then.
+
+---What had the keys when a press was first obeyed.
+---@class lcd.Aim
+---@field covered? boolean A notice was in the way.
+---@field sheet? lcd.Sheet
+---@field scope? table
+---@field spot? integer
+
+---@class lcd.Sight
+---@field private _scheduler lcd.Scheduler
+---@field private _focus lcd.Aim
+---@field private _changes table<'moved'|'uncovered', lcd.Change> The last of each kind.
+---@field private _aims table<lcd.KeyEvent, lcd.Aim>
+local Sight = {}
+Sight.__index = Sight
+
+local NEVER = math.huge
+-- What a key may do to a menu that a notice hid, and what it may go on doing while it is held.
+local UNSEEN = { move = true, number = true, back = true }
+local REPEATED = { move = true, number = true, choice = true, wheel = true }
+
+---@param scheduler lcd.Scheduler
+---@return lcd.Sight
+function Sight.new(scheduler)
+  local aims = setmetatable({}, { __mode = 'k' })
+  return setmetatable({ _scheduler = scheduler, _focus = {}, _changes = {}, _aims = aims }, Sight)
+end
+
+---Notes a change that no key made.
+---@param kind 'moved'|'uncovered' Something else has the keys, or a notice has run out.
+---@param late? boolean It was made some time ago, so a script's presses may well have followed it.
+function Sight:changed(kind, late)
+  local last = self._changes[kind]
+  local serial = last and last.serial or 0
+  if not late then
+    serial = self._scheduler.keys:serial()
+  end
+  self._changes[kind] = { serial = serial, time = NEVER }
+end
+
+---Notes what has the keys now.
+---@param sheet lcd.Sheet
+---@return boolean moved Something else had them.
+function Sight:focus(sheet)
+  local last, scope, spot = self._focus, nil, nil
+  if sheet.menu then
+    scope, spot = require('lcd.widgets.menu.place').focus(sheet.menu)
+  end
+  if sheet == last.sheet and scope == last.scope and spot == last.spot then
+    return false
+  end
+  self._focus = { sheet = sheet, scope = scope, spot = spot }
+  return last.sheet ~= nil
+end
+
+---Notes that the changes so far are being drawn.
+function Sight:painting()
+  for _, change in pairs(self._changes) do
+    change.painted = true
+  end
+end
+
+---Notes that what was drawn has reached the glass.
+function Sight:shown()
+  for _, change in pairs(self._changes) do
+    if change.painted and change.time == NEVER then
+      change.time = self._scheduler.clock.now()
+    end
+  end
+end
+
+---Notes a press that is made while a notice shows. It may be obeyed only after the notice has gone.
+---@param press lcd.KeyEvent
+function Sight:cover(press)
+  self._aims[press] = self._aims[press] or { covered = true }
+end
+
+---Whether a press came before its owner could see a change.
+---@private
+---@param press lcd.KeyEvent
+---@param kind 'moved'|'uncovered'
+---@return boolean
+function Sight:_missed(press, kind)
+  local change = self._changes[kind]
+  if change and change.time == NEVER then
+    self._scheduler.flushers[1]:catch_up()
+    change = self._changes[kind]
+  end
+  if not change then
+    return false
+  end
+  local early = not press.scripted and press.time < change.time
+  return early or press.serial <= change.serial or change.time == NEVER
+end
+
+---Judges a key for the sheet that was last given to `focus`.
+---@param press lcd.KeyEvent
+---@param repeated boolean
+---@param covered boolean A notice shows now.
+---@return 'obey'|'uncover'|nil verdict To uncover is to end the notice, and do nothing else.
+function Sight:judge(press, repeated, covered)
+  local focus, aim = self._focus, self._aims[press] or {}
+  local menu = focus.sheet.menu
+  local effect = menu and require('lcd.widgets.menu.keys').effect(menu, press.key)
+  if effect == 'yes' and not self._scheduler.flushers[1]:catch_up() then
+    return nil
+  elseif self:_missed(press, 'moved') then
+    return nil
+  elseif not repeated then
+    covered = covered or aim.covered or self:_missed(press, 'uncovered')
+    self._aims[press] = focus
+  elseif aim.sheet ~= focus.sheet or aim.scope ~= focus.scope then
+    return nil
+  elseif menu and not (REPEATED[effect] and (effect == 'move' or aim.spot == focus.spot)) then
+    return nil
+  end
+  return covered and menu and not UNSEEN[effect] and 'uncover' or 'obey'
+end
+
+return Sight

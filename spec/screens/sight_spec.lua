@@ -1,0 +1,276 @@
+local help = require('spec.support.help')
+local lcd = require('lcd')
+
+describe('a key on screens', function()
+  local panel, loop, log
+
+  local function home(target)
+    target:row(0, 'home')
+  end
+
+  local function note(value, item)
+    log[#log + 1] = type(item) == 'table' and item.label or value
+  end
+
+  local function press(keys, seconds)
+    for key in keys:gmatch('%S+') do
+      panel:input():press(key, seconds)
+    end
+  end
+
+  -- The words on the glass after some seconds, and before those some keys.
+  local function after(seconds, keys, held)
+    press(keys or '', held)
+    loop:run(seconds)
+    return (panel.sim:glass():gsub('%s+', ' '):match('^ ?(.-) ?$'))
+  end
+
+  local function menu_of(...)
+    for _, item in ipairs { ... } do
+      item.action = not item.items and note or nil
+    end
+    return lcd.widgets.menu { ... }
+  end
+
+  local function reboot()
+    return menu_of { label = 'Reboot', confirm = 'Really?' }
+  end
+
+  before_each(function()
+    panel, log = help.open('1602', { i2c = { address = 0x27 } }), {}
+    loop = lcd.anim.loop(panel, { clock = help.clock(), on_failure = function() end })
+  end)
+
+  after_each(function()
+    panel.sim:fault('none')
+    panel:close()
+  end)
+
+  it('does not answer a question that a timer asked after it', function()
+    local screens = loop:screens { home }
+    loop:after(0.1, function()
+      press('down enter')
+      screens:ask('Reboot?', note)
+    end)
+    assert.same({ 'Reboot? >No Yes', {} }, { after(1), log })
+  end)
+
+  it('does not choose a row that took the place of its own', function()
+    local menu = menu_of({ label = 'Eject' }, { label = 'Format' })
+    loop:screens { menu }
+    loop:after(0.1, function()
+      press('enter')
+      table.remove(menu.items, 1)
+    end)
+    assert.same({ '>Format', {} }, { after(1), log })
+  end)
+
+  it('may be typed ahead into what an earlier key opened', function()
+    local screens, menu = loop:screens { home }, reboot()
+    loop:on_key(function(key)
+      if key == 'ask' then
+        screens:ask('Sure?', note)
+      elseif key == 'push' then
+        screens:push(menu)
+      elseif key == 'open' then
+        menu:key('enter')
+      end
+    end)
+    after(1, 'ask down enter push open down enter')
+    assert.same({ true, 'Reboot' }, log)
+  end)
+
+  it('does not run on into a question that another had covered', function()
+    local screens = loop:screens { home }
+    screens:ask('First?', note)
+    after(1, 'down')
+    screens:ask('Second?', note)
+    assert.same({ 'First? No >Yes', { false } }, { after(1, 'enter enter'), log })
+  end)
+
+  it('takes no Yes that a failure kept from the glass', function()
+    loop:screens({ home }):ask('Reboot?', note)
+    after(1)
+    panel.sim:fault('io')
+    after(1, 'down enter')
+    panel.sim:fault('none')
+    assert.same({ 'Reboot? No >Yes', {} }, { after(1), log })
+  end)
+
+  it('does nothing to what a failure kept from the glass', function()
+    local screens = loop:screens { home }
+    after(1)
+    panel.sim:fault('io')
+    screens:push(menu_of { label = 'Eject' })
+    after(1, 'enter')
+    assert.same({}, log)
+  end)
+
+  it('does not repeat into a submenu, nor onto a row that another key chose', function()
+    local level = { label = 'Level', value = 0 }
+    local other = { label = 'Other', value = 0 }
+    loop:screens { menu_of { label = 'More', items = { level, other } } }
+    after(2, 'right', 1)
+    assert.equal(0, level.value)
+    after(0.45, 'right', 1)
+    after(2, 'down')
+    assert.same({ 2, 0 }, { level.value, other.value })
+  end)
+
+  it('does not repeat onto a page that it turned to', function()
+    loop:screens { home, { draw = home, key = note } }
+    after(2, 'right', 1)
+    assert.same({}, log)
+  end)
+
+  it('does not repeat into an edit that another key began', function()
+    local item = { label = 'Level', value = 0 }
+    loop:screens { menu_of(item) }
+    after(0.1, 'up', 1)
+    after(2, 'enter')
+    assert.equal(0, item.value)
+  end)
+
+  it('flips a switch once, however long it is held', function()
+    loop:screens { menu_of { label = 'Heater', value = false } }
+    after(2, 'right', 1)
+    assert.same({ 'Heater' }, log)
+  end)
+
+  it('does not flip between Yes and No while it is held', function()
+    local screens = loop:screens { reboot() }
+    after(1, 'enter')
+    assert.equal('Really? No >Yes', after(2, 'down', 0.45))
+    screens:ask('Sure?', note)
+    assert.equal('Sure? No >Yes', after(2, 'down', 0.45))
+  end)
+
+  for name, case in pairs {
+    choose = { {}, '', 'enter' },
+    ['flip a switch'] = { { value = false }, '', 'right' },
+    ['change a choice'] = { { choices = { 'a', 'b' } }, '', 'right' },
+    type = { { characters = 'ab' }, 'enter up', 'enter' },
+    ['move in a question'] = { { confirm = 'Really?' }, 'enter', 'down' },
+    ['answer a question'] = { { confirm = 'Really?' }, 'enter down', 'enter' },
+  } do
+    it(('that ends a notice does not %s'):format(name), function()
+      local screens = loop:screens { menu_of(help.with(case[1], { label = 'Row' })) }
+      local before = after(1, case[2])
+      screens:notice('Door open')
+      assert.same({ before, {} }, { after(1, case[3]), log })
+    end)
+  end
+
+  it('that ends a notice still steps a number, or reaches a page', function()
+    local screens = loop:screens { { draw = home, key = note } }
+    screens:notice('Volume')
+    after(1, 'enter')
+    screens:push(menu_of { label = 'Level', value = 0 })
+    screens:notice('Volume')
+    assert.same({ '>Level 1', { 'enter', 'Level' } }, { after(1, 'right'), log })
+  end)
+
+  it('that was meant for a notice chooses nothing after the notice has gone', function()
+    local screens = loop:screens { menu_of { label = 'Eject' } }
+    loop:after(1, function()
+      press('enter')
+    end)
+    screens:notice('Door open', 1)
+    after(2)
+    loop:on_hold('enter', 1, print)
+    screens:notice('Door open')
+    press('enter', 0.5)
+    after(1, 'up')
+    assert.same({}, log)
+  end)
+
+  it('finds no question after the idle time, out of view or under notices', function()
+    local menu = reboot()
+    local screens = loop:screens({ home, menu }, { idle = 5 })
+    loop:every(1, function()
+      screens:notice('Tick', 0.1)
+    end)
+    after(3)
+    menu:open(menu.items[1])
+    menu:key('enter')
+    screens:ask('Sure?', note)
+    after(4.5)
+    assert.same({}, log)
+    assert.same({ 'home', { false } }, { after(1), log })
+    assert.equal('>Reboot', after(0.1, 'right'))
+  end)
+
+  it('gives a question its idle time afresh', function()
+    loop:screens({ home }, { idle = 5 }):ask('Sure?', note)
+    after(4)
+    assert.equal('Sure? No >Yes', after(4, 'down'))
+  end)
+
+  it('finds an edit ended that was opened while they were idle', function()
+    local menu = menu_of { id = 'level', label = 'Level', value = 0 }
+    loop:screens({ menu }, { idle = 5 })
+    after(9)
+    menu:open('level')
+    assert.same({ '>Level <0>', '>Level 0' }, { after(4), after(2) })
+  end)
+
+  it('finds all in order after an outage', function()
+    local screens = loop:screens({ home }, { idle = 3, dim = 0 })
+    screens:ask('First?', note)
+    screens:ask('Second?', function()
+      note('second')
+      panel:print('Cancelled')
+    end)
+    after(1)
+    panel.sim:fault('io')
+    after(5)
+    after(5, 'enter')
+    panel.sim:fault('none')
+    assert.same({ 'home', 0, { 'second', false } }, { after(2), panel.sim:backlight(), log })
+    panel.sim:fault('io')
+    after(1, 'enter')
+    panel.sim:fault('none')
+    assert.same({ 'home', 1 }, { after(1), panel.sim:backlight() })
+  end)
+
+  it('finds the light as the state says, where a failed change was made in part', function()
+    local screens, backlight = loop:screens({ home }, { idle = 3, dim = 0 }), panel.backlight
+    function panel.backlight(_, level)
+      log[#log + 1] = level
+      return backlight(panel, level)
+    end
+    after(1)
+    panel.sim:fault('io')
+    after(2.1)
+    screens:notice('Door')
+    panel.sim:fault('none')
+    after(1)
+    assert.same({ 0, 1 }, log)
+  end)
+
+  it('is shown no half of a page whose drawing met a failure', function()
+    loop:screens {
+      function()
+        panel:row(0, 'top')
+        require('lcd.base.errors').fail('io', 'a sensor did not answer')
+      end,
+    }
+    assert.equal('', after(1))
+  end)
+
+  it('finds a page drawn whole, though its drawing met a failure', function()
+    loop:screens {
+      function()
+        panel:row(0, 'top')
+        panel:display(true)
+        panel:row(1, 'bottom')
+      end,
+    }
+    panel.sim:fault('io')
+    loop:after(0.1, function()
+      panel.sim:fault('none')
+    end)
+    loop:run()
+    assert.equal('top bottom', after(0))
+  end)
+end)
