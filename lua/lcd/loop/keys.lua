@@ -1,6 +1,5 @@
 -- Internal: gives a loop's keys to its tasks in `input:wait`, or else to its listeners. Each key is
 -- told in a task of its own, and the next key waits until that task has ended.
-local Gestures = require('lcd.loop.gestures')
 local inputs = require('lcd.input')
 local tasks = require('lcd.loop.task')
 
@@ -103,15 +102,16 @@ function Keys:_is_listening()
 end
 
 ---@private
----@return lcd.Gestures? gestures Unless nobody listens, or the last key is still being told.
+---@return lcd.Gestures? gestures Unless nobody listens, no key has come yet, or the last is still being told.
 function Keys:_ready_gestures()
   if not self:_is_listening() then
     self._gestures = nil
-  elseif not self._telling or self._telling.done then
-    self._gestures = self._gestures or Gestures.new(inputs.queue_of(self._input))
-    return self._gestures
+  elseif self._telling and not self._telling.done then
+    return nil
+  elseif not self._gestures and inputs.queue_of(self._input).events[1] then
+    self._gestures = require('lcd.loop.gestures').new(inputs.queue_of(self._input))
   end
-  return nil
+  return self._gestures
 end
 
 ---@private

@@ -1,5 +1,4 @@
 -- Pages that take turns on a loop's panel, and the menus, notices and questions that cover them.
-local Light = require('lcd.screens.light')
 local Sight = require('lcd.screens.sight')
 local errors = require('lcd.base.errors')
 local pages = require('lcd.screens.pages')
@@ -16,7 +15,7 @@ local schema = require('lcd.base.schema')
 ---@field package _scheduler lcd.Scheduler
 ---@field package _panel lcd.AnyPanel
 ---@field package _sight lcd.Sight
----@field package _light lcd.IdleLight
+---@field package _light? lcd.IdleLight
 ---@field package _options lcd.ScreensOptions
 ---@field package _pages lcd.Sheet[]
 ---@field package _turn integer
@@ -207,10 +206,20 @@ function Screens:_end_dialogs()
   end
 end
 
+---Gives the light the level that goes with being idle or awake.
+---@package
+function Screens:_dim()
+  local limit = self.idle and self._options.dim or nil
+  if limit or self._light then
+    self._light = self._light or require('lcd.screens.light').new(self._scheduler, self._panel)
+    self._light:limit(limit)
+  end
+end
+
 ---@package
 function Screens:_doze()
   self.idle = true
-  self._light:limit(self._options.dim)
+  self:_dim()
   local sheets = self:_sheets()
   for index = #sheets, 1, -1 do
     self:_lift(sheets[index])
@@ -222,7 +231,7 @@ end
 function Screens:_wake()
   if self.idle then
     self.idle = false
-    self._light:limit(nil)
+    self:_dim()
     self:_redraw()
   end
   self:_set_timer('idle', self._options.idle, self._doze)
@@ -368,7 +377,6 @@ function Screens._new(loop, list, options)
     self:_key(press, steps, repeated)
   end)
   self._sight = Sight.new(self._scheduler)
-  self._light = Light.new(self._scheduler, self._panel)
   self._last_key = loop:time()
   self:_take_turn(0)
   self:_wake()

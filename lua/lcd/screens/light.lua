@@ -20,9 +20,10 @@ local RETRY_SECONDS = require('lcd.loop.flusher').RETRY_SECONDS
 ---@param panel lcd.Panel
 ---@return lcd.IdleLight
 function Light.new(scheduler, panel)
-  local self = { _scheduler = scheduler, _panel = panel, _level = panel:backlight() }
-  self._lightings = panels.lightings(panel)
-  return setmetatable(self, Light)
+  return setmetatable(
+    { _scheduler = scheduler, _panel = panel, _level = 1, _lightings = -1 },
+    Light
+  )
 end
 
 ---@private
