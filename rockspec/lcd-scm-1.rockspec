@@ -242,6 +242,7 @@ build.install.lua = {
   ['lcd.modules.fordata'] = 'lua/lcd/modules/fordata.lua',
   ['lcd.modules.init'] = 'lua/lcd/modules/init.lua',
   ['lcd.modules.lookalikes'] = 'lua/lcd/modules/lookalikes.lua',
+  ['lcd.modules.natives'] = 'lua/lcd/modules/natives.lua',
   ['lcd.modules.parts'] = 'lua/lcd/modules/parts.lua',
   ['lcd.modules.selects'] = 'lua/lcd/modules/selects.lua',
   ['lcd.modules.wires'] = 'lua/lcd/modules/wires.lua',

@@ -79,7 +79,8 @@ static int core_bus(lua_State *L)
     const struct lcd_controller *controller = controllers[lcd_controller_field(L, 1)];
     struct lcd_bus_config config = {
         .habits = &controller->habits,
-        .mode = (unsigned)lcd_integer_field(L, 1, "mode", 0, UINT16_MAX),
+        .mode = (unsigned)lcd_integer_field(L, 1, "mode", 0, UINT8_MAX),
+        .contrast = (unsigned)lcd_integer_field(L, 1, "contrast", 0, UINT8_MAX),
         .chips = (int)lcd_integer_field(L, 1, "chips", 1, controller->habits.most_chips),
         .timing = lcd_timing_field(L, 1),
         .long_powered = lcd_boolean_field(L, 1, "long_powered"),
@@ -96,7 +97,7 @@ static int core_bus(lua_State *L)
     }
     struct handle *handle = lcd_new_handle(L, BUS_TYPE, sizeof *handle);
     handle->controller = controller;
-    lcd_bus_open(&handle->bus, lcd_open_port(L, 1, lua_gettop(L), controller->serial), &config);
+    lcd_bus_open(&handle->bus, lcd_open_port(L, 1, lua_gettop(L)), &config);
     return 1;
 }
 

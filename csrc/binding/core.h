@@ -53,8 +53,7 @@ void lcd_signals_field(lua_State *L, int index, const char *key, int least, int 
 
 /* Opens the port that the table at `index` describes. A simulator, which must outlive the port,
  * becomes the first user value of the handle at `owner`. */
-struct lcd_port *lcd_open_port(lua_State *L, int index, int owner,
-                               const struct lcd_serial_format *serial);
+struct lcd_port *lcd_open_port(lua_State *L, int index, int owner);
 struct lcd_i2c *lcd_open_i2c(lua_State *L, int index, int owner);
 
 /* As lcd_i2c_probe, for the device that the table at `index` describes. */

@@ -133,14 +133,14 @@ static int driver_repair(lua_State *L)
     return perform(L, lcd_panel_repair);
 }
 
-/* Only the high byte may change, since the layout follows from the low one. */
-static int driver_set_mode(lua_State *L)
+static int driver_set_contrast(lua_State *L)
 {
-    unsigned mode = (unsigned)lcd_check_integer(L, 2, "mode", 0, UINT16_MAX);
+    unsigned contrast = (unsigned)lcd_check_integer(L, 2, "contrast", 0, UINT8_MAX);
     struct lcd_bus_config *config = &check_panel(L)->bus->config;
-    unsigned before = config->mode;
-    config->mode = (mode & ~(unsigned)UINT8_MAX) | (before & UINT8_MAX);
-    return config->mode != before ? perform(L, lcd_panel_renew) : 0;
+    if (config->contrast == contrast)
+        return 0;
+    config->contrast = contrast;
+    return perform(L, lcd_panel_renew);
 }
 
 static int driver_inspect(lua_State *L)
@@ -179,7 +179,7 @@ void lcd_bind_panel(lua_State *L)
         {"resume", driver_resume},
         {"show", driver_show},
         {"repair", driver_repair},
-        {"set_mode", driver_set_mode},
+        {"set_contrast", driver_set_contrast},
         {"inspect", driver_inspect},
         {"verify", driver_verify},
         {"repairs", driver_repairs},

@@ -6,6 +6,7 @@
 #include "port/backpack.h"
 #include "port/gpio.h"
 #include "port/native.h"
+#include "port/serial.h"
 #include "port/simulated.h"
 
 int lcd_controller_field(lua_State *L, int index)
@@ -128,10 +129,8 @@ static struct lcd_port *open_backpack(lua_State *L, int index, struct lcd_sim_ha
 {
     static const enum lcd_expander_chip expanders[] = {LCD_PCF8574, LCD_MCP23008, LCD_MCP23017};
     enum lcd_sim_i2c_chip chip = lcd_i2c_chip_field(L, index);
-    if (chip == LCD_SIM_NATIVE) {
-        struct lcd_i2c *device = open_i2c(L, index, sim, error);
-        return device ? lcd_native_open(device, error) : NULL;
-    }
+    if (chip == LCD_SIM_NATIVE)
+        lcd_misuse(L, "a backpack's chip must be an expander");
     bool wide = chip == LCD_SIM_MCP23017;
     struct lcd_backpack_wiring wiring = {
         .chip = expanders[chip],
@@ -162,15 +161,20 @@ static struct lcd_port *open_lines(lua_State *L, int index, struct lcd_sim_handl
     return sim ? open_simulated(L, index, sim, levels, error) : open_gpio(L, index, levels, error);
 }
 
-static struct lcd_port *open_serial(lua_State *L, int index, struct lcd_sim_handle *sim,
-                                    lcd_levels levels, const struct lcd_serial_format *format,
+static struct lcd_port *open_native(lua_State *L, int index, struct lcd_sim_handle *sim,
                                     struct lcd_error *error)
+{
+    struct lcd_i2c *device = open_i2c(L, index, sim, error);
+    return device ? lcd_native_open(device, error) : NULL;
+}
+
+static struct lcd_port *open_serial(lua_State *L, int index, struct lcd_sim_handle *sim,
+                                    lcd_levels levels, struct lcd_error *error)
 {
     char path[LCD_DEVICE_PATH_SIZE], guard[LCD_DEVICE_PATH_SIZE];
     lcd_ns busy = lcd_timing_field(L, index).busy;
     int64_t least_hz = sim ? lcd_integer_field(L, index, "least_hz", 0, INT32_MAX) : 0;
-    if (!format)
-        lcd_misuse(L, "this controller has no serial bus");
+    lcd_ns least_bit_time = lcd_integer_field(L, index, "least_bit_time", 1, LCD_MS);
     if (!sim) {
         path_field(L, index, "path", path);
         path_field(L, index, "guard", guard);
@@ -181,7 +185,7 @@ static struct lcd_port *open_serial(lua_State *L, int index, struct lcd_sim_hand
     struct lcd_spi *device =
         sim ? lcd_simulated_spi(&sim->sim, least_hz, error) : lcd_spi_open(path, guard, error);
     if (device)
-        return lcd_serial_open(device, lines, format, busy, error);
+        return lcd_serial_open(device, lines, least_bit_time, busy, error);
     lines->ops->close(lines);
     return NULL;
 }
@@ -227,8 +231,7 @@ struct lcd_i2c *lcd_open_i2c(lua_State *L, int index, int owner)
     return device;
 }
 
-struct lcd_port *lcd_open_port(lua_State *L, int index, int owner,
-                               const struct lcd_serial_format *serial)
+struct lcd_port *lcd_open_port(lua_State *L, int index, int owner)
 {
     struct lcd_error error;
     lcd_levels levels = (lcd_levels)lcd_integer_field(L, index, "levels", 0, LCD_ALL_SIGNALS);
@@ -236,8 +239,10 @@ struct lcd_port *lcd_open_port(lua_State *L, int index, int owner,
     struct lcd_port *port;
     if (lcd_boolean_field(L, index, "backpack"))
         port = open_backpack(L, index, sim, levels, &error);
-    else if (lcd_boolean_field(L, index, "serial"))
-        port = open_serial(L, index, sim, levels, serial, &error);
+    else if (lcd_boolean_field(L, index, "native"))
+        port = open_native(L, index, sim, &error);
+    else if (lcd_boolean_field(L, index, "framing"))
+        port = open_serial(L, index, sim, levels, &error);
     else
         port = open_lines(L, index, sim, levels, &error);
     if (!port)

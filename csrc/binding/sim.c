@@ -77,7 +77,7 @@ static int core_sim(lua_State *L)
         spec.selected[i] = (uint8_t)selected[i];
     struct lcd_sim_handle *handle = lcd_new_handle(L, LCD_SIM_TYPE, sizeof *handle);
     lcd_sim_power_on(&handle->sim, &spec);
-    if (lcd_boolean_field(L, 1, "backpack"))
+    if (lcd_boolean_field(L, 1, "chip"))
         attach_expander(L, handle);
     return 1;
 }

@@ -36,7 +36,8 @@ struct lcd_bus_habits {
 
 struct lcd_bus_config {
     const struct lcd_bus_habits *habits;
-    unsigned mode; /* kept for the controller, whose own bits they are */
+    unsigned mode;     /* kept for the controller, whose own bits they are */
+    unsigned contrast; /* in the controller's own steps, if it has any */
     int chips;
     lcd_levels selects[LCD_CHIP_SETS]; /* CS1 to CS3 for each set of chips */
     uint8_t selectable;                /* bit n: the set n can be addressed in one cycle */

@@ -3,7 +3,6 @@
 #define LCD_PANEL_CONTROLLER_H
 
 #include "panel/plan.h"
-#include "port/serial.h"
 
 enum {
     LCD_DIFFERENCE_SIZE = 120,
@@ -22,7 +21,6 @@ struct lcd_glass {
 
 struct lcd_controller {
     struct lcd_bus_habits habits;
-    const struct lcd_serial_format *serial; /* if it can be on SPI */
     /* Optional: brings the bus into step from any state, and keeps the picture. */
     void (*synchronise)(struct lcd_bus *bus);
 

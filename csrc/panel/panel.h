@@ -27,7 +27,7 @@ bool lcd_panel_show(struct lcd_panel *panel);
 
 bool lcd_panel_repair(struct lcd_panel *panel);
 
-/* Sends the modes again, with the bus's present `mode`, and then shows the frame. */
+/* Sends the modes again, with the bus's present `contrast`, and then shows the frame. */
 bool lcd_panel_renew(struct lcd_panel *panel);
 
 /* Needs a readable port. `difference` is empty if the glass is right. */

@@ -9,13 +9,14 @@
 /* Between an edge of the select and one of the clock, with room for a level shifter. */
 #define SELECT_MARGIN (2 * LCD_US)
 
+enum { FRAME_SIZE = 3, SYNC = 0xF8, SYNC_RS = 0x02, HIGH_HALF = 0xF0 };
+
 struct serial {
     struct lcd_port port;
     struct lcd_spi *device;
     struct lcd_port *lines;
-    const struct lcd_serial_format *format;
     struct lcd_spi_pace pace;
-    lcd_ns frame_time;
+    lcd_ns least_bit_time, frame_time;
     lcd_levels levels;
     struct lcd_timeline line;
     uint8_t message[LCD_SPI_MAX_MESSAGE];
@@ -55,7 +56,7 @@ static bool send_message(struct serial *serial)
 {
     struct lcd_spi *device = serial->device;
     struct lcd_spi_pace pace = serial->pace;
-    lcd_ns least = serial->format->least_bit_time;
+    lcd_ns least = serial->least_bit_time;
     while (
         !device->write(device, serial->message, serial->line.queued, pace, &serial->port.error)) {
         if (errno != EINVAL || pace.bit_time == least)
@@ -91,14 +92,18 @@ static bool serial_hold_until(struct lcd_port *port, lcd_ns deadline)
     return true;
 }
 
+/* One start byte is reported to serve many bytes. The datasheet has one for each, which also brings
+ * the framing back after noise, and costs no time, since the controller sets the pace. */
 static bool serial_send(struct lcd_port *port, bool rs, uint8_t byte)
 {
     struct serial *serial = (struct serial *)port;
-    size_t size = serial->format->size;
-    if (serial->line.queued + size > sizeof serial->message && !serial_drain(port))
+    if (serial->line.queued + FRAME_SIZE > sizeof serial->message && !serial_drain(port))
         return false;
-    serial->format->frame(serial->message + serial->line.queued, rs, byte);
-    lcd_timeline_add(&serial->line, port->clock, size, serial->frame_time);
+    uint8_t *frame = serial->message + serial->line.queued;
+    frame[0] = SYNC | (rs ? SYNC_RS : 0);
+    frame[1] = byte & HIGH_HALF;
+    frame[2] = (uint8_t)(byte << 4);
+    lcd_timeline_add(&serial->line, port->clock, FRAME_SIZE, serial->frame_time);
     return true;
 }
 
@@ -129,8 +134,7 @@ static const struct lcd_port_ops serial_ops = {
 };
 
 struct lcd_port *lcd_serial_open(struct lcd_spi *device, struct lcd_port *lines,
-                                 const struct lcd_serial_format *format, lcd_ns busy,
-                                 struct lcd_error *error)
+                                 lcd_ns least_bit_time, lcd_ns busy, struct lcd_error *error)
 {
     struct serial *serial = calloc(1, sizeof *serial);
     if (!serial) {
@@ -139,12 +143,12 @@ struct lcd_port *lcd_serial_open(struct lcd_spi *device, struct lcd_port *lines,
         lcd_fail_memory(error);
         return NULL;
     }
-    lcd_ns bits = 8 * (lcd_ns)format->size;
+    lcd_ns bits = 8 * (lcd_ns)FRAME_SIZE;
     serial->device = device;
     serial->lines = lines;
-    serial->format = format;
-    serial->pace.bit_time = lcd_max((busy + bits - 1) / bits, format->least_bit_time);
-    serial->pace.frame = format->size;
+    serial->least_bit_time = least_bit_time;
+    serial->pace.bit_time = lcd_max((busy + bits - 1) / bits, least_bit_time);
+    serial->pace.frame = FRAME_SIZE;
     serial->frame_time = bits * serial->pace.bit_time;
     serial->levels = lines->levels;
     serial->port = (struct lcd_port){.ops = &serial_ops,

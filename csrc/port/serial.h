@@ -1,4 +1,5 @@
-/* A controller on SPI, with any select, reset and lights on GPIO lines.
+/* A controller on SPI that takes each byte as a start byte and two halves, and acts on the last
+ * bit. Any select, reset and lights are on GPIO lines.
  *
  * Bytes are queued until the port is drained, so a flush is one message. The controller has no
  * queue of its own, so the SPI clock is slowed until one frame lasts as long as an instruction.
@@ -9,16 +10,8 @@
 #include "port/port.h"
 #include "port/spi.h"
 
-/* How a controller wants a byte sent. It acts on the last bit. */
-struct lcd_serial_format {
-    size_t size;
-    lcd_ns least_bit_time;
-    void (*frame)(uint8_t *frame, bool rs, uint8_t byte);
-};
-
 /* Takes over `device` and `lines`, and closes them even on failure. */
 struct lcd_port *lcd_serial_open(struct lcd_spi *device, struct lcd_port *lines,
-                                 const struct lcd_serial_format *format, lcd_ns busy,
-                                 struct lcd_error *error);
+                                 lcd_ns least_bit_time, lcd_ns busy, struct lcd_error *error);
 
 #endif

@@ -48,8 +48,8 @@ describe('a stranger in the place of an unplugged display', function()
 
   for _, kind in ipairs(STRANGERS) do
     it('is named and left as it was, if it is ' .. kind, function()
-      for name, map in pairs(backpacks) do
-        for _, attempt in ipairs(map.native and {} or { 'open', 'bus', 'doctor', 'auto' }) do
+      for name in pairs(backpacks) do
+        for _, attempt in ipairs { 'open', 'bus', 'doctor', 'auto' } do
           local sim = alone(kind)
           local given = config(sim, { backpack = name })
           local problem = attempt == 'doctor'
@@ -109,9 +109,9 @@ end)
 
 describe('a backpack with no address', function()
   it('is found, fresh or used, and no rule is broken', function()
-    for _, map in pairs(help.with(backpacks, { NO_RW })) do
-      local i2c = { backpack = map.native and 'aip31068' or map }
-      local sim = simulator(i2c, { address = not map.native and 0x24 or nil })
+    for _, map in pairs(help.with(backpacks, { NO_RW, 'aip31068' })) do
+      local i2c = { backpack = map }
+      local sim = simulator(i2c, { address = map ~= 'aip31068' and 0x24 or nil })
       draws(sim, i2c)
       draws(sim, i2c)
     end

@@ -4,15 +4,18 @@
 
 enum { WS0010_ZEROS = 5, WS0010_CHARACTERS_AND_POWER = 0x17 };
 
-/* An ST7032's second instruction set. The bus's `mode` has its contrast and booster in its high
- * byte, as bits 0 to 5 and bit 6. */
+/* An ST7032's second instruction set. */
 enum {
     ST7032_SECOND_SET = 0x01,
     ST7032_BIAS_AND_CLOCK = 0x14,
     ST7032_POWER = 0x50,
+    ST7032_BOOSTER_ON = 0x04,
     ST7032_FOLLOWER_ON = 0x6C,
     ST7032_CONTRAST = 0x70,
 };
+
+/* Of the bus's `mode`, above the bits that go into a function set. */
+enum { ST7032_BOOSTED = 0x10 };
 
 static void instruct(struct lcd_bus *bus, unsigned code)
 {
@@ -39,11 +42,12 @@ void lcd_ws0010_synchronise(struct lcd_bus *bus)
 /* It ends in the first set, which glyph addresses need. */
 void lcd_st7032_set_function(struct lcd_bus *bus)
 {
-    unsigned drive = bus->config.mode >> 8;
+    unsigned contrast = bus->config.contrast;
+    unsigned booster = bus->config.mode & ST7032_BOOSTED ? ST7032_BOOSTER_ON : 0;
     instruct(bus, lcd_hd44780_function(bus) | ST7032_SECOND_SET);
     instruct(bus, ST7032_BIAS_AND_CLOCK);
-    instruct(bus, ST7032_CONTRAST | (drive & 0x0F));
-    instruct(bus, ST7032_POWER | (drive >> 4 & 0x07));
+    instruct(bus, ST7032_CONTRAST | (contrast & 0x0F));
+    instruct(bus, ST7032_POWER | booster | (contrast >> 4 & 0x03));
     instruct(bus, ST7032_FOLLOWER_ON);
     lcd_hd44780_set_function(bus);
 }

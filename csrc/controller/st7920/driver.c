@@ -18,7 +18,6 @@ enum { CLEAR = 0x01, HOME = 0x02, MOVE_RIGHT = 0x06, DISPLAY_CONTROL = 0x08, DIS
 /* The extended set */
 enum { SCROLL_SELECT = 0x02, SCROLL_ENABLE = 0x01, SET_SCROLL = 0x40 };
 /* The serial bus */
-enum { SYNC = 0xF8, SYNC_RS = 0x02, HIGH_HALF = 0xF0 };
 
 enum { CHIP = 1, TEXT_SHOWN = 64, FOLDED_WIDTH = 128 };
 
@@ -170,23 +169,11 @@ static void load_dots(struct lcd_panel *panel, const uint8_t *bytes)
     lcd_st7920_load(&((struct lcd_st7920 *)panel)->frame, bytes, panel->width, panel->height);
 }
 
-/* One sync is reported to serve many bytes. The datasheet has one for each, which also brings the
- * framing back after noise, and costs no time, since the controller sets the pace. */
-static void frame(uint8_t *bytes, bool rs, uint8_t byte)
-{
-    bytes[0] = SYNC | (rs ? SYNC_RS : 0);
-    bytes[1] = byte & HIGH_HALF;
-    bytes[2] = (uint8_t)(byte << 4);
-}
-
-static const struct lcd_serial_format serial = {.size = 3, .least_bit_time = 600, .frame = frame};
-
 const struct lcd_controller lcd_st7920_controller = {
     .habits = {.most_chips = 1,
                .wake = POWER_ON,
                .slow_below = HOME,
                .suspects = "DB7, R/W, E, RST, PSB"},
-    .serial = &serial,
     .synchronise = synchronise,
     .size = sizeof(struct lcd_st7920),
     .init = init,

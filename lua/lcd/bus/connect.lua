@@ -65,7 +65,9 @@ local function try(settings, light_for)
   find(settings, port, connection)
   local kept = light_for and light_for(connection.identity)
   port.levels = idle_levels(settings, kept)
-  port.mode = mode and mode(settings.module, kept and kept.contrast or settings.contrast) or 0
+  port.mode = mode and mode(settings.module) or 0
+  port.contrast =
+    controllers.contrast_step(settings.module, kept and kept.contrast or settings.contrast)
   -- A program has driven it since the board started, so its power did not come just now.
   port.long_powered = connection.sim and require('lcd.sim.inner').take(connection.sim)
     or not connection.sim and require('lcd.base.store').has_trace(connection.identity)

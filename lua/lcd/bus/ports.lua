@@ -1,4 +1,5 @@
 -- Internal: for each kind of port, how to describe it to the C core.
+local controllers = require('lcd.controllers')
 local core = require('lcd.core')
 local expanders = require('lcd.modules.expanders')
 local wires = require('lcd.modules.wires')
@@ -28,26 +29,40 @@ local gpio = {
   end,
 }
 
+---@param port table
+---@param connection lcd.Connection
+local function find_adapter(_, port, connection)
+  port.path = connection.adapter.name
+  connection.place = ('%s at 0x%02X'):format(port.path, port.address)
+  connection.identity = connection.place:gsub('^/dev/', '')
+end
+
 ---@type lcd.Port
-local i2c = {
+local native = {
   describe = function(settings, port, connection)
-    local backpack = settings.backpack
-    port.backpack, port.chip = settings.wiring, expanders.chip(backpack)
-    port.buttons = expanders.button_pins(backpack)
+    port.native = true
+    connection.adapter = require('lcd.bus.i2c.adapter').of(settings, connection.sim)
+    port.address = require('lcd.bus.i2c').find(settings, connection.adapter)
+  end,
+  find = find_adapter,
+}
+
+---@type lcd.Port
+local backpack = {
+  describe = function(settings, port, connection)
+    local map = settings.backpack
+    port.backpack, port.chip = settings.wiring, expanders.chip(map)
+    port.buttons = expanders.button_pins(map)
     for signal, pin in pairs(settings.wiring) do
-      connection.titles[signal] = 'backpack ' .. expanders.pin_name(backpack, pin)
+      connection.titles[signal] = 'backpack ' .. expanders.pin_name(map, pin)
     end
     connection.adapter = require('lcd.bus.i2c.adapter').of(settings, connection.sim)
     port.address = require('lcd.bus.i2c').find(settings, connection.adapter)
     require('lcd.bus.i2c').refuse_native(settings, connection.adapter, port.address)
   end,
-  find = function(_, port, connection)
-    port.path = connection.adapter.name
-    connection.place = ('%s at 0x%02X'):format(port.path, port.address)
-    connection.identity = connection.place:gsub('^/dev/', '')
-  end,
+  find = find_adapter,
   confirm = function(settings, port, connection)
-    if not (settings.i2c.address or settings.backpack.native) then
+    if not settings.i2c.address then
       local dark = 0
       for signal in pairs(wires.is_light) do
         local pin = port.levels >> wires.number[signal] & 1 == 0 and settings.wiring[signal]
@@ -62,8 +77,9 @@ local i2c = {
 
 ---@type lcd.Port
 local spi = {
-  describe = function(_, port)
-    port.serial = true
+  describe = function(settings, port)
+    local link = assert(controllers.of(settings.module).links.spi)
+    port.framing, port.least_bit_time = link.framing, math.floor(1e6 / link.top_khz + 0.5)
   end,
   find = function(settings, port, connection)
     local bus = ('/dev/spidev%d.'):format(settings.spi.bus or 0)
@@ -83,4 +99,4 @@ local spi = {
 
 ---By `settings.port`.
 ---@type table<string, lcd.Port>
-return { gpio = gpio, backpack = i2c, native = i2c, spi = spi }
+return { gpio = gpio, backpack = backpack, native = native, spi = spi }

@@ -159,11 +159,11 @@ function pinout.warnings(settings)
     warn(true, text)
   end
   warn(
-    five_volts and settings.backpack,
+    five_volts and settings.i2c,
     'A 5 V backpack pulls SDA and SCL up to 5 V. On a 3.3 V board, use an I2C level shifter.'
   )
   warn(
-    not (settings.backpack or controllers.of(module).glows),
+    not (settings.i2c or controllers.of(module).glows),
     'Never feed the backlight from a GPIO line: the line drives a transistor.'
   )
   return warnings

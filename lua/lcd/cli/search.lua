@@ -19,8 +19,7 @@ local NO_MODULE = 'something answers at 0x%02X, but no module does behind it: ch
 ---@param test fun(address: integer): T Raises unless it is a display.
 ---@return integer address, T result
 local function only_display(settings, adapter, test)
-  local fixed = settings.i2c.address or settings.backpack.native
-  local addresses = not fixed and i2c.candidates(adapter, settings.backpack) or {}
+  local addresses = i2c.answering(settings, adapter)
   local passed, failures, result = {}, {}, nil
   for _, address in ipairs(addresses[2] and addresses or {}) do
     local ok, outcome = pcall(test, address)
@@ -67,7 +66,7 @@ function search.address(config)
   local ok, result = pcall(function()
     local adapter = Adapter.of(settings)
     return only_display(settings, adapter, function(address)
-      if not settings.backpack.native then
+      if settings.backpack then
         i2c.refuse_native(settings, adapter, address)
         local confirm = require('lcd.bus.i2c.confirm').backpack
         connect.patiently(settings, confirm, settings, adapter, address, 0)

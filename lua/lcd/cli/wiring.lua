@@ -7,10 +7,12 @@ local errors = require('lcd.base.errors')
 local files = require('lcd.base.files')
 local lcd = require('lcd')
 local lookalikes = require('lcd.modules.lookalikes')
+local natives = require('lcd.modules.natives')
 local output = require('lcd.cli.output')
 local pinout = require('lcd.cli.pinout')
 local setup = require('lcd.cli.setup')
 local wires = require('lcd.modules.wires')
+local wiring = require('lcd.config.wiring')
 
 local commands = {}
 
@@ -57,7 +59,7 @@ local function suggestion(module, options, wired)
       errors.fail('config', problem, module.name, summary(module))
     end
   end
-  local own_i2c = controllers.of(module).backpack
+  local own_i2c = wiring.is_own_i2c(module)
   if options.spi and options.backpack then
     output.misuse('--spi and --backpack cannot both be given')
   elseif options.spi then
@@ -96,7 +98,7 @@ local function module_of(invocation)
     end) or name
   end
   local module = name and setup.module_named(name)
-  local on_i2c = name and name:lower():find('i[2i]c') and not controllers.of(module).backpack
+  local on_i2c = name and name:lower():find('i[2i]c') and not wiring.is_own_i2c(module)
   if on_i2c and not invocation.options.backpack then
     output.misuse('%s is on I2C: add --backpack auto, or --backpack pcf8574', name)
   end
@@ -116,7 +118,7 @@ function commands.wiring(invocation)
     and (settings.pins or settings.i2c or settings.spi)
     and settings.module.name == module.name
     and not (options.backpack or options.selects or options.spi)
-  if (options.backpack or ''):lower() == 'auto' and not controllers.of(module).backpack then
+  if (options.backpack or ''):lower() == 'auto' and not wiring.is_own_i2c(module) then
     options.backpack = 'pcf8574' -- this is read before anything is wired
   end
   settings = configured and settings or select(2, suggestion(module, options))
@@ -144,7 +146,10 @@ local function wiring_text(config, settings)
     fields[#fields + 1] = i2c.backpack and 'backpack = ' .. (map or errors.show(i2c.backpack))
     local contrast = controllers.of(settings.module).contrast
     local lines = {
-      settings.backpack.native and '-- It speaks I2C itself, at 0x3E.'
+      settings.link
+          and ('-- It speaks I2C itself, at 0x%02X.'):format(
+            i2c.address or settings.link.addresses[1]
+          )
         or i2c.address and '-- `lcd doctor` checks the pin map.'
         or '-- Add its address, such as address = 0x27. Until then, each program must search for it.',
       ('i2c = { %s }'):format(table.concat(fields, ', ')),
@@ -236,10 +241,12 @@ function commands.modules()
   end
   output.say('\nAny other Fordata part number (FD... or FE...) is decoded from its code.')
   output.say('OLEDs such as WEH001602A are a ws0010, and AQM1602 and AQM0802 are an st7032.')
-  output.say(
-    '%s',
-    output.wrap(errors.list(errors.sorted_keys(backpacks), 'and'), 'I2C backpacks: ', '  ')
-  )
+  local names = errors.sorted_keys(backpacks)
+  for name in pairs(natives) do
+    names[#names + 1] = name
+  end
+  table.sort(names)
+  output.say('%s', output.wrap(errors.list(names, 'and'), 'I2C backpacks: ', '  '))
 end
 
 return commands

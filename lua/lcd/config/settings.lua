@@ -13,7 +13,9 @@ local wiring = require('lcd.config.wiring')
 ---@field selects? lcd.Selects
 ---@field port 'gpio'|'backpack'|'native'|'spi'
 ---@field wiring table<string, lcd.Line> Each signal's GPIO line or expander pin.
----@field backpack? lcd.Backpack
+---@field backpack? lcd.Backpack On the port 'backpack'.
+---@field link? lcd.I2cLink On the port 'native', where the controller speaks I2C itself.
+---@field has_lamp? boolean Its light may be a chip of its own.
 ---@field backlight lcd.BacklightConfig
 ---@field simulated boolean
 ---@field readable boolean
@@ -64,7 +66,7 @@ end
 ---@param signal string
 ---@return (string|integer)[]
 function Settings:path_of(signal)
-  local path = self.i2c and { 'i2c', 'backpack' } or { 'pins' }
+  local path = self.backpack and { 'i2c', 'backpack' } or { 'pins' }
   local bit = tonumber(signal:match('^db(%d)$') or '')
   path[#path + 1] = bit and 'db' or signal
   path[#path + 1] = bit and bit + (self.wiring.db0 and 1 or -3)

@@ -4,6 +4,7 @@ local boards = require('lcd.modules.boards')
 local colours = require('lcd.modules.colours')
 local controllers = require('lcd.controllers')
 local errors = require('lcd.base.errors')
+local natives = require('lcd.modules.natives')
 local schema = require('lcd.base.schema')
 local selects = require('lcd.modules.selects')
 local wires = require('lcd.modules.wires')
@@ -132,7 +133,11 @@ local map = wiring_of(expander_pin, {
   buttons = buttons_on(expander_pin),
 })
 
-local backpack = schema.table_or(map, schema.name(errors.sorted_keys(backpacks)))
+local backpack_names = errors.sorted_keys(backpacks)
+for _, name in ipairs(errors.sorted_keys(natives)) do
+  table.insert(backpack_names, name)
+end
+local backpack = schema.table_or(map, schema.name(backpack_names))
 
 local miswirings, wire_ends = {}, { 'open', 'low', 'high', table.unpack(wires.names) }
 for _, name in ipairs(wires.names) do

@@ -3,6 +3,7 @@ local backpacks = require('lcd.modules.backpacks')
 local boards = require('lcd.modules.boards')
 local controllers = require('lcd.controllers')
 local errors = require('lcd.base.errors')
+local natives = require('lcd.modules.natives')
 local wires = require('lcd.modules.wires')
 
 local wiring = {}
@@ -45,7 +46,7 @@ local function check_pins(self, pins, path)
       reject(key, 'is not a pin of %s: remove it, or check `module`')
     end
   end
-  if #controllers.of(self.module).bits == 1 and #pins.db ~= 8 then
+  if #controllers.of(self.module).links.parallel.bits == 1 and #pins.db ~= 8 then
     reject('db', 'must list eight lines, DB0 to DB7: %s has no 4-bit mode')
   elseif #pins.db ~= 8 and #pins.db ~= 4 then
     reject('db', 'must list DB0 to DB7, or DB4 to DB7')
@@ -70,8 +71,6 @@ local function check_map(self)
     local problem = 'has one E, and %s needs two: give its map, with the pin of the second as e2, '
       .. 'such as { rs = 0, e = 2, e2 = 1, db = { 4, 5, 6, 7 }, backlight = 3 }'
     self:reject(path, problem:format(self.module.name))
-  elseif self.port == 'native' then
-    return
   end
   check_pins(self, backpack, path)
   local wide, users = backpack.chip == 'mcp23017', {}
@@ -97,38 +96,85 @@ local function check_map(self)
   end
 end
 
+---Refuses a link that the module's controller lacks, if that is its only kind.
+---@param self lcd.Settings
+local function reject_link(self)
+  local address = assert(controllers.of(self.module).links.i2c).addresses[1]
+  local problem = '%s speaks I2C itself: give it only i2c = { bus = 1, address = 0x%02X }'
+  self:reject({ 'module' }, problem:format(self.module.name, address))
+end
+
 ---@param self lcd.Settings
 ---@return table pins
-local function on_i2c(self)
-  if self.pins or self.spi then
-    self:reject({ 'i2c' }, ('and %s cannot both be given'):format(self.pins and 'pins' or 'spi'))
+local function on_backpack(self)
+  if not controllers.of(self.module).links.parallel then
+    reject_link(self)
   elseif self.module.kind ~= 'character' then
     self:reject({ 'i2c' }, 'is for character modules')
   end
-  local backpack = self.i2c.backpack or controllers.of(self.module).backpack or 'pcf8574'
-  self.backpack = backpacks[backpack] or backpack
-  self.port = self.backpack.native and 'native' or 'backpack'
-  if self.i2c.lamp and not self.backpack.has_lamp then
-    self:reject({ 'i2c', 'lamp' }, "goes with backpack = 'aip31068'")
-  end
+  local backpack = self.i2c.backpack or 'pcf8574'
+  self.port, self.backpack = 'backpack', backpacks[backpack] or backpack
   check_map(self)
   return self.backpack
+end
+
+---@param self lcd.Settings
+---@param native? lcd.Native
+---@return table pins
+local function on_own_i2c(self, native)
+  local facts = controllers.of(self.module)
+  if native and native.controller ~= (facts.family or self.module.controller) then
+    self:reject({ 'i2c', 'backpack' }, 'is for character modules')
+  elseif self.module.chips > 1 then
+    self:reject({ 'i2c' }, ('reaches one controller, and %s has more'):format(self.module.name))
+  end
+  self.port, self.link, self.has_lamp = 'native', facts.links.i2c, native and native.has_lamp
+  return {}
+end
+
+---Whether a config's `i2c` means the controller's own link, and not a backpack.
+---@param module lcd.Module
+---@param backpack? string|lcd.Backpack As the config gives it.
+---@return boolean
+function wiring.is_own_i2c(module, backpack)
+  if backpack then
+    return natives[backpack] ~= nil
+  end
+  return not controllers.of(module).links.parallel
+end
+
+---@param self lcd.Settings
+---@return table pins
+local function on_i2c(self)
+  local native = natives[self.i2c.backpack]
+  if self.pins or self.spi then
+    self:reject({ 'i2c' }, ('and %s cannot both be given'):format(self.pins and 'pins' or 'spi'))
+  elseif self.i2c.lamp and not (native and native.has_lamp) then
+    self:reject({ 'i2c', 'lamp' }, "goes with backpack = 'aip31068'")
+  end
+  if wiring.is_own_i2c(self.module, self.i2c.backpack) then
+    return on_own_i2c(self, native)
+  end
+  return on_backpack(self)
 end
 
 ---@param self lcd.Settings
 ---@return table pins
 local function on_spi(self)
   self.port = 'spi'
-  local names, pinout = controllers.of(self.module).serial_names, self.module.pinout or {}
-  if not names then
-    self:reject({ 'spi' }, ('does not apply: %s has no serial bus'):format(self.module.name))
+  local facts, pinout = controllers.of(self.module), self.module.pinout or {}
+  local link = facts.links.spi
+  if not link then
+    return self:reject({ 'spi' }, ('does not apply: %s has no serial bus'):format(self.module.name))
   end
   for number, name in ipairs(pinout) do
-    pinout[number] = names[name] or name
+    pinout[number] = link.names[name] or name
   end
   for key in pairs(self.pins or {}) do
-    if not (key == 'cs' or key == 'rst' or wires.is_light[key]) then
-      self:reject({ 'pins', key }, 'is not used on SPI, where pins has only cs, rst and the lights')
+    if link.signals[key] == nil and not (key == 'rst' or wires.is_light[key]) then
+      local own = table.concat(errors.sorted_keys(link.signals), ', ')
+      local problem = 'is not used on SPI, where pins has only %s, rst and the lights'
+      self:reject({ 'pins', key }, problem:format(own))
     end
   end
   return self.pins or {}
@@ -138,7 +184,9 @@ end
 ---@return table pins
 local function on_lines(self)
   self.port = 'gpio'
-  if self.pins then
+  if not controllers.of(self.module).links.parallel then
+    reject_link(self)
+  elseif self.pins then
     check_pins(self, self.pins, { 'pins' })
   elseif self.chip or self.sim == false then
     self:reject({ 'pins' }, 'is missing: `lcd init MODULE` writes a config to start from')
@@ -152,18 +200,12 @@ function wiring.is_safe_to_read(self)
   return self.i2c ~= nil or self.level_shifter == true or self.module.volts <= wires.SAFE_VOLTS
 end
 
----Sets `port`, `backpack`, `wiring`, `bits`, `simulated` and `readable`.
+---Sets `port`, `backpack` or `link`, `wiring`, `bits`, `simulated` and `readable`.
 ---@param self lcd.Settings
 function wiring.resolve(self)
   local users, imaginary = {}, not (self.pins or self.i2c or self.spi)
-  local own_i2c = controllers.of(self.module).backpack
-  if own_i2c and imaginary and not (self.chip or self.sim == false) then
+  if imaginary and wiring.is_own_i2c(self.module) and not (self.chip or self.sim == false) then
     self.i2c = {}
-  end
-  local backpack = self.i2c and (backpacks[self.i2c.backpack] or self.i2c.backpack or own_i2c)
-  if own_i2c and not (backpack and backpack.native) then
-    local problem = '%s speaks I2C itself: give it only i2c = { bus = 1, address = 0x3E }'
-    self:reject({ 'module' }, problem:format(self.module.name))
   end
   self.wiring = wires.spread((self.i2c and on_i2c or self.spi and on_spi or on_lines)(self))
   for _, signal in ipairs(wires.names) do
@@ -178,7 +220,7 @@ function wiring.resolve(self)
   end
   self.bits = self.wiring.db4 and not self.wiring.db0 and 4 or 8
   self.simulated = imaginary or self.sim ~= nil and self.sim ~= false
-  self.readable = imaginary and not own_i2c
+  self.readable = imaginary and self.port == 'gpio'
     or self.wiring.rw ~= nil and wiring.is_safe_to_read(self)
 end
 

@@ -7,15 +7,32 @@
 --   probe    the doctor's experiments, where it can be read
 --   looking  the doctor's patterns and questions, where it cannot
 
+---The ways in which a controller can be reached. A backpack is an expander in front of `parallel`.
+---@class lcd.Links
+---@field parallel? { bits: (4|8)[] } The widths of its bus. The first is the one to suggest.
+---@field i2c? lcd.I2cLink
+---@field spi? lcd.SpiLink
+
+---@class lcd.I2cLink
+---@field addresses integer[] Where it is looked for.
+---@field may_read boolean Otherwise even a search sends it only an empty message.
+
+---@class lcd.SpiLink
+---@field framing 'start-byte' Each byte goes as a start byte and two halves.
+---@field top_khz number
+---@field signals table<string, boolean> Its other pins: true if it needs one, false if it can do without.
+---@field names table<string, string> The pins of its parallel bus that are renamed.
+
 ---@class lcd.Controller
 ---@field kind 'graphic'|'character'
 ---@field aliases string[] Other makers' names for the same chip.
 ---@field family? string The controller that it is a relative of, and whose parts it uses.
 ---@field part_numbers? string[] Patterns of makers' numbers, which capture the width and height.
----@field backpack? lcd.Backpack If it is driven only by its own I2C.
+---@field links lcd.Links
 ---@field roms? table<string, any> The only ones that it can have.
 ---@field glows? boolean It has no backlight and no contrast.
 ---@field contrast? fun(module: lcd.Module): number The usual level, if a program can set it.
+---@field contrast_steps? integer The strongest that it then takes.
 ---@field wake? { pulses: integer[], power: integer } How a relative is brought into step and lit.
 ---@field own_words? fun(byte: integer, state: table): string? A relative's own instructions, for a trace.
 ---@field if_blank? string What to check, where there is no contrast pot.
@@ -23,11 +40,9 @@
 ---@field sizes string[] Those that are listed.
 ---@field chips fun(width: integer, height: integer): integer? Nil if it has no such size.
 ---@field size_rule string
----@field bits (4|8)[] The widths of its bus. The first is the one to suggest.
 ---@field has_selects? boolean Otherwise each chip has an E of its own.
 ---@field has_reset? boolean
----@field serial_names? table<string, string> If it can be on SPI: the pins that are then renamed.
----@field mode? fun(module: lcd.Module, contrast?: number): integer The bits that its C driver wakes it with.
+---@field mode? fun(module: lcd.Module): integer The bits that its C driver wakes it with.
 ---@field places? fun(module: lcd.Module): string? Of a character module's cells, if each has one.
 ---@field blank? fun(module: lcd.Module, bits: 4|8): string Instructions that clear the RAM that is out of sight.
 ---@field defaults lcd.ModuleDescription
@@ -76,6 +91,18 @@ end
 ---@return lcd.Controller
 function controllers.of(module)
   return (require('lcd.controllers.' .. module.controller))
+end
+
+---A level from 0 to 1 in the controller's own steps, or 0 if a program cannot set its contrast.
+---@param module lcd.Module
+---@param level? number By default, the usual one.
+---@return integer
+function controllers.contrast_step(module, level)
+  local facts = controllers.of(module)
+  if not facts.contrast then
+    return 0
+  end
+  return math.floor((level or facts.contrast(module)) * facts.contrast_steps + 0.5)
 end
 
 ---@param module lcd.Module

@@ -1,7 +1,7 @@
 -- Internal: the ST7032 on I2C, which is an HD44780 with differences. It makes its own contrast.
 local hd44780 = require('lcd.controllers.hd44780')
 
-local STRONGEST, BOOSTER, MOST_BOOSTED_VOLTS = 63, 0x40, 3.5
+local STRONGEST, BOOSTED, MOST_BOOSTED_VOLTS = 63, 0x10, 3.5
 local USUAL_BOOSTED, USUAL_PLAIN = 35, 24
 local SECOND_SET = {
   [0x1] = 'bias and clock',
@@ -25,12 +25,11 @@ return require('lcd.controllers.hd44780.relative')({
     return height <= 2 and hd44780.chips(width, height) or nil
   end,
   size_rule = 'have 1 or 2 rows of up to 40',
-  backpack = { chip = 'native', native = true },
+  links = { i2c = hd44780.links.i2c },
   contrast = contrast,
-  mode = function(module, level)
-    local drive = math.floor((level or contrast(module)) * STRONGEST + 0.5)
-    return hd44780.mode(module)
-      | (drive | (module.volts <= MOST_BOOSTED_VOLTS and BOOSTER or 0)) << 8
+  contrast_steps = STRONGEST,
+  mode = function(module)
+    return hd44780.mode(module) | (module.volts <= MOST_BOOSTED_VOLTS and BOOSTED or 0)
   end,
   own_words = function(byte, state)
     if byte >> 5 == 1 then

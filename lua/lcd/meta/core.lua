@@ -31,7 +31,7 @@
 ---@field resume fun(self, memo: string)
 ---@field show fun(self)
 ---@field repair fun(self)
----@field set_mode fun(self, mode: integer) Acts at once.
+---@field set_contrast fun(self, step: integer) Acts at once.
 ---@field inspect fun(self)
 ---@field verify fun(self): string?
 ---@field repairs fun(self): integer

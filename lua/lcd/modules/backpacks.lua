@@ -1,9 +1,7 @@
 -- The I2C backpacks that character modules are sold with: which expander pin carries each signal.
 
 ---@class lcd.Backpack
----@field chip? 'pcf8574'|'pcf8574a'|'mcp23008'|'mcp23017'|'native'
----@field native? boolean The controller speaks I2C itself, so there are no pins.
----@field has_lamp? boolean Its light may be a chip of its own.
+---@field chip? 'pcf8574'|'pcf8574a'|'mcp23008'|'mcp23017'
 ---@field rs integer An MCP23017's port B is 8 to 15.
 ---@field rw? integer
 ---@field e integer
@@ -47,5 +45,4 @@ return {
     active_low = true,
     buttons = { enter = 0, right = 1, down = 2, up = 3, left = 4 },
   },
-  aip31068 = { chip = 'native', native = true, has_lamp = true },
 }

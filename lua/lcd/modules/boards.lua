@@ -118,7 +118,7 @@ function boards.suggest(module, select_lines)
   for signal, line in pairs(LINES) do
     pins[signal] = wanted[signal] ~= false and 'GPIO' .. line or nil
   end
-  for index = #DATA + 1 - controller.bits[1], #DATA do
+  for index = #DATA + 1 - controller.links.parallel.bits[1], #DATA do
     pins.db[#pins.db + 1] = 'GPIO' .. DATA[index]
   end
   return pins

@@ -2,7 +2,7 @@
 local expanders = {}
 
 ---@param backpack lcd.Backpack
----@return 'pcf8574'|'mcp23008'|'mcp23017'|'native'
+---@return 'pcf8574'|'mcp23008'|'mcp23017'
 function expanders.chip(backpack)
   return backpack.chip ~= 'pcf8574a' and backpack.chip or 'pcf8574'
 end

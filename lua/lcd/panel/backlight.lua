@@ -37,7 +37,7 @@ end
 ---@return lcd.Backlight
 function Backlight.open(bus)
   local settings = buses.settings(bus)
-  local has_lamp = settings.backpack and settings.backpack.has_lamp
+  local has_lamp = settings.has_lamp
   return setmetatable({
     level = 1,
     colour = lights.WHITE,

@@ -168,7 +168,7 @@ function Panel:contrast(level)
   self._contrast = schema.argument('level', check_share, level)
   save(self)
   if controller.contrast then
-    driver:set_mode(controller.mode(self.module, level))
+    driver:set_contrast(controllers.contrast_step(self.module, level))
     buses.report(self.bus)
   end
 end
@@ -368,7 +368,7 @@ local function initialise(self, settings, methods)
   end
   self._healed, self._contrast = now(self), kept and kept.contrast or settings.contrast
   if controller.contrast then
-    self._driver:set_mode(controller.mode(module, self._contrast))
+    self._driver:set_contrast(controllers.contrast_step(module, self._contrast))
   end
   self._backlight:set(
     kept and kept.level or settings.backlight.level or 1,

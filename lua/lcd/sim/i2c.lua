@@ -12,7 +12,6 @@ local I2c = {}
 I2c.__index = I2c
 
 local USUAL_KHZ, USUAL_LAMP = 100, 0x62
-local USUAL_ADDRESSES = { pcf8574 = 0x27, mcp23008 = 0x20, mcp23017 = 0x20, native = 0x3E }
 
 -- Each is in use by somebody. A chip with one register reads the same whatever is written.
 local STRANGERS = {
@@ -59,19 +58,20 @@ local LAMPS = {
 ---Its `model` is to be made with the neighbours that this gives, and then passed to `start`.
 ---@param settings lcd.Settings
 ---@param options lcd.SimOptions
----@param backpack lcd.Backpack The one that is really there.
+---@param usual_address integer
+---@param has_lamp? boolean
 ---@return lcd.SimI2c, table[] neighbours
-function I2c.new(settings, options, backpack)
-  local chip, neighbours = require('lcd.modules.expanders').chip(backpack), {}
+function I2c.new(settings, options, usual_address, has_lamp)
+  local neighbours = {}
   local self =
     { follows = options.address == nil, khz = options.i2c_khz or USUAL_KHZ, refused = {} }
   self.address = options.address ~= false
-    and (options.address or settings.i2c.address or USUAL_ADDRESSES[chip])
+    and (options.address or settings.i2c.address or usual_address)
   for index, address in ipairs(errors.sorted_keys(options.strangers or {})) do
     local kind = STRANGERS[options.strangers[address]]
     neighbours[index] = { address = address, registers = kind.registers, pointed = kind.pointed }
   end
-  if backpack.has_lamp and self.address and options.lamp ~= false then
+  if has_lamp and self.address and options.lamp ~= false then
     self.lamp = options.lamp or settings.i2c.lamp or USUAL_LAMP
     neighbours[#neighbours + 1] = {
       address = self.lamp,

@@ -6,6 +6,7 @@ local boards = require('lcd.modules.boards')
 local controllers = require('lcd.controllers')
 local core = require('lcd.core')
 local expanders = require('lcd.modules.expanders')
+local natives = require('lcd.modules.natives')
 local selects = require('lcd.modules.selects')
 local times = require('lcd.controllers.times')
 local wires = require('lcd.modules.wires')
@@ -13,6 +14,7 @@ local wires = require('lcd.modules.wires')
 local sims = {}
 
 local USUAL_CALL_NS, LARGEST_MESSAGE, BYTE_CLOCKS = 1000, 8192, 9
+local USUAL_ADDRESSES = { pcf8574 = 0x27, mcp23008 = 0x20, mcp23017 = 0x20 }
 local WIRE_ENDS = { low = -1, high = -2, open = -3 }
 
 ---@param wiring table<string, lcd.Line>
@@ -80,6 +82,20 @@ local function with_controller(settings, controller)
   )
 end
 
+---What is really on the I2C bus, which the options may make other than the config says.
+---@param settings lcd.Settings
+---@param options lcd.SimOptions
+---@return lcd.Backpack? backpack, lcd.I2cLink? link, boolean? has_lamp
+local function device_for(settings, options)
+  local native = natives[options.backpack]
+  if not (settings.i2c and options.backpack) then
+    return settings.backpack, settings.link, settings.has_lamp
+  elseif native then
+    return nil, controllers.named(native.controller).links.i2c, native.has_lamp
+  end
+  return backpacks[options.backpack] or options.backpack
+end
+
 ---The simulator that the settings name, or a new one.
 ---@param settings lcd.Settings
 ---@return lcd.Sim
@@ -90,15 +106,17 @@ function sims.of(settings)
   end
   module = options.controller and with_controller(settings, options.controller) or module
   local khz = options.clock_khz or settings.clock_khz or controllers.of(module).nominal_khz
-  local backpack = settings.backpack and (backpacks[options.backpack] or options.backpack)
-  local wiring = backpack and wires.spread(backpack) or settings.wiring
-  local active_low = (backpack or settings.backlight).active_low
-  local board = not settings.backpack and boards.named[options.board] or {}
+  local backpack, link, has_lamp = device_for(settings, options)
+  local wiring, active_low = settings.wiring, settings.backlight.active_low
+  if settings.i2c and options.backpack then
+    wiring, active_low = wires.spread(backpack or {}), backpack and backpack.active_low
+  end
+  local board = not settings.i2c and boards.named[options.board] or {}
   local pulled_up, pulled_down = pulls_for(wiring, board)
-  backpack = backpack or settings.backpack
   local lit, i2c, neighbours = {}, nil, nil
-  if backpack then
-    i2c, neighbours = require('lcd.sim.i2c').new(settings, options, backpack)
+  if settings.i2c then
+    local usual = link and link.addresses[1] or USUAL_ADDRESSES[expanders.chip(backpack)]
+    i2c, neighbours = require('lcd.sim.i2c').new(settings, options, usual, has_lamp)
   end
   for signal in pairs(wires.is_light) do
     lit[signal] = wiring[signal] and (active_low and 0 or 1)
@@ -117,9 +135,9 @@ function sims.of(settings)
     seed = options.seed or 1,
     wires = wires_for(wiring, options),
     selected = selected_for(settings, options),
-    backpack = backpack and wiring,
-    chip = backpack and expanders.chip(backpack),
-    buttons = backpack and expanders.button_pins(backpack),
+    chip = backpack and expanders.chip(backpack) or link and 'native',
+    backpack = backpack and wiring or {},
+    buttons = expanders.button_pins(backpack or {}),
     npn = not active_low,
     neighbours = neighbours,
   }

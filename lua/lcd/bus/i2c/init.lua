@@ -1,6 +1,8 @@
--- Internal: finds a backpack on an I2C bus. Looking changes nothing, and keeps to where one can be.
+-- Internal: finds a module on an I2C bus. Looking changes nothing, and keeps to where one can be.
+local controllers = require('lcd.controllers')
 local errors = require('lcd.base.errors')
 local expanders = require('lcd.modules.expanders')
+local natives = require('lcd.modules.natives')
 
 local i2c = {}
 
@@ -8,9 +10,27 @@ local PCF8574_OR_MCP, PCF8574A, ADDRESSES_EACH = 0x20, 0x38, 8
 local LAMPS = { 0x62, 0x60, 0x30, 0x2D, 0x6B }
 local AUTO = '`lcd init MODULE --backpack auto` finds what is there'
 
----The address of a module that speaks I2C itself, which a PCF8574A can have too. A read is reported
----to hang the first.
-i2c.NATIVE = 0x3E
+---A PCF8574A shares its addresses with modules that speak I2C themselves, and must not be read.
+---@param address integer
+---@return string? name Of such a module, as `i2c.backpack` takes it.
+function i2c.unread_at(address)
+  for name, native in pairs(natives) do
+    local link = assert(controllers.named(native.controller).links.i2c)
+    for _, usual in ipairs(link.addresses) do
+      if usual == address and not link.may_read then
+        return name
+      end
+    end
+  end
+end
+
+---@param adapter lcd.Adapter
+---@param address integer
+---@param link? lcd.I2cLink Of the module that is expected there.
+---@return boolean? answers Nil if the adapter cannot ask without reading.
+local function answers(adapter, address, link)
+  return adapter:answers(address, link and not link.may_read or i2c.unread_at(address) ~= nil)
+end
 
 ---Whatever answers where a module that speaks I2C itself can have its light.
 ---@param adapter lcd.Adapter
@@ -30,8 +50,8 @@ local function scan(adapter, ...)
   local found = {}
   for _, first in ipairs { ... } do
     for address = first, first + ADDRESSES_EACH - 1 do
-      local answers = adapter:answers(address, address == i2c.NATIVE)
-      if answers or answers == nil and require('lcd.bus.lamp').find(adapter) then
+      local answer = answers(adapter, address)
+      if answer or answer == nil and require('lcd.bus.lamp').find(adapter) then
         found[#found + 1] = address
       end
     end
@@ -58,24 +78,53 @@ local function spell(addresses)
   return errors.list(spelt, 'and')
 end
 
+---@param adapter lcd.Adapter
+---@return string advice Empty if every address could be asked.
+local function unasked(adapter)
+  for address = PCF8574A, PCF8574A + ADDRESSES_EACH - 1 do
+    if i2c.unread_at(address) and answers(adapter, address) == nil then
+      local advice = '. This adapter cannot search at 0x%02X: if it is there, set i2c.address'
+      return advice:format(address)
+    end
+  end
+  return ''
+end
+
 ---@param settings lcd.Settings
 ---@param adapter lcd.Adapter
----@param address? integer The one that was tried.
-local function explain_silence(settings, adapter, address)
+---@param tried? integer[]
+local function explain_silence(settings, adapter, tried)
   local key, found, path = { 'i2c', 'address' }, i2c.candidates(adapter), adapter.name
   if not found[1] then
-    local problem = 'no backpack answers on %s%s: check SDA, SCL and its supply%s'
-    local where = address and (', at 0x%02X or elsewhere'):format(address) or ''
-    local unasked = adapter:answers(i2c.NATIVE, true) == nil
-      and '. This adapter cannot search at 0x3E: if it is there, set i2c.address'
-    settings:complain(key, 'no_answer', problem, path, where, unasked or '')
+    local problem = 'no %s answers on %s%s: check SDA, SCL and its supply%s'
+    local where = tried and (', at %s or elsewhere'):format(spell(tried)) or ''
+    local what = settings.link and 'module' or 'backpack'
+    settings:complain(key, 'no_answer', problem, what, path, where, unasked(adapter))
   elseif settings.i2c.address then
     local problem = 'nothing answers at 0x%02X on %s, but something does at %s: correct i2c.address'
-    settings:complain(key, 'no_answer', problem, address, path, spell(found))
+    settings:complain(key, 'no_answer', problem, settings.i2c.address, path, spell(found))
   end
   local problem = 'no %s answers on %s, but something does at %s: %s'
-  local chip = settings.backpack.native and 'module' or expanders.chip(settings.backpack):upper()
+  local chip = settings.link and 'module' or expanders.chip(settings.backpack):upper()
   settings:complain({ 'i2c', 'backpack' }, 'no_answer', problem, chip, path, spell(found), AUTO)
+end
+
+---The addresses that answer, of those that the config allows.
+---@param settings lcd.Settings
+---@param adapter lcd.Adapter
+---@return integer[] found, integer[]? tried Unless it was a search for a backpack.
+function i2c.answering(settings, adapter)
+  local named, link = math.tointeger(settings.i2c.address), settings.link
+  local tried, found = named and { named } or link and link.addresses, {}
+  if not tried then
+    return i2c.candidates(adapter, settings.backpack)
+  end
+  for _, address in ipairs(tried) do
+    if answers(adapter, address, link) ~= false then
+      found[#found + 1] = address
+    end
+  end
+  return found, tried
 end
 
 ---The device that the config means, whatever it turns out to be.
@@ -84,19 +133,17 @@ end
 ---@param any? boolean Look for any kind of backpack, if there is none of the config's kind.
 ---@return integer address
 function i2c.find(settings, adapter, any)
-  local native, named = settings.backpack.native, math.tointeger(settings.i2c.address)
-  local address = named or native and i2c.NATIVE or nil
-  if address and adapter:answers(address, native or address == i2c.NATIVE) ~= false then
-    return address
+  local found, tried = i2c.answering(settings, adapter)
+  if any and not (found[1] or settings.i2c.address) then
+    found = i2c.candidates(adapter)
   end
-  local found = address and {} or i2c.candidates(adapter, settings.backpack)
-  found = any and not (found[1] or named) and i2c.candidates(adapter) or found
   if not found[1] then
-    explain_silence(settings, adapter, address)
+    explain_silence(settings, adapter, tried)
   elseif found[2] then
     local problem =
-      "several devices answer on %s, at %s: set i2c.address, or lcd init's --address, to the backpack's"
-    settings:complain({ 'i2c', 'address' }, 'ambiguous', problem, adapter.name, spell(found))
+      "several devices answer on %s, at %s: set i2c.address, or lcd init's --address, to the %s's"
+    local what = settings.link and 'module' or 'backpack'
+    settings:complain({ 'i2c', 'address' }, 'ambiguous', problem, adapter.name, spell(found), what)
   end
   return found[1]
 end
@@ -106,12 +153,13 @@ end
 ---@param adapter lcd.Adapter
 ---@param address integer
 function i2c.refuse_native(settings, adapter, address)
-  local insists = settings.i2c.backpack and settings.i2c.address or settings.backpack.native
-  local lamp = address == i2c.NATIVE and not insists and i2c.possible_lamp(adapter)
+  local insists = settings.i2c.backpack and settings.i2c.address
+  local name = not insists and i2c.unread_at(address)
+  local lamp = name and i2c.possible_lamp(adapter)
   if lamp then
     local problem = '0x%02X with a light at 0x%02X is a module that speaks I2C itself: set '
-      .. "i2c.backpack = 'aip31068'. If it is a PCF8574A after all, give both backpack and address"
-    settings:complain({ 'i2c', 'backpack' }, 'config', problem, address, lamp)
+      .. "i2c.backpack = '%s'. If it is a PCF8574A after all, give both backpack and address"
+    settings:complain({ 'i2c', 'backpack' }, 'config', problem, address, lamp, name)
   end
 end
 

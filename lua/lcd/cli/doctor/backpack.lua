@@ -37,8 +37,7 @@ function backpack.identify(config, expected, address)
     return Probe.new(bus, 1):obeys()
   end
   local refusal
-  finding, refusal =
-    survey.identify(open, works, expected and expected.e and expected, not settings.i2c.address)
+  finding, refusal = survey.identify(open, works, expected, not settings.i2c.address)
   if refusal then
     require('lcd.bus.i2c.confirm').refuse(settings, adapter, address, refusal)
   end
@@ -49,14 +48,15 @@ end
 ---@param settings lcd.Settings
 ---@return lcd.Verdict?
 function backpack.check(config, settings)
-  local expected = amended(settings.backpack, { active_low = settings.backlight.active_low })
+  local expected = settings.backpack
+    and amended(settings.backpack, { active_low = settings.backlight.active_low })
   local finding, address = backpack.identify(config, expected)
   config.i2c = amended(config.i2c, { address = address })
   if type(finding) ~= 'table' then
     return nil
   end
   local map = finding.map
-  local what = not map.e and 'It is a module that speaks I2C itself'
+  local what = not map and 'It is a module that speaks I2C itself'
     or map.chip == 'mcp23017' and 'It is an MCP23017'
     or ('It has RS on P%d, R/W %s and E on P%d, and its light is active %s'):format(
       map.rs,
@@ -69,7 +69,7 @@ function backpack.check(config, settings)
     survey.value(finding)
   )
   local signals = {}
-  for signal, pin in pairs(require('lcd.modules.wires').spread(map)) do
+  for signal, pin in pairs(require('lcd.modules.wires').spread(map or {})) do
     signals[#signals + 1] = settings.wiring[signal] ~= pin and signal or nil
   end
   table.sort(signals)

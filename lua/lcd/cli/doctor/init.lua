@@ -28,7 +28,8 @@ local SLOW_CYCLE = 250000
 ---@return lcd.Config
 local function cautious(config, settings)
   local timing = amended(settings.timing or {}, { busy = false, clear = false })
-  timing.cycle = #controllers.of(settings.module).bits > 1 and SLOW_CYCLE or timing.cycle
+  local parallel = controllers.of(settings.module).links.parallel
+  timing.cycle = parallel and #parallel.bits > 1 and SLOW_CYCLE or timing.cycle
   local backlight = config.backlight and amended(config.backlight, { level = false })
   return amended(config, {
     backlight = backlight,
@@ -88,7 +89,7 @@ function doctor.examine(config, consultation)
   config = cautious(config, settings)
   config.sim = settings.simulated and require('lcd.sim.inner').of(settings) or nil
   local verdict = check_lines(config, settings, consultation.say)
-    or settings.backpack and require('lcd.cli.doctor.backpack').check(config, settings)
+    or settings.i2c and require('lcd.cli.doctor.backpack').check(config, settings)
   if not verdict then
     local bus <close> = lcd.bus(config)
     consultation.say('ok    %s: found, permitted and free', buses.summary(bus))

@@ -12,7 +12,7 @@ local expanders = require('lcd.modules.expanders')
 
 ---@class lcd.FoundBackpack
 ---@field name? string Of a known backpack.
----@field map lcd.Backpack
+---@field map? lcd.Backpack Nil for a module that speaks I2C itself.
 ---@field doubt? string What could not be told.
 
 local survey = {}

@@ -16,7 +16,11 @@ return {
     end
   end,
   size_rule = 'have 1, 2 or 4 rows of up to 40',
-  bits = { 4, 8 },
+  links = {
+    parallel = { bits = { 4, 8 } },
+    -- As an AiP31068, which a read is reported to hang.
+    i2c = { addresses = { 0x3E }, may_read = false },
+  },
   mode = function(module)
     return cells.two_lines(module) and HD.TWO_LINES or 0
   end,

@@ -15,7 +15,7 @@ return {
     return height == CHIP_SIDE and chips >= 1 and chips <= 3 and chips or nil
   end,
   size_rule = 'are 64, 128 or 192 by 64',
-  bits = { 8 },
+  links = { parallel = { bits = { 8 } } },
   has_selects = true,
   has_reset = true,
   defaults = { selects = 'high', dot = { width = 0.55, height = 0.55, gap = 0.05 } },

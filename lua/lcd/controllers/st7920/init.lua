@@ -2,6 +2,7 @@
 local pinouts = require('lcd.controllers.pinouts')
 
 local WORD_DOTS, MOST_DOTS, ROWS = 16, 256, 32
+local SERIAL_CYCLE = 600 -- nanoseconds
 
 local PSB_WARNING = 'Some boards tie PSB, pin 15, to VDD, and some tie it to ground. Wiring it to '
   .. 'the other then shorts the supply. With the power off, use a meter from pin 15 to pin 2 and to '
@@ -23,9 +24,16 @@ return {
     return (unfolded or width == MOST_DOTS // 2 and height == 2 * ROWS) and 1 or nil
   end,
   size_rule = 'are 128 by 64, or a multiple of 16 up to 256 by 32',
-  bits = { 4, 8 },
+  links = {
+    parallel = { bits = { 4, 8 } },
+    spi = {
+      framing = 'start-byte',
+      top_khz = 1e6 / SERIAL_CYCLE,
+      signals = { cs = false },
+      names = { RS = 'CS', ['R/W'] = 'SID', E = 'SCLK' },
+    },
+  },
   has_reset = true,
-  serial_names = { RS = 'CS', ['R/W'] = 'SID', E = 'SCLK' },
   defaults = { colours = 'blue', dot = { width = 0.48, height = 0.48, gap = 0.04 } },
   pinout = function(module)
     return module.height > ROWS and pinouts.usual('PSB', 'NC', 'RST', 'VOUT', 'LED+', 'LED-') or nil
