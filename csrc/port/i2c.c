@@ -65,6 +65,14 @@ static bool dev_read(struct lcd_i2c *device, int from_register, uint8_t *byte)
     return done;
 }
 
+/* SMBus has no such read without a command byte. */
+static bool dev_read_run(struct lcd_i2c *device, uint8_t *bytes, size_t count)
+{
+    const struct i2c_dev *dev = (struct i2c_dev *)device;
+    errno = EOPNOTSUPP;
+    return dev->abilities & I2C_FUNC_I2C && moved_all(read(dev->descriptor, bytes, count), count);
+}
+
 static void dev_close(struct lcd_i2c *device)
 {
     close(((struct i2c_dev *)device)->descriptor);
@@ -135,6 +143,7 @@ struct lcd_i2c *lcd_i2c_open(const char *path, int address, struct lcd_error *er
     }
     dev->device = (struct lcd_i2c){.write = dev_write,
                                    .read = dev_read,
+                                   .read_run = dev_read_run,
                                    .close = dev_close,
                                    .largest = largest_message(dev->abilities),
                                    .byte_time = stated_byte_time(path)};

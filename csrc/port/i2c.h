@@ -13,11 +13,13 @@ enum { LCD_I2C_LAST_ADDRESS = 0x77 };
 /* UNASKED: the adapter has no empty message, and anything else could change what is there. */
 enum lcd_i2c_answer { LCD_I2C_SILENT, LCD_I2C_ANSWERS, LCD_I2C_UNASKED };
 
-/* `write` and `read` fail with false and errno set. */
+/* Writing and reading fail with false and errno set. */
 struct lcd_i2c {
     /* One message of at most `largest` bytes. Failing with EOPNOTSUPP or EINVAL sends nothing. */
     bool (*write)(struct lcd_i2c *device, const uint8_t *bytes, size_t count);
     bool (*read)(struct lcd_i2c *device, int from_register, uint8_t *byte);
+    /* Reads several bytes in one message, and writes none. EOPNOTSUPP or EINVAL if it cannot. */
+    bool (*read_run)(struct lcd_i2c *device, uint8_t *bytes, size_t count);
     void (*close)(struct lcd_i2c *device);
     size_t largest;
     lcd_ns

@@ -168,7 +168,15 @@ static bool adapter_read(struct lcd_i2c *device, int from_register, uint8_t *byt
     uint8_t pointer = (uint8_t)from_register;
     errno = EREMOTEIO;
     return (from_register == LCD_I2C_NO_REGISTER || adapter_write(device, &pointer, 1)) &&
-           lcd_sim_expander_read(adapter->expander, adapter->address, byte);
+           lcd_sim_expander_read(adapter->expander, adapter->address, byte, 1);
+}
+
+static bool adapter_read_run(struct lcd_i2c *device, uint8_t *bytes, size_t count)
+{
+    const struct adapter *adapter = (struct adapter *)device;
+    bool refused = count > adapter->longest || count > device->largest;
+    errno = refused ? EINVAL : EREMOTEIO;
+    return !refused && lcd_sim_expander_read(adapter->expander, adapter->address, bytes, count);
 }
 
 static void adapter_close(struct lcd_i2c *device)
@@ -186,6 +194,7 @@ struct lcd_i2c *lcd_simulated_i2c(struct lcd_sim_expander *expander, int address
     }
     struct lcd_i2c device = {.write = adapter_write,
                              .read = adapter_read,
+                             .read_run = adapter_read_run,
                              .close = adapter_close,
                              .largest = limits.largest,
                              .byte_time = limits.byte_time,

@@ -153,18 +153,25 @@ static unsigned sample_pins(struct lcd_sim_expander *expander)
     return pins ^ both_ports(expander, IPOL);
 }
 
-bool lcd_sim_expander_read(struct lcd_sim_expander *expander, int address, uint8_t *byte)
+static uint8_t give(struct lcd_sim_expander *expander)
+{
+    unsigned port = 0, number = GPIO;
+    if (expander->chip != LCD_SIM_PCF8574 && !next_register(expander, &port, &number))
+        return 0;
+    if (number == GPIO)
+        return (uint8_t)(sample_pins(expander) >> 8 * port);
+    return expander->registers[number == IOCON ? 0 : port][number];
+}
+
+bool lcd_sim_expander_read(struct lcd_sim_expander *expander, int address, uint8_t *bytes,
+                           size_t count)
 {
     if (!start_message(expander, address, true))
         return false;
     const struct lcd_sim_neighbour *neighbour = lcd_sim_expander_neighbour(expander, address);
-    unsigned port = 0, number = GPIO;
-    *byte = 0;
-    if (neighbour)
-        *byte = neighbour->registers[neighbour->pointer];
-    else if (expander->chip == LCD_SIM_PCF8574 || next_register(expander, &port, &number))
-        *byte = number == GPIO ? (uint8_t)(sample_pins(expander) >> 8 * port)
-                               : expander->registers[number == IOCON ? 0 : port][number];
-    clock_byte(expander);
+    for (size_t i = 0; i < count; i++) {
+        bytes[i] = neighbour ? lcd_sim_neighbour_give(neighbour, i) : give(expander);
+        clock_byte(expander);
+    }
     return true;
 }

@@ -33,7 +33,8 @@ bool lcd_sim_expander_answers(struct lcd_sim_expander *expander, int address, bo
 /* Each is one message, and returns false if it failed. */
 bool lcd_sim_expander_write(struct lcd_sim_expander *expander, int address, const uint8_t *bytes,
                             size_t count);
-bool lcd_sim_expander_read(struct lcd_sim_expander *expander, int address, uint8_t *byte);
+bool lcd_sim_expander_read(struct lcd_sim_expander *expander, int address, uint8_t *bytes,
+                           size_t count);
 
 /* NULL if there is none at that address. */
 struct lcd_sim_neighbour *lcd_sim_expander_neighbour(struct lcd_sim_expander *expander,

@@ -23,3 +23,10 @@ void lcd_sim_neighbour_take(struct lcd_sim_neighbour *neighbour, size_t index, u
     neighbour->registers[neighbour->pointer] = byte;
     neighbour->taken++;
 }
+
+uint8_t lcd_sim_neighbour_give(const struct lcd_sim_neighbour *neighbour, size_t index)
+{
+    if (neighbour->pointed)
+        return neighbour->registers[neighbour->pointer];
+    return neighbour->registers[index < neighbour->size ? index : neighbour->size - 1];
+}

@@ -26,4 +26,7 @@ void lcd_sim_neighbour_power_on(struct lcd_sim_neighbour *neighbour);
 void lcd_sim_neighbour_take(struct lcd_sim_neighbour *neighbour, size_t index, uint8_t byte,
                             lcd_ns now);
 
+/* The byte at `index` of a read. With no pointer, it gives each register and repeats the last. */
+uint8_t lcd_sim_neighbour_give(const struct lcd_sim_neighbour *neighbour, size_t index);
+
 #endif

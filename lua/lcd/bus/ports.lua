@@ -62,6 +62,12 @@ local backpack = {
   end,
   find = find_adapter,
   confirm = function(settings, port, connection)
+    local i2c = require('lcd.bus.i2c')
+    if port.chip ~= 'pcf8574' and not i2c.can_be_mcp(port.address) then
+      local problem = 'is 0x%02X, but an %s can only be at 0x20 to 0x27'
+      settings:reject({ 'i2c', 'address' }, problem:format(port.address, port.chip:upper()))
+    end
+    i2c.demand_expander(settings, connection.adapter, port.address)
     if not settings.i2c.address then
       local dark = 0
       for signal in pairs(wires.is_light) do

@@ -68,6 +68,7 @@ function search.address(config)
     return only_display(settings, adapter, function(address)
       if settings.backpack then
         i2c.refuse_native(settings, adapter, address)
+        connect.patiently(settings, i2c.demand_expander, settings, adapter, address)
         local confirm = require('lcd.bus.i2c.confirm').backpack
         connect.patiently(settings, confirm, settings, adapter, address, 0)
       elseif not adapter:answers(address, true) then

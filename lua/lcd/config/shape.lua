@@ -146,7 +146,8 @@ end
 
 local address = schema.where('a 7-bit address from 0x08 to 0x77', integer(0x08, 0x77))
 local lamp, i2c_khz = schema.choice { 0x62, 0x60, 0x30, false }, number(1, 3400)
-local stranger = schema.name { 'relays', 'pca9554', 'pca9555', 'sensor', 'dac', 'pca9685' }
+local stranger =
+  schema.name { 'relays', 'pca9554', 'pca9555', 'sensor', 'dac', 'pca9685', 'bh1750', 'sx1509' }
 
 local sim_options = record {
   clock_khz = khz,

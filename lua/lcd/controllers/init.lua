@@ -34,6 +34,7 @@
 ---@field contrast? fun(module: lcd.Module): number The usual level, if a program can set it.
 ---@field contrast_steps? integer The strongest that it then takes.
 ---@field wake? { pulses: integer[], power: integer } How a relative is brought into step and lit.
+---@field start_time? integer Nanoseconds from power until it answers, if that is over 40 ms.
 ---@field own_words? fun(byte: integer, state: table): string? A relative's own instructions, for a trace.
 ---@field if_blank? string What to check, where there is no contrast pot.
 ---@field mark? string The label that tells it from a look-alike.

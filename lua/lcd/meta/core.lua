@@ -60,6 +60,7 @@
 ---@class lcd.CoreI2c
 ---@field write fun(self, bytes: string)
 ---@field read fun(self, register?: integer): integer
+---@field read_run fun(self, count: integer): string? Nil if the adapter cannot read so many at once.
 ---@field pause fun(self, time: integer)
 ---@field close fun(self)
 
@@ -99,6 +100,7 @@
 ---@field chip fun(path: string): lcd.ChipInfo
 ---@field i2c fun(port: table): lcd.CoreI2c
 ---@field i2c_answers fun(port: table, unread?: boolean): boolean? Nil if the adapter cannot ask without reading.
+---@field uninterrupted fun(action: function, ...: any): ... Signals wait until it has returned or raised.
 ---@field watch fun(path: string, offset: integer, pull?: 'up'|'down'|'none'): lcd.CoreWatch, boolean Whether it reports edges.
 ---@field evaluate fun(text: string): table?, string?
 ---@field now fun(): number

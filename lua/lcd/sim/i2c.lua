@@ -19,6 +19,8 @@ local STRANGERS = {
   pca9554 = { registers = '\x3C\x0C\x00\xF0', pointed = true },
   pca9555 = { registers = '\x00\x00\x00\x00\x00\x00\x00\x00', pointed = true },
   sensor = { registers = '\x1C', pointed = true },
+  bh1750 = { registers = '\x01\x2C\xFF' },
+  sx1509 = { registers = ('\0'):rep(6) .. '\x0F' .. ('\0'):rep(7) .. '\xFF\xFF', pointed = true },
   dac = { registers = '\xC0', pointed = true },
   pca9685 = { registers = '\x21\x04\xE2\xE4\xE8\xE0' .. ('\0'):rep(10), pointed = true },
 }

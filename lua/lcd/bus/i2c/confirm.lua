@@ -1,5 +1,6 @@
 -- Internal: makes sure that a device which the user did not name is the backpack.
 local Trial = require('lcd.bus.i2c.trial')
+local controllers = require('lcd.controllers')
 local errors = require('lcd.base.errors')
 local expanders = require('lcd.modules.expanders')
 
@@ -16,28 +17,28 @@ function confirm.without_module(chip)
 end
 
 ---Each of these gives the reason why the device is not the backpack, if it is not.
----@alias lcd.Doubt fun(trial: lcd.Trial, map: lcd.Backpack, dark: integer): string?
+---@alias lcd.Doubt fun(trial: lcd.Trial, map: lcd.Backpack, dark: integer, start_time?: integer): string?
 
 ---@type lcd.Doubt
-local function doubt_pcf8574(trial, map, dark)
+local function doubt_pcf8574(trial, map, dark, start_time)
   if (map.rw and trial.reads_status or trial.follows)(trial, map, dark) then
     return nil
   elseif not trial.followed then
     return 'is no PCF8574'
   end
-  trial:rest() -- its power may have only just come
+  trial:rest(start_time) -- its power may have only just come
   return not trial:reads_status(map, dark) and confirm.without_module('pcf8574') or nil
 end
 
 ---@type lcd.Doubt
-local function doubt_mcp(trial, map)
+local function doubt_mcp(trial, map, _, start_time)
   local mcp, chip = require('lcd.bus.i2c.mcp').find(trial), expanders.chip(map)
   if not (mcp and mcp.chip == chip) then
     return 'is no ' .. chip:upper()
   elseif not map.rw or mcp:reads_status(map) then
     return nil
   end
-  trial:rest()
+  trial:rest(start_time)
   return not mcp:reads_status(map) and confirm.without_module(chip) or nil
 end
 
@@ -62,12 +63,12 @@ function confirm.backpack(settings, adapter, address, dark)
   local reason, fresh = refused[claim], false
   if not reason then
     local device <close> = adapter:open(address)
-    local trial = Trial.new(device, true)
     local doubt = expanders.chip(map) == 'pcf8574' and doubt_pcf8574 or doubt_mcp
-    fresh = doubt == doubt_pcf8574 and trial.before >> map.e & 1 == 1
-    local ok, result = pcall(doubt, trial, map, dark)
+    local ok, result = pcall(Trial.run, device, true, function(trial)
+      fresh = doubt == doubt_pcf8574 and trial.before >> map.e & 1 == 1
+      return doubt(trial, map, dark, controllers.of(settings.module).start_time)
+    end)
     if not ok and errors.code(result) then
-      pcall(trial.put_back, trial)
       local failure = result --[[@as lcd.Error]]
       errors.fail(failure.code, '%s. If it is the display, set i2c.address', failure.message)
     elseif not ok then

@@ -8,6 +8,8 @@ local i2c = {}
 
 local PCF8574_OR_MCP, PCF8574A, ADDRESSES_EACH = 0x20, 0x38, 8
 local LAMPS = { 0x62, 0x60, 0x30, 0x2D, 0x6B }
+-- An MCP's registers never repeat after this many bytes. A reading may change between two reads.
+local RUN_BYTES, MOST_RUNS = 7, 3
 local AUTO = '`lcd init MODULE --backpack auto` finds what is there'
 
 ---A PCF8574A shares its addresses with modules that speak I2C themselves, and must not be read.
@@ -30,6 +32,44 @@ end
 ---@return boolean? answers Nil if the adapter cannot ask without reading.
 local function answers(adapter, address, link)
   return adapter:answers(address, link and not link.may_read or i2c.unread_at(address) ~= nil)
+end
+
+---@param address integer
+---@return boolean
+function i2c.can_be_mcp(address)
+  return address >= PCF8574_OR_MCP and address < PCF8574_OR_MCP + ADDRESSES_EACH
+end
+
+---A PCF8574 repeats one byte, and an MCP goes on from where the last read stopped. A sensor gives
+---its reading, from the start, to each read.
+---@param device lcd.CoreI2c
+---@return boolean
+local function gives_reading(device)
+  local last
+  for _ = 1, MOST_RUNS do
+    local run = device:read_run(RUN_BYTES)
+    if not run or run == run:sub(1, 1):rep(RUN_BYTES) then
+      return false
+    elseif run == last then
+      return true
+    end
+    last = run
+  end
+  return false
+end
+
+---Raises if reading alone tells the device from an expander. To some sensors, such as a BH1750, any
+---single byte is a command.
+---@param settings lcd.Settings
+---@param adapter lcd.Adapter
+---@param address integer
+function i2c.demand_expander(settings, adapter, address)
+  local device <close> = adapter:open(address)
+  if gives_reading(device) then
+    local problem = 'the device at 0x%02X on %s reads as a sensor does, and as no backpack, so '
+      .. 'nothing was written to it. Is the display plugged in?'
+    settings:complain({ 'i2c', 'address' }, 'no_answer', problem, address, adapter.name)
+  end
 end
 
 ---Whatever answers where a module that speaks I2C itself can have its light.

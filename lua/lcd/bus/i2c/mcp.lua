@@ -78,20 +78,15 @@ function Mcp:_put(register, pins, wanted)
   end
 end
 
----Whether a module gives its status where this map says. Nothing is written unless the pins are as
----power or a display's driver leaves them. Only RS, R/W and E are driven, and are put back if no
----module answers.
+---Drives only RS, R/W and E, for the two pulses of a status read.
+---@private
 ---@param map lcd.Backpack
----@return boolean
-function Mcp:reads_status(map)
+---@param inputs integer
+---@param latch integer
+---@return boolean answers
+function Mcp:_ask(map, inputs, latch)
   local e, rs, rw, data = 1 << map.e, 1 << map.rs, 1 << map.rw, expanders.mask(map.db)
-  local inputs, latch, control = self:_get(IODIR), self:_get(OLAT), e | rs | rw
-  -- A module pulls RS and R/W up, and has no pull on E.
-  local unused = inputs & control == control and self:_get(GPIO) & (rs | rw) == rs | rw
-  if expanders.button_pins(map) & ~inputs ~= 0 or not unused and inputs & control ~= 0 then
-    return false
-  end
-  local rest, answering = latch & ~e & ~rs | rw, 0
+  local control, rest, answering = e | rs | rw, latch & ~e & ~rs | rw, 0
   self:_put(OLAT, latch & ~e, e)
   self:_put(IODIR, inputs & ~e, e)
   self:_put(IODIR, inputs & ~e | data, data)
@@ -104,10 +99,28 @@ function Mcp:reads_status(map)
     self:_put(OLAT, rest, e)
     answering = answering | idle & ~pulsed & self:_get(GPIO)
   end
-  local answers = answering >> map.db[#map.db] & 1 == 1 -- DB7 is the busy flag, which is clear
-  if not answers then
+  return answering >> map.db[#map.db] & 1 == 1 -- DB7 is the busy flag, which is clear
+end
+
+---Whether a module gives its status where this map says. Nothing is written unless the pins are as
+---power or a display's driver leaves them. They are put back if no module answers, or the bus fails.
+---@param map lcd.Backpack
+---@return boolean
+function Mcp:reads_status(map)
+  local e, rs, rw, data = 1 << map.e, 1 << map.rs, 1 << map.rw, expanders.mask(map.db)
+  local inputs, latch, control = self:_get(IODIR), self:_get(OLAT), e | rs | rw
+  -- A module pulls RS and R/W up, and has no pull on E.
+  local unused = inputs & control == control and self:_get(GPIO) & (rs | rw) == rs | rw
+  if expanders.button_pins(map) & ~inputs ~= 0 or not unused and inputs & control ~= 0 then
+    return false
+  end
+  local ok, answers = pcall(self._ask, self, map, inputs, latch)
+  if not (ok and answers) then
     self:_put(OLAT, latch, control)
     self:_put(IODIR, inputs, control | data)
+  end
+  if not ok then
+    error(answers, 0)
   end
   return answers
 end

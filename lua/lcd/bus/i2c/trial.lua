@@ -1,7 +1,8 @@
 -- Internal: experiments on a device that may be a PCF8574 with a module, and may be somebody else's.
 --
--- Every message has one byte, which to any other chip is only a register pointer. A PCF8574's high
--- is a weak pull-up, so a module that is read can pull a high pin low, and nothing fights.
+-- Every message has one byte, which to a chip with registers is only a pointer. A PCF8574's high is
+-- a weak pull-up, so a module that is read can pull a high pin low, and nothing fights.
+local core = require('lcd.core')
 local mask = require('lcd.modules.expanders').mask
 
 ---@class lcd.Trial
@@ -9,7 +10,7 @@ local mask = require('lcd.modules.expanders').mask
 ---@field wary boolean The device is not known to be ours, so it gets few bytes and is put back.
 ---@field before integer The pins as they were found.
 ---@field followed? boolean Its pins have followed what was written, as a PCF8574's do.
----@field private _pins integer As they were last written, or as they were found.
+---@field private _pins? integer As they were last written or were found. Nil after a write that failed.
 ---@field private _released integer The pins that were read while they were let go.
 ---@field private _risen integer The pins that have read high.
 ---@field private _left integer Bytes, apart from the one that puts it back.
@@ -17,17 +18,40 @@ local Trial = {}
 Trial.__index = Trial
 
 local ALL, MOST_BYTES, STATUS_BYTES = 0xFF, 24, 6
--- In nanoseconds. A module starts within this. A relay needs 5 ms to move, and each trial is shorter.
+local MOST_UNDOINGS = 3
+-- In nanoseconds. Most modules start within this, and a relay that a trial has nudged falls back.
 local REST = 40000000
 
+---@param trial lcd.Trial
+---@param ok boolean
+---@param ... any The experiment's results, or its error.
+---@return any ...
+local function conclude(trial, ok, ...)
+  if ok then
+    return ...
+  end
+  for _ = 1, MOST_UNDOINGS do
+    if pcall(trial.put_back, trial) then
+      break
+    end
+  end
+  error((...), 0)
+end
+
+---Runs an experiment and its undoing as one step. A signal waits for it, and after an error the
+---device is put back.
 ---@param device lcd.CoreI2c
 ---@param wary boolean
----@return lcd.Trial
-function Trial.new(device, wary)
-  local before = device:read()
-  local trial = { device = device, wary = wary, before = before, _pins = before }
-  trial._released, trial._risen, trial._left = 0, before, MOST_BYTES - 1
-  return setmetatable(trial, Trial)
+---@param experiment fun(trial: lcd.Trial): ...
+---@return any ...
+function Trial.run(device, wary, experiment)
+  return core.uninterrupted(function()
+    local before = device:read()
+    local trial = { device = device, wary = wary, before = before, _pins = before }
+    trial._released, trial._risen, trial._left = 0, before, MOST_BYTES - 1
+    setmetatable(trial, Trial)
+    return conclude(trial, pcall(experiment, trial))
+  end)
 end
 
 ---@private
@@ -40,8 +64,9 @@ end
 ---@private
 ---@param pins integer
 function Trial:_write(pins)
-  self._pins, self._left = pins, self._left - 1
+  self._pins, self._left = nil, self._left - 1
   self.device:write(string.char(pins))
+  self._pins = pins
 end
 
 ---Writes a byte and reads one: a PCF8574's pins, or another chip's register.
@@ -67,8 +92,9 @@ function Trial:put_back()
 end
 
 ---Lets a relay settle before the next trial, and a module finish starting.
-function Trial:rest()
-  self.device:pause(REST)
+---@param time? integer Nanoseconds, for a module that starts more slowly than most.
+function Trial:rest(time)
+  self.device:pause(time or REST)
 end
 
 ---Lowers E alone, if the pins were left in the middle of a cycle that other pins must not leave.

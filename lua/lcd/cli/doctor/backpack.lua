@@ -3,6 +3,7 @@ local amended = require('lcd.config.origins').amended
 local Adapter = require('lcd.bus.i2c.adapter')
 local Probe = require('lcd.cli.doctor.probe')
 local connect = require('lcd.bus.connect')
+local controllers = require('lcd.controllers')
 local i2c = require('lcd.bus.i2c')
 local lcd = require('lcd')
 local native = require('lcd.cli.doctor.native')
@@ -37,7 +38,12 @@ function backpack.identify(config, expected, address)
     return Probe.new(bus, 1):obeys()
   end
   local refusal
-  finding, refusal = survey.identify(open, works, expected, not settings.i2c.address)
+  connect.patiently(settings, i2c.demand_expander, settings, adapter, address)
+  finding, refusal = survey.identify(open, works, expected, {
+    address = address,
+    wary = not settings.i2c.address,
+    start_time = controllers.of(settings.module).start_time,
+  })
   if refusal then
     require('lcd.bus.i2c.confirm').refuse(settings, adapter, address, refusal)
   end

@@ -9,6 +9,7 @@ local backpacks = require('lcd.modules.backpacks')
 local confirm = require('lcd.bus.i2c.confirm')
 local errors = require('lcd.base.errors')
 local expanders = require('lcd.modules.expanders')
+local i2c = require('lcd.bus.i2c')
 
 ---@class lcd.FoundBackpack
 ---@field name? string Of a known backpack.
@@ -169,8 +170,9 @@ end
 
 ---@param trial lcd.Trial
 ---@param expected? lcd.Backpack
+---@param address integer
 ---@return lcd.FoundBackpack|true|nil finding, string? refusal
-local function recognise(trial, expected)
+local function recognise(trial, expected, address)
   local chip = expected and expanders.chip(expected) or 'pcf8574'
   local first = chip == 'pcf8574' and (expected or backpacks.pcf8574) or nil
   if first and first.rw then
@@ -181,7 +183,7 @@ local function recognise(trial, expected)
   elseif first and trial:follows(first, 0) then
     return true -- it cannot be asked for more
   end
-  local mcp = not trial.followed and Mcp.find(trial)
+  local mcp = not trial.followed and i2c.can_be_mcp(address) and Mcp.find(trial)
   if mcp then
     return recognise_mcp(mcp, mcp.chip == chip and expected or nil, trial.wary)
   elseif trial.wary then
@@ -199,16 +201,17 @@ end
 ---@param open fun(): lcd.CoreI2c
 ---@param works fun(map: lcd.Backpack): boolean Whether the controller obeys through a map.
 ---@param expected? lcd.Backpack Is tried first, and breaks no rule if it is right.
----@param wary boolean The user did not name the device.
+---@param suspect { address: integer, wary: boolean, start_time?: integer } It is wary unless the user named the address.
 ---@return lcd.FoundBackpack|true|nil finding True if it is the one expected; nil if no module answers.
 ---@return string? refusal Why a device that was not named is no display.
-function survey.identify(open, works, expected, wary)
+function survey.identify(open, works, expected, suspect)
   local maps, sunk
   do
     local device <close> = open()
-    local trial = Trial.new(device, wary)
-    trial:rest()
-    local finding, refusal = recognise(trial, expected)
+    local finding, refusal = Trial.run(device, suspect.wary, function(trial)
+      trial:rest(suspect.start_time)
+      return recognise(trial, expected, suspect.address)
+    end)
     if finding or refusal then
       return finding, refusal
     end
