@@ -64,6 +64,7 @@ static int core_sim(lua_State *L)
         .timing = lcd_timing_field(L, 1),
         .uneven = lcd_boolean_field(L, 1, "uneven"),
         .quick_home = lcd_boolean_field(L, 1, "quick_home"),
+        .line_cells = (unsigned)lcd_integer_field(L, 1, "line_cells", 0, 64),
         .pulled_up = (lcd_levels)lcd_integer_field(L, 1, "pulled_up", 0, LCD_ALL_SIGNALS),
         .pulled_down = (lcd_levels)lcd_integer_field(L, 1, "pulled_down", 0, LCD_ALL_SIGNALS),
         .seed = (uint32_t)lcd_integer_field(L, 1, "seed", 0, INT32_MAX)};

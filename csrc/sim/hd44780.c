@@ -3,14 +3,14 @@
 
 #include <string.h>
 
-enum { BUSY_FLAG = 0x80, SECOND_LINE = 0x40, LINE_CELLS = 40, ALL_CELLS = 80 };
+enum { BUSY_FLAG = 0x80, SECOND_LINE = 0x40, USUAL_LINE = 40, OLED_LINE = 64 };
 
 /* An instruction is known by its highest set bit. */
 enum { CLEAR, HOME, ENTRY_MODE, DISPLAY_CONTROL, SHIFT, FUNCTION_SET, SET_CGRAM, SET_DDRAM };
 
 struct hd44780 {
     uint8_t ddram[128], cgram[64];
-    unsigned address, previous_address, shift;
+    unsigned address, previous_address, shift, line_cells;
     bool in_cgram, cursor, blink, decrement, autoscroll, four_bit, two_lines, tall;
     bool mid_byte, spoiled;
     uint8_t first_nibble;
@@ -77,18 +77,19 @@ static void keep_within_lines(struct hd44780 *state)
     if (state->in_cgram)
         return;
     if (!state->two_lines)
-        state->address %= ALL_CELLS;
-    else if (state->address % SECOND_LINE >= LINE_CELLS)
-        state->address = (state->address - LINE_CELLS) ^ SECOND_LINE;
+        state->address %= 2 * state->line_cells;
+    else if (state->address % SECOND_LINE >= state->line_cells)
+        state->address = (state->address - state->line_cells) ^ SECOND_LINE;
 }
 
 static unsigned ddram_neighbour(const struct hd44780 *state, bool backwards)
 {
+    unsigned last = state->line_cells - 1, all = 2 * state->line_cells;
     if (!state->two_lines)
-        return (state->address + (backwards ? ALL_CELLS - 1 : 1)) % ALL_CELLS;
+        return (state->address + (backwards ? all - 1 : 1)) % all;
     unsigned line = state->address & SECOND_LINE, cell = state->address % SECOND_LINE;
-    if (cell == (backwards ? 0 : LINE_CELLS - 1))
-        return (line ^ SECOND_LINE) + (backwards ? LINE_CELLS - 1 : 0);
+    if (cell == (backwards ? 0 : last))
+        return (line ^ SECOND_LINE) + (backwards ? last : 0);
     return backwards ? state->address - 1 : state->address + 1;
 }
 
@@ -103,7 +104,8 @@ static void count(struct hd44780 *state, bool backwards)
 
 static void shift_display(struct hd44780 *state, bool right)
 {
-    state->shift = (state->shift + (right ? ALL_CELLS - 1 : 1)) % ALL_CELLS;
+    unsigned all = 2 * state->line_cells;
+    state->shift = (state->shift + (right ? all - 1 : 1)) % all;
 }
 
 static void set_address(struct lcd_sim_chip *chip, bool in_cgram, unsigned address)
@@ -230,6 +232,8 @@ static void latch(struct lcd_sim *sim, struct lcd_sim_chip *chip, struct lcd_sim
 static void power_on(struct lcd_sim *sim, struct lcd_sim_chip *chip)
 {
     state_of(chip)->cold_instructions = is_oled(sim) || is_st7032(sim) ? 0 : 2;
+    unsigned usual = is_oled(sim) ? OLED_LINE : USUAL_LINE;
+    state_of(chip)->line_cells = sim->spec.line_cells > 0 ? sim->spec.line_cells : usual;
 }
 
 static void scramble(struct lcd_sim *sim, struct lcd_sim_chip *chip)
@@ -255,6 +259,7 @@ static void describe(const struct lcd_sim *sim, const struct lcd_sim_chip *chip,
     form->bytes(form->reader, "cgram", state->cgram, sizeof state->cgram);
     form->number(form->reader, "address", state->address);
     form->number(form->reader, "shift", state->shift);
+    form->number(form->reader, "line_cells", state->line_cells);
     form->flag(form->reader, "in_cgram", state->in_cgram);
     form->flag(form->reader, "cursor", state->cursor);
     form->flag(form->reader, "blink", state->blink);

@@ -35,10 +35,11 @@ enum { LCD_WIRE_LOW = -1, LCD_WIRE_HIGH = -2, LCD_WIRE_OPEN = -3 };
 struct lcd_sim_spec {
     const struct lcd_sim_model *model;
     int chips, width, height;
-    struct lcd_timing timing;          /* the datasheet's, with `busy` and `clear` at this clock */
-    bool serial;                       /* it is wired to SPI */
-    bool quick_home;                   /* an HD44780's home takes half as long as its clear */
-    bool uneven;                       /* a KS0108 takes from a third of `busy` to all of it */
+    struct lcd_timing timing; /* the datasheet's, with `busy` and `clear` at this clock */
+    bool serial;              /* it is wired to SPI */
+    bool quick_home;          /* an HD44780's home takes half as long as its clear */
+    unsigned line_cells;      /* of a character controller's two lines, or 0 for its usual ones */
+    bool uneven;              /* a KS0108 takes from a third of `busy` to all of it */
     uint8_t selected[LCD_CHIP_SETS];   /* the chips that answer each state of CS1 to CS3 */
     int wires[LCD_SIGNALS];            /* by module pin */
     lcd_levels pulled_up, pulled_down; /* by the board, whose pulls beat a module's */

@@ -76,6 +76,78 @@ describe('a WS0010', function()
     end)
   end
 
+  for _, line_cells in ipairs { 40, 64 } do
+    local function open(module, options)
+      return help.open(module, help.with({ i2c = {}, sim = { line_cells = line_cells } }, options))
+    end
+
+    it(('is drawn, read back and passed with lines of %d cells'):format(line_cells), function()
+      for _, module in ipairs { 'ws0010-20x4', 'ws0010-40x2' } do
+        local panel = open(module)
+        local text
+        for offset = 1, 3 do
+          text = help.letter(panel, offset)
+          panel:flush()
+          help.shows(panel, text)
+          assert.is_true(panel:verify())
+        end
+        panel.bus:measure_clock()
+        help.shows(panel, text)
+        panel:close()
+        local config = help.config(module, { i2c = {}, sim = panel.sim })
+        assert.is_nil(doctor.examine(config, { say = silent }).signals)
+      end
+    end)
+
+    it(('goes on from the end of a line of %d cells'):format(line_cells), function()
+      local panel <close> = open('ws0010-40x2')
+      panel:text(39, 0, 'a')
+      panel:cursor(0, 1)
+      panel:flush()
+      assert.equal(0x40, panel.sim:chip().address)
+      panel:cursor()
+      panel:text(39, 0, 'b')
+      panel:flush()
+      assert.is_true(panel:verify())
+      help.shows(panel, (' '):rep(39) .. 'b')
+    end)
+
+    it(('has no wire blamed when it is called a 1602, with %d'):format(line_cells), function()
+      for name, wiring in pairs {
+        lines = WIRINGS['four lines that are read'],
+        backpack = { i2c = {} },
+      } do
+        local named = 0
+        for pulses = 0, 1 do
+          local sim = { controller = 'ws0010', line_cells = line_cells }
+          local panel =
+            help.open('1602', help.with(wiring, { sim = sim, timing = { clear = 7e6 } }))
+          panel:close()
+          if pulses == 1 then
+            panel.sim:fault('pulse')
+          end
+          local config = help.config('1602', help.with(wiring, { sim = panel.sim }))
+          local verdict = doctor.examine(config, { say = silent })
+          assert.same({}, verdict.signals or {}, name .. ': ' .. verdict.text)
+          assert.matches('ws0010-16x2', verdict.text, 1, true)
+          named = named + (verdict.signals and 1 or 0)
+        end
+        assert.is_true(named > 0)
+      end
+    end)
+  end
+
+  it('is given 500 ms after power, unless it has been opened before', function()
+    local sim = require('lcd.sim.inner').of(require('lcd.config.settings').of(help.config(OLED)))
+    local function seconds_to_open()
+      local start = sim:now()
+      help.open(OLED, { sim = sim }):close()
+      return sim:now() - start
+    end
+    assert.is_true(seconds_to_open() >= 0.5)
+    help.at_most(0.1, seconds_to_open())
+  end)
+
   it('is given the font that `rom` names', function()
     for rom, font in pairs { a00 = 0, cyrillic = 2 } do
       local panel <close> = help.open(OLED, { rom = rom })
@@ -146,6 +218,17 @@ describe('an ST7032', function()
     local _, said = folder:run([[lcd run -e 'panel:contrast(0.75)' && lcd print --row 1 x &&
       echo keep = true >>lcd.conf && lcd run -e 'print("at", panel.sim:chip().contrast)']])
     assert.matches('at\t47', said)
+  end)
+end)
+
+describe('lcd wiring #process', function()
+  it("warns of a WS0010's inputs, and of an AQM0802's weak SDA", function()
+    local folder <close> = help.folder()
+    assert.matches(
+      '4%.5 V.*Give it 3%.3 V',
+      (select(2, folder:run('lcd wiring WEH001602A')):gsub('%s+', ' '))
+    )
+    assert.matches('pull%-ups', (select(2, folder:run('lcd wiring AQM0802'))))
   end)
 end)
 

@@ -13,6 +13,7 @@ enum { PLACES = LCD_HD44780_MAX_CHIPS * LCD_HD44780_CELLS };
 struct kin {
     void (*set_function)(struct lcd_bus *bus);
     lcd_ns warm_up; /* from `synchronise` until it can show anything */
+    bool lines_apart;
 };
 
 struct lcd_hd44780 {
@@ -112,6 +113,7 @@ static bool ram_matches(struct lcd_hd44780 *hd44780, int index, bool in_cgram, c
         bool shown =
             in_cgram ? slots >> at / LCD_HD44780_GLYPH_ROWS & 1 : layout->visible[index][at];
         unsigned address = in_cgram ? (unsigned)at : lcd_hd44780_address(layout, at);
+        reading = reading && (in_cgram || lcd_hd44780_runs_into(layout, at));
         if (shown && !reading)
             lcd_bus_write(
                 bus, 1U << index, false,
@@ -152,6 +154,7 @@ static bool init(struct lcd_panel *panel, const struct lcd_glass *glass)
     struct lcd_hd44780_layout *layout = &hd44780->layout;
     layout->chips = panel->bus->config.chips;
     layout->function = panel->bus->config.mode & LCD_HD44780_TWO_LINES;
+    layout->lines_apart = kin_of(panel)->lines_apart;
     memset(hd44780->frame.cells, ' ', sizeof hd44780->frame.cells);
     for (int cell = 0; cell < glass->width * glass->height; cell++) {
         if (cell == PLACES || glass->places[cell] >= layout->chips * LCD_HD44780_CELLS)
@@ -185,31 +188,32 @@ static void load_cursor(struct lcd_panel *panel, int cell, unsigned style)
 }
 
 #define FAMILY_HABITS                                                                              \
-    .most_chips = LCD_HD44780_MAX_CHIPS, .strobe_each = true, .wake = LCD_HD44780_POWER_ON,        \
-    .suspects = "DB7, R/W, E"
+    .most_chips = LCD_HD44780_MAX_CHIPS, .strobe_each = true, .suspects = "DB7, R/W, E"
 #define FAMILY_DRIVER                                                                              \
     .size = sizeof(struct lcd_hd44780), .init = init, .restore = restore,                          \
     .doubt_modes = doubt_modes, .plan = plan_frame, .matches = matches, .load_cell = load_cell,    \
     .load_glyph = load_glyph, .load_cursor = load_cursor
 
 const struct lcd_controller lcd_hd44780_controller = {
-    .habits = {FAMILY_HABITS, .cold_pulses = 4, .cold_time = LCD_HD44780_FIRST_WAKE,
-               .slow_below = LCD_HD44780_ENTRY_MODE},
+    .habits = {FAMILY_HABITS, .wake = LCD_HD44780_POWER_ON, .cold_pulses = 4,
+               .cold_time = LCD_HD44780_FIRST_WAKE, .slow_below = LCD_HD44780_ENTRY_MODE},
     .synchronise = lcd_hd44780_synchronise,
-    .own = &(const struct kin){lcd_hd44780_set_function, 0},
+    .own = &(const struct kin){.set_function = lcd_hd44780_set_function},
     FAMILY_DRIVER,
 };
 
 const struct lcd_controller lcd_ws0010_controller = {
-    .habits = {FAMILY_HABITS, .slow_below = LCD_HD44780_HOME},
+    .habits = {FAMILY_HABITS, .wake = LCD_WS0010_POWER_ON, .slow_below = LCD_HD44780_HOME},
     .synchronise = lcd_ws0010_synchronise,
-    .own = &(const struct kin){lcd_ws0010_set_function, 0},
+    /* Its datasheet gives its lines as both 40 and 64 cells long. */
+    .own = &(const struct kin){.set_function = lcd_ws0010_set_function, .lines_apart = true},
     FAMILY_DRIVER,
 };
 
 const struct lcd_controller lcd_st7032_controller = {
-    .habits = {FAMILY_HABITS, .slow_below = LCD_HD44780_ENTRY_MODE},
+    .habits = {FAMILY_HABITS, .wake = LCD_HD44780_POWER_ON, .slow_below = LCD_HD44780_ENTRY_MODE},
     .synchronise = lcd_st7032_synchronise,
-    .own = &(const struct kin){lcd_st7032_set_function, LCD_ST7032_FOLLOWER_TIME},
+    .own = &(const struct kin){.set_function = lcd_st7032_set_function,
+                               .warm_up = LCD_ST7032_FOLLOWER_TIME},
     FAMILY_DRIVER,
 };

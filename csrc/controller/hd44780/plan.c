@@ -18,6 +18,14 @@ unsigned lcd_hd44780_address(const struct lcd_hd44780_layout *layout, int cell)
     return (unsigned)(below ? SECOND_LINE + cell - CELLS / 2 : cell);
 }
 
+/* No datasheet says that the counter wraps round a single line. */
+bool lcd_hd44780_runs_into(const struct lcd_hd44780_layout *layout, int cell)
+{
+    if (!(layout->function & LCD_HD44780_TWO_LINES))
+        return cell != 0;
+    return !layout->lines_apart || cell % (CELLS / 2) != 0;
+}
+
 /* Codes 8 to 15 repeat the custom glyphs. */
 static unsigned slot_bit(int code)
 {
@@ -50,9 +58,10 @@ static void write_dirty(struct draft *draft, bool in_cgram, const bool *dirty)
     struct lcd_ring_walk walk;
     lcd_ring_walk(dirty, size, &at, &walk);
     for (const struct lcd_ring_step *step = walk.steps; step < walk.steps + walk.count; step++) {
-        /* No datasheet says that the counter wraps round CGRAM, or round a single line. */
-        bool may_not_wrap = step->index == 0 && (in_cgram || !draft->layout->function);
-        if (step->seek || (may_not_wrap && (step == walk.steps || !step[-1].seek)))
+        /* No datasheet says that the counter wraps round CGRAM. */
+        bool runs_in =
+            in_cgram ? step->index != 0 : lcd_hd44780_runs_into(draft->layout, step->index);
+        if (step->seek || (!runs_in && (step == walk.steps || !step[-1].seek)))
             seek(draft, in_cgram, step->index);
         if (!step->seek) {
             lcd_queues_add(draft->queues, 1U << draft->index, true, wanted[step->index]);
@@ -61,6 +70,8 @@ static void write_dirty(struct draft *draft, bool in_cgram, const bool *dirty)
         chip->in_cgram = in_cgram;
         chip->at = at;
     }
+    if (walk.count > 0 && !in_cgram && !lcd_hd44780_runs_into(draft->layout, at))
+        chip->at = LCD_UNKNOWN;
 }
 
 /* Writes the cells that differ. With `showing`, only those that now show one of these slots. */

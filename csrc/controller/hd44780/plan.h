@@ -17,6 +17,7 @@ enum {
 struct lcd_hd44780_layout {
     int chips;
     unsigned function; /* LCD_HD44780_TWO_LINES or zero */
+    bool lines_apart;  /* the counter may not go from the end of one line to the other */
     bool visible[LCD_HD44780_MAX_CHIPS][LCD_HD44780_CELLS];
 };
 
@@ -41,6 +42,9 @@ void lcd_hd44780_plan(struct lcd_hd44780_chip *chips, const struct lcd_hd44780_f
 
 /* The DDRAM address of a cell of the ring. */
 unsigned lcd_hd44780_address(const struct lcd_hd44780_layout *layout, int cell);
+
+/* Whether the counter is sure to come to a cell from the one before it in the ring. */
+bool lcd_hd44780_runs_into(const struct lcd_hd44780_layout *layout, int cell);
 
 /* The custom glyphs on show, a bit for each slot. */
 unsigned lcd_hd44780_slots_shown(const struct lcd_hd44780_frame *frame,

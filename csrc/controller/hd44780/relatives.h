@@ -12,6 +12,8 @@ void lcd_st7032_synchronise(struct lcd_bus *bus);
 void lcd_ws0010_set_function(struct lcd_bus *bus);
 void lcd_st7032_set_function(struct lcd_bus *bus);
 
+#define LCD_WS0010_POWER_ON (500 * LCD_MS)
+
 /* For an ST7032's follower, once it has been switched on. */
 #define LCD_ST7032_FOLLOWER_TIME (200 * LCD_MS)
 

@@ -154,6 +154,7 @@ local sim_options = record {
   controller = controller,
   uneven = schema.boolean,
   quick_home = schema.boolean,
+  line_cells = schema.choice { 40, 64 },
   board = schema.name(errors.sorted_keys(boards.named)),
   backpack = backpack,
   call_ns = integer(0, 1000000),

@@ -37,6 +37,7 @@
 ---@field start_time? integer Nanoseconds from power until it answers, if that is over 40 ms.
 ---@field own_words? fun(byte: integer, state: table): string? A relative's own instructions, for a trace.
 ---@field if_blank? string What to check, where there is no contrast pot.
+---@field if_lookalike? string|false What to rule out before a wire is blamed on sight.
 ---@field mark? string The label that tells it from a look-alike.
 ---@field sizes string[] Those that are listed.
 ---@field chips fun(width: integer, height: integer): integer? Nil if it has no such size.

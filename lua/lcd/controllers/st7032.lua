@@ -47,6 +47,8 @@ return require('lcd.controllers.hd44780.relative')({
     return {
       module.volts <= MOST_BOOSTED_VOLTS and boosted or plain,
       'It has no contrast pot: set `contrast`, from 0 to 1, in the config. Tie any reset pin to VDD.',
+      "A bare module such as the AQM0802 often cannot pull SDA down against a Raspberry Pi's 1.8k "
+        .. 'pull-ups, and then does not answer. It needs an I2C repeater, such as the PCA9515.',
     }
   end,
   if_blank = "set `contrast` in the config, and check that `volts` is the module's supply",

@@ -32,6 +32,8 @@ return require('lcd.controllers.hd44780.relative')({
         )
       or nil
   end,
+  start_time = 500000000,
+  if_lookalike = false,
   glows = true,
   defaults = { rom = 'a00', colours = 'black', dot = hd44780.defaults.dot },
   pinout = function(module)
@@ -39,10 +41,12 @@ return require('lcd.controllers.hd44780.relative')({
     pins[3] = 'NC'
     return module.chips == 1 and pins or nil
   end,
-  warnings = function()
+  warnings = function(module)
+    local inputs = 'Its inputs need 0.9 of its supply, which is 4.5 V at 5 V, and a 3.3 V board does '
+      .. 'not reach that. Give it 3.3 V instead, and set volts = 3.3. It can then be read, too.'
     return {
       'It is an OLED, with no contrast pin and no backlight. A picture that stays still burns in.',
-      'It also runs on 3.3 V, and can then be read: set volts = 3.3, and wire R/W.',
+      module.volts > 3.3 and inputs or nil,
     }
   end,
   if_blank = 'check its supply, since an OLED has no contrast to set',

@@ -38,7 +38,8 @@ local function each_cell(sim, visit)
       local index, line, place = segment_of(module, x, y)
       local chip = chips[index]
       if chip.on and not chip.undriven and (chip.two_lines or line == 0) then
-        local address = line * SECOND_LINE + (place + chip.shift) % (chip.two_lines and 40 or 80)
+        local length = chip.two_lines and chip.line_cells or 2 * chip.line_cells
+        local address = line * SECOND_LINE + (place + chip.shift) % length
         visit(
           x,
           y,

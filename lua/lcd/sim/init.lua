@@ -9,6 +9,7 @@ local wires = require('lcd.modules.wires')
 ---@field controller? string The relative of the module's controller that is really there.
 ---@field uneven? boolean A KS0108's busy time varies from one to three clocks.
 ---@field quick_home? boolean An HD44780's home takes half as long as its clear.
+---@field line_cells? 40|64 The length of a character controller's lines.
 ---@field board? 'pi4'|'pi5'|'mainline'|'beaglebone'
 ---@field backpack? string|lcd.Backpack The one that is really there.
 ---@field call_ns? integer What a GPIO call costs.

@@ -130,6 +130,7 @@ function sims.of(settings)
     timing = times.without_margin(module, khz),
     uneven = options.uneven,
     quick_home = options.quick_home,
+    line_cells = options.line_cells or 0,
     pulled_up = pulled_up,
     pulled_down = pulled_down,
     seed = options.seed or 1,

@@ -118,6 +118,9 @@ function looking.interview(panel, consultation)
     return finding
   end
   local text = finding.text or '%s is open, stuck or on the wrong pin'
+  if visit.facts.if_lookalike then
+    text = text .. '. ' .. visit.facts.if_lookalike
+  end
   return verdicts.blame(panel.bus, finding.signals, finding.conjunction or 'or', text)
 end
 

@@ -31,6 +31,7 @@ local controllers = require('lcd.controllers')
 ---@field facts lcd.Controller
 ---@field four_bit boolean
 ---@field lines integer The data lines that are wired.
+---@field relative? lcd.Controller It is first woken as this one would be, in case it is one.
 ---@field order? table<integer, integer> A guess at where each data line really goes.
 local Probe = {}
 Probe.__index = Probe

@@ -158,6 +158,26 @@ local function find_lookalike(case)
   end
 end
 
+---A relative that is brought into step in another way would otherwise seem to have a bad wire. The
+---probe goes on waking it in that way too, so that a wire that really is bad can be found.
+---@param case lcd.Case
+---@param probe lcd.Probe
+---@return lcd.Verdict?
+local function find_relative(case, probe)
+  local module = case.bus.module
+  for _, name in ipairs(controllers.names) do
+    local facts = assert(controllers.named(name))
+    if facts.family == module.controller and facts.wake then
+      probe.relative = facts
+      if probe:obeys() then
+        local text =
+          "the wires are sound, and it obeys once it is woken as a %s: set module = '%s-%dx%d'"
+        return { signals = {}, text = text:format(name:upper(), name, module.width, module.height) }
+      end
+    end
+  end
+end
+
 ---@param case lcd.Case
 ---@return lcd.Verdict?
 local function check_controllers(case)
@@ -165,7 +185,10 @@ local function check_controllers(case)
   for _, probe in ipairs(case.probes) do
     failing[#failing + 1] = not probe:obeys() and probe or nil
   end
-  if #failing == #case.probes then
+  local relative = failing[1] and find_relative(case, failing[1])
+  if relative then
+    return relative
+  elseif #failing == #case.probes then
     local verdict = explain(case, failing[1])
     return find_lookalike(case) or verdict
   elseif failing[1] then

@@ -33,6 +33,8 @@ return {
     return module.chips == 1 and pinouts.usual('LED+', 'LED-') or nil
   end,
   usual_contrast = 'V0 is usually under 1 V. An OLED has no contrast, and needs a module such as ws0010-16x2',
+  if_lookalike = 'If it glows with no backlight, it is an OLED and its wires may well be sound: first '
+    .. 'name it as one, such as ws0010-16x2',
   nominal_khz = 270,
   range_khz = { 190, 350 },
   safe_khz = 135,

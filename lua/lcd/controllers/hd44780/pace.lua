@@ -6,7 +6,7 @@ local times = require('lcd.controllers.times')
 local CLEAR_STREAK, CLEAR_PAUSE = 3, 900000
 -- On a 100 kHz backpack, a look at the flag lands within this of the end of its pause.
 local LOOK_TIME, MOST_LOOKS = 370000, 3
-local CELLS = 80
+local LINES, LINE_CELLS = { 0x00, 0x40 }, 40
 
 ---@param watch lcd.Stopwatch
 ---@return number nanoseconds
@@ -35,12 +35,21 @@ end
 ---@return number khz, boolean exact
 local function clock(watch)
   local raw, chip, text = watch.raw, watch.chip, {}
-  raw:write(1 << chip - 1, 0, string.char(HD.ENTRY_MODE | HD.INCREMENT, HD.SET_DDRAM))
-  for index = 1, CELLS do
-    text[index] = raw:read(chip, 1)
+  local set = 1 << chip - 1
+  raw:write(set, 0, HD.ENTRY_MODE | HD.INCREMENT)
+  for _, start in ipairs(LINES) do
+    raw:write(set, 0, HD.SET_DDRAM | start)
+    local codes = {}
+    for index = 1, LINE_CELLS do
+      codes[index] = raw:read(chip, 1)
+    end
+    text[start] = string.char(table.unpack(codes))
   end
   local clear, seen_busy = raw:pace(chip, 0, HD.CLEAR, CLEAR_PAUSE, CLEAR_STREAK)
-  raw:write(1 << chip - 1, 1, string.char(table.unpack(text)))
+  for _, start in ipairs(LINES) do
+    raw:write(set, 0, HD.SET_DDRAM | start)
+    raw:write(set, 1, text[start])
+  end
   return watch.facts.nominal_khz * watch.facts.timing.clear / clear, seen_busy
 end
 
