@@ -23,6 +23,17 @@ describe('the lcd command #process', function()
     folder:__close()
   end)
 
+  it("writes lcd init's words as text, whatever is in them", function()
+    local long = '/dev/' .. ('long/'):rep(20) .. 'i2c-1'
+    for index, bus in ipairs { "1'}heal=1;i2c={bus='1", 'a\\', 'a\n#b\r"', '/dev/caf\xE9', long } do
+      folder:file('word', bus)
+      local command = 'lcd init 1602 --backpack pcf8574 --bus "$(cat word)" --config %d.conf'
+      assert.equal(0, (folder:run(command:format(index))))
+      local config = lcd.config.load(folder:file(index .. '.conf'))
+      assert.same({ module = 'hd44780-16x2', i2c = { bus = bus, backpack = 'pcf8574' } }, config)
+    end
+  end)
+
   it('has help for each subcommand, and a version', function()
     local _, overview = folder:run('lcd --help')
     for name in ('doctor wiring init modules print show demo run'):gmatch('%S+') do

@@ -133,6 +133,19 @@ function commands.wiring(invocation)
   end
 end
 
+---A number or a text as a config spells it. Nothing in a text can end it.
+---@param value string|integer
+---@return string
+local function literal(value)
+  if math.type(value) then
+    return tostring(value)
+  end
+  local escaped = tostring(value):gsub("[%c'\\\x80-\xFF]", function(character)
+    return ('\\%03d'):format(character:byte())
+  end)
+  return "'" .. escaped .. "'"
+end
+
 ---@param config lcd.Config
 ---@param settings lcd.Settings
 ---@return string[]
@@ -141,9 +154,9 @@ local function wiring_text(config, settings)
     local i2c = config.i2c
     local map = type(i2c.backpack) == 'table'
       and require('lcd.cli.doctor.survey').spell(i2c.backpack)
-    local fields = { 'bus = ' .. errors.show(i2c.bus) }
+    local fields = { 'bus = ' .. literal(i2c.bus) }
     fields[#fields + 1] = i2c.address and ('address = 0x%02X'):format(i2c.address)
-    fields[#fields + 1] = i2c.backpack and 'backpack = ' .. (map or errors.show(i2c.backpack))
+    fields[#fields + 1] = i2c.backpack and 'backpack = ' .. (map or literal(i2c.backpack))
     local contrast = controllers.of(settings.module).contrast
     local lines = {
       settings.link
@@ -166,7 +179,7 @@ local function wiring_text(config, settings)
     lines[#lines + 1] = ("  %s = '%s',"):format(signal, config.pins[signal])
   end
   if config.spi then
-    lines[#lines + 1] = ('}\n\nspi = { bus = %s, device = 0 }'):format(config.spi.bus)
+    lines[#lines + 1] = ('}\n\nspi = { bus = %s, device = 0 }'):format(literal(config.spi.bus))
     return lines
   end
   lines[#lines + 1] = ('  -- DB%d to DB7'):format(8 - #config.pins.db)
@@ -206,8 +219,8 @@ local function config_text(config, settings)
   for _, warning in ipairs(pinout.warnings(settings)) do
     lines[#lines + 1] = output.wrap(warning, '-- ! ', '--   ')
   end
-  lines[#lines + 1] = ('\nmodule = %q'):format(config.module):gsub('"', "'")
-  lines[#lines + 1] = config.selects and ("selects = '%s'"):format(config.selects) or nil
+  lines[#lines + 1] = '\nmodule = ' .. literal(settings.module.name)
+  lines[#lines + 1] = config.selects and 'selects = ' .. literal(config.selects) or nil
   lines[#lines + 1] = '\n' .. table.concat(wiring_text(config, settings), '\n')
   lines[#lines + 1] = buttons_text(config)
   lines[#lines + 1] =
