@@ -34,6 +34,7 @@ local ONLY_FOR = {
   invert = 'graphic',
   rom = 'character',
   linear = 'character',
+  glyph_slots = 'character',
 }
 
 ---Raises an error about a key, with its file and line if it came from a file.
@@ -92,7 +93,7 @@ local function choose_module(self)
       self:reject({ key }, ('is for %s modules, and %s is not one'):format(kind, module.name))
     end
   end
-  for _, key in ipairs { 'volts', 'rom', 'linear', 'selects' } do
+  for _, key in ipairs { 'volts', 'rom', 'linear', 'glyph_slots', 'selects' } do
     if self[key] ~= nil then
       module[key] = self[key]
     end

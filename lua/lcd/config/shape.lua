@@ -26,6 +26,7 @@ local wires = require('lcd.modules.wires')
 ---@field swap_halves? boolean
 ---@field rom? 'a00'|'a02'|'cyrillic'|'ascii'
 ---@field linear? boolean
+---@field glyph_slots? integer
 ---@field rotate? 0|90|180|270
 ---@field invert? boolean
 ---@field contrast? number
@@ -77,7 +78,7 @@ end
 local khz, volts, millimetres = number(10, 2000), number(1, 6), number(0.01, 10)
 local rom = schema.name { 'a00', 'a02', 'cyrillic', 'ascii' }
 local select_coding = schema.table_or(list(list(integer(0, 1))), schema.name(selects.names))
-local colour = integer(0, 0xFFFFFF)
+local colour, glyph_slots = integer(0, 0xFFFFFF), integer(1, 8)
 
 local times = {}
 for _, name in ipairs(require('lcd.controllers.times').names) do
@@ -102,6 +103,7 @@ local module = record {
   selects = select_coding,
   rom = rom,
   linear = schema.boolean,
+  glyph_slots = glyph_slots,
   rows = list(integer(0, 0x67)),
   timing = record(times),
   pinout = list(schema.string),
@@ -233,6 +235,7 @@ return record {
   swap_halves = schema.boolean,
   rom = rom,
   linear = schema.boolean,
+  glyph_slots = glyph_slots,
   rotate = schema.choice { 0, 90, 180, 270 },
   invert = schema.boolean,
   contrast = number(0, 1),

@@ -14,6 +14,7 @@ local printable = require('lcd.base.printable')
 ---@field selects? string|integer[][]|false False where a part number does not tell.
 ---@field rom? string
 ---@field linear? boolean
+---@field glyph_slots? integer Where it has fewer than eight.
 ---@field rows? integer[] The DDRAM address of each row.
 ---@field timing? lcd.Timing
 ---@field pinout? string[]|false False where a part number rules out the usual one.

@@ -219,7 +219,7 @@ local class = Panel._class(Character)
 ---@return lcd.CharacterPanel
 local function open(settings)
   local module = settings.module
-  local buffer = Grid.new(module.width, module.height, module.rom)
+  local buffer = Grid.new(module.width, module.height, module.rom, module.glyph_slots)
   local self = {
     width = module.width,
     height = module.height,
