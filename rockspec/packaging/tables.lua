@@ -9,9 +9,14 @@ local function sorted_keys(set)
   return require('lcd.base.errors').sorted_keys(set or {})
 end
 
+local backpacks = sorted_keys(require('lcd.modules.backpacks'))
+for _, name in ipairs(sorted_keys(require('lcd.modules.natives'))) do
+  table.insert(backpacks, name)
+end
+
 return {
   commands = require('lcd.cli.commands'),
   modules = require('lcd.modules.catalogue').names(),
-  backpacks = sorted_keys(require('lcd.modules.backpacks')),
+  backpacks = backpacks,
   sorted_keys = sorted_keys,
 }

@@ -12,6 +12,7 @@ local unicode = require('lcd.unicode')
 ---@field metrics lcd.Metrics
 ---@field spellings table<string, string> The characters met so far that take several cells.
 ---@field rom string
+---@field slot_count? integer
 ---@field slots? lcd.Slots
 local Grid = {}
 Grid.__index = Grid
@@ -24,16 +25,18 @@ local max = math.max
 ---@param self lcd.Grid
 ---@return lcd.Slots
 local function slots_of(self)
-  self.slots = self.slots or require('lcd.text.slots').new(self.rom)
+  self.slots = self.slots or require('lcd.text.slots').new(self.rom, self.slot_count)
   return self.slots
 end
 
 ---@param width integer
 ---@param height integer
 ---@param rom string
+---@param slot_count? integer Where the module has fewer than eight glyph slots.
 ---@return lcd.Grid
-function Grid.new(width, height, rom)
-  local self = { width = width, height = height, rom = rom, edited = false }
+function Grid.new(width, height, rom, slot_count)
+  local self =
+    { width = width, height = height, rom = rom, slot_count = slot_count, edited = false }
   self.cells, self.spellings = { (' '):rep(width * height):byte(1, -1) }, {}
   self.metrics = Metrics.new(1, false, function(glyphs, code_point)
     local spelt = code_point > TILDE and code_point < roms.RAW and slots_of(self):spell(code_point)

@@ -20,6 +20,7 @@ local unicode = require('lcd.unicode')
 
 ---@class lcd.Slots
 ---@field rom table<integer, integer>
+---@field count integer How many slots the module has.
 ---@field in_rom fun(code_point: integer): integer?
 ---@field drawable fun(code_point: integer): any In the ROM, or in the built-in font.
 ---@field own table<integer, lcd.Remedy> The user's glyphs.
@@ -38,7 +39,7 @@ local unicode = require('lcd.unicode')
 local Slots = {}
 Slots.__index = Slots
 
-local LAST_SLOT, MOST_REMEDIES = 7, 1024
+local USUAL_SLOTS, MOST_REMEDIES = 8, 1024
 local LOWEST_BLOCK, FULL_BLOCK = utf8.codepoint('▁█', 1, -1)
 local MARK, ZERO, NINE = ('?09'):byte(1, 3)
 
@@ -48,11 +49,13 @@ local LEAST_NEED, MOST_NEED = 0, 100
 local FIELD_BITS, FIELD = 12, 0xFFF
 
 ---@param rom_name string
+---@param count? integer
 ---@return lcd.Slots
-function Slots.new(rom_name)
+function Slots.new(rom_name, count)
   local rom = roms.load(rom_name).codes
   return setmetatable({
     rom = rom,
+    count = count or USUAL_SLOTS,
     in_rom = function(code_point)
       return rom[code_point]
     end,
@@ -162,7 +165,7 @@ end
 ---@return integer slot
 function Slots:take(pattern, driver)
   local oldest = 0
-  for slot = 1, LAST_SLOT do
+  for slot = 1, self.count - 1 do
     oldest = self.shown[slot] < self.shown[oldest] and slot or oldest
   end
   self:hold(oldest, pattern, driver)
@@ -175,11 +178,13 @@ end
 ---@param driver lcd.CoreDriver
 function Slots:resume(held, driver)
   for slot, pattern in pairs(held) do
-    self:hold(slot, pattern, driver)
+    if slot < self.count then
+      self:hold(slot, pattern, driver)
+    end
   end
 end
 
----Gives a slot to each of the best eight of the first `count` claims in `wanted`.
+---Gives the slots to the best of the first `count` claims in `wanted`.
 ---@param self lcd.Slots
 ---@param count integer
 ---@param driver lcd.CoreDriver
@@ -191,7 +196,7 @@ local function share(self, count, driver)
     local standing = claim.need << FIELD_BITS | (claim.slot and 1 or 0)
     scores[index] = (standing << FIELD_BITS | claim.uses) << FIELD_BITS | FIELD - index
   end
-  local losers = count - (LAST_SLOT + 1)
+  local losers = count - self.count
   if losers > 0 then
     for index = #scores, count + 1, -1 do
       scores[index] = nil
