@@ -119,6 +119,7 @@ build.install.lua = {
   ['lcd.cli.replay.file'] = 'lua/lcd/cli/replay/file.lua',
   ['lcd.cli.replay.init'] = 'lua/lcd/cli/replay/init.lua',
   ['lcd.cli.replay.report'] = 'lua/lcd/cli/replay/report.lua',
+  ['lcd.cli.replay.rows'] = 'lua/lcd/cli/replay/rows.lua',
   ['lcd.cli.replay.start'] = 'lua/lcd/cli/replay/start.lua',
   ['lcd.cli.replay.vcd'] = 'lua/lcd/cli/replay/vcd.lua',
   ['lcd.cli.run'] = 'lua/lcd/cli/run.lua',

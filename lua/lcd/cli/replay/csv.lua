@@ -1,9 +1,9 @@
 -- Internal: reads a table of changes, with a time and a column for each channel, a piece at a time.
+local Rows = require('lcd.cli.replay.rows')
 local errors = require('lcd.base.errors')
 
 ---@class lcd.Csv: lcd.Capture
----@field private _source lcd.CaptureFile
----@field private _line integer The last that was read.
+---@field private _rows lcd.CaptureRows
 ---@field private _heading integer The line of the headings.
 ---@field private _separator string
 ---@field private _time integer Its column.
@@ -11,8 +11,7 @@ local errors = require('lcd.base.errors')
 local Csv = {}
 Csv.__index = Csv
 
-local SEPARATORS = { '\t', ';', '|', ',' }
-local LONGEST_LINE, MOST_TITLE_LINES = 1 << 16, 100
+local MOST_TITLE_LINES = 100
 local LATEST = 1e15 -- later than this, a float cannot tell one nanosecond from the next
 -- stylua: ignore
 local UNITS = {
@@ -31,21 +30,6 @@ local function number_in(text)
   return tonumber(text) or tonumber((text:gsub(',', '.', 1):gsub('^−', '-')))
 end
 
----@param line string
----@param separator string
----@return string[] fields Without their quotes and spaces.
-local function split(line, separator)
-  local fields, at, plain = {}, 1, '^([^' .. separator .. ']*)()'
-  while at <= #line + 1 do
-    local field, after = line:match('^ *"([^"]*)" *()', at)
-    if not field then
-      field, after = line:match(plain, at)
-    end
-    fields[#fields + 1], at = field:match('^ *(.*[^ ])') or '', after + 1
-  end
-  return fields
-end
-
 ---@param heading string
 ---@return string? unit Nil unless this is the heading of a time.
 local function unit_in(heading)
@@ -57,42 +41,6 @@ local function unit_in(heading)
     or word == 't' and ''
     or word:find('seconds$') and UNITS[word] and word
     or nil
-end
-
----@private
----@param format string
----@param ... any
-function Csv:_damaged(format, ...)
-  errors.fail('format', '%s:%d: %s', self._source.path, self._line, format:format(...))
-end
-
----Every line from the top, whichever way lines end.
----@private
----@return fun(): string?
-function Csv:_lines()
-  local pieces, text, at = self._source:pieces(), '', 1
-  self._line = 0
-  return function()
-    self._line = self._line + 1
-    local stop = text:find('[\r\n]', at)
-    while not stop or stop == #text do -- a line feed may follow in the next piece
-      local piece = pieces()
-      if not piece and at > #text then
-        return nil
-      elseif #text - at > LONGEST_LINE then
-        self:_damaged('this is not a CSV, or it is damaged: a line has no end')
-      end
-      text, at = text:sub(at) .. (piece or '\n\n'), 1
-      stop = text:find('[\r\n]')
-      text = piece and text or text:sub(1, stop)
-      if not piece then
-        break
-      end
-    end
-    local line = text:sub(at, stop - 1)
-    at = stop + (text:sub(stop, stop + 1) == '\r\n' and 2 or 1)
-    return line
-  end
 end
 
 ---Takes a line for the headings, if one of them is a time's.
@@ -111,12 +59,17 @@ function Csv:_take_headings(headings)
   if not (times[1] and variables[2]) then
     return false
   elseif times[2] then
-    self:_damaged('there are several times in a row: export one, with a column for each channel')
+    self._rows:damaged(
+      'there are several times in a row: export one, with a column for each channel'
+    )
   elseif not UNITS[unit] then
-    self:_damaged('the time must be in s, ms, us or ns, not %s', errors.show(headings[times[1]]))
+    self._rows:damaged(
+      'the time must be in s, ms, us or ns, not %s',
+      errors.show(headings[times[1]])
+    )
   end
   self.variables, self._time, self._unit, self._heading =
-    variables, times[1], UNITS[unit], self._line
+    variables, times[1], UNITS[unit], self._rows.line
   return true
 end
 
@@ -126,7 +79,7 @@ end
 function Csv:_ticks(text)
   local time = (number_in(text or '') or math.huge) * self._unit
   if math.abs(time) > LATEST then
-    self:_damaged('%s is not a time from the start of the capture', errors.show(text or ''))
+    self._rows:damaged('%s is not a time from the start of the capture', errors.show(text or ''))
   end
   return math.floor(time + 0.5)
 end
@@ -140,7 +93,11 @@ function Csv:_level(variable, text)
   return LEVELS[text]
     or LEVELS[text:lower()]
     or LEVELS[('%g'):format(number_in(text) or -1)]
-    or self:_damaged('%s must be 0 or 1, not %s', errors.show(variable.name), errors.show(text))
+    or self._rows:damaged(
+      '%s must be 0 or 1, not %s',
+      errors.show(variable.name),
+      errors.show(text)
+    )
 end
 
 ---Reads the whole file. Each call starts again from the top.
@@ -151,16 +108,16 @@ function Csv:each(change, settle, wanted)
   local levels, changed, now = {}, {}, nil
   local last_variable = self.variables[#self.variables].id --[[@as integer]]
   local last_column = math.max(last_variable, self._time)
-  for line in self:_lines() do
-    if self._line > self._heading and line:find('^[^#]') and line:find('[^%s,;|"\26]') then
-      local fields = split(line, self._separator)
+  for line in self._rows:lines() do
+    if self._rows.line > self._heading and line:find('^[^#]') and line:find('[^%s,;|"\26]') then
+      local fields = Rows.split(line, self._separator)
       local ticks = self:_ticks(fields[self._time])
       if (fields[last_column + 1] or '') ~= '' then
-        self:_damaged(
+        self._rows:damaged(
           'this row has more columns than there are headings: is a decimal comma the cause?'
         )
       elseif now and ticks < now then
-        self:_damaged('time goes back: the file is damaged, or its rows have been sorted')
+        self._rows:damaged('time goes back: the file is damaged, or its rows have been sorted')
       elseif now and ticks > now then
         settle(now)
       end
@@ -169,7 +126,7 @@ function Csv:each(change, settle, wanted)
         local id = variable.id --[[@as integer]]
         local level = wanted[id] and self:_level(variable, fields[id])
         if level ~= levels[id] and changed[id] == now then
-          self:_damaged(
+          self._rows:damaged(
             '%s changes twice at one time: save the times with all their digits',
             errors.show(variable.name)
           )
@@ -187,15 +144,15 @@ end
 ---@param source lcd.CaptureFile
 ---@return lcd.Csv
 function Csv.open(source)
-  local self = setmetatable({ _source = source, tick = 1 }, Csv)
-  for line in self:_lines() do
-    for _, separator in ipairs(SEPARATORS) do
+  local self = setmetatable({ _rows = Rows.new(source), tick = 1 }, Csv)
+  for line in self._rows:lines() do
+    for _, separator in ipairs(Rows.SEPARATORS) do
       self._separator = separator
-      if self:_take_headings(split(line, separator)) then
+      if self:_take_headings(Rows.split(line, separator)) then
         return self
       end
     end
-    if self._line > MOST_TITLE_LINES then
+    if self._rows.line > MOST_TITLE_LINES then
       break
     end
   end
