@@ -161,6 +161,130 @@ describe('lcd replay', function()
     assert.matches('sampled every 41.67 ns', shows('Hello|', rounded))
   end)
 
+  describe("of sigrok's CSV", function()
+    local AS_VCD = {
+      head = '$comment Acquisition with 6/8 channels at 24 MHz $end $timescale 1 ps $end',
+      tick = 1e-3,
+      period = 1e3 / 24,
+    }
+    local function hi()
+      return captures.new({ pause = 36010, high = 1010 }):text('Hi')
+    end
+    local function never()
+      return 0
+    end
+
+    it('says all that it says of the same capture as VCD', function()
+      local expected = shows('Hi|', hi():vcd(AS_VCD))
+      assert.matches('needs a clock', expected)
+      for _, label in ipairs { 'units', 'channel', 'off' } do
+        for _, options in ipairs { {}, { time = true }, { time = true, dedup = true } } do
+          assert.equal(expected, (replay(hi():sigrok(help.with(options, { label = label })))))
+        end
+        local converted = hi():sigrok { label = label, time = never }
+        converted = converted:gsub('; Samplerate: 24 MHz', 'META samplerate: 24000000')
+        assert.equal(expected, (replay(converted)))
+      end
+      local function from_zero(sample)
+        return sample * 1000 // 24
+      end
+      assert.equal(expected, (replay(hi():sigrok { time = from_zero })))
+    end)
+
+    it('gives a breach the time that the rate says', function()
+      local capture = captures.new({ high = 301 }):after(1e9):text('a')
+      local said, failed = replay(capture:sigrok { time = true, dedup = true })
+      assert.is_true(failed)
+      assert.matches('1.000002333 s  e_high', said, 1, true)
+    end)
+
+    it('takes the rate and the signals from the options, if it has no comments', function()
+      local signals = 'rs=D0,e=D1,db4=D2,db5=D3,db6=D4,db7=D5'
+      for _, time in ipairs { true, false } do
+        local named = hi():sigrok { header = false, label = 'channel', time = time }
+        help.raises('--rate', replay, named)
+        shows('Hi|', named, { rate = '24MHz' })
+        for _, label in ipairs { 'units', 'off' } do
+          local bare = hi():sigrok { header = false, label = label, time = time }
+          shows('Hi|', bare, { rate = '24MHz', signals = signals })
+        end
+      end
+    end)
+
+    it('takes no other table for one, and no trigger for a time', function()
+      local triggered =
+        hi():csv { offset = -1010, unit = 1, heading = 'Time [ns]', format = '%.0f' }
+      shows('Hi|', triggered, { rate = '24MHz' })
+      shows('Hi|', hi():csv { format = '%g' }, { rate = '24MHz' })
+      shows('Hi|', (hi():sigrok({ label = 'off' }):gsub('(,%d)\n', '%1,0\n')))
+    end)
+
+    it('says what is wrong with it', function()
+      local good = hi():sigrok { time = true, dedup = true }
+      for words, text in pairs {
+        ['export it without dedup'] = hi():sigrok { time = never, dedup = true },
+        ['does not fit a sample rate of 16000000 Hz'] = good:gsub('24 MHz', '16 MHz'),
+        ['time goes back'] = good .. '41,0,0,0,0,0,0',
+        ["'D5' must be 0 or 1, not ''"] = good .. '41000000,0,0,0',
+        ["'oops' is not a time"] = good .. 'oops',
+      } do
+        assert.equal('format', help.raises(words, replay, text).code)
+      end
+    end)
+  end)
+
+  it('prints no time with an exponent', function()
+    assert.matches('every 1000000 us', replay(hello():vcd(), { rate = '1Hz' }), 1, true)
+    local fine = hello():vcd { head = '$timescale 1 fs $end', tick = 1e-6 }
+    assert.matches('every 0.00001 ns', replay(fine, { rate = '100000GHz' }), 1, true)
+  end)
+
+  describe('of glitches', function()
+    local function glitch(capture, times)
+      for _ = 1, times do
+        capture:after(1000, '1e'):after(16, '0e')
+      end
+      return capture:after(1e6)
+    end
+
+    it('notes those before the first real cycle, and plays none', function()
+      for times, words in pairs { [1] = 'ignored 1 pulse too', [601] = 'ignored 601 pulses' } do
+        local capture = glitch(captures.new():after(1, '1r 1a'), times)
+        assert.matches(words, shows('Hello|', capture:text('Hello'):vcd()))
+      end
+      assert.not_matches('note', shows('Hello|', hello():vcd()))
+    end)
+
+    it('notes dips in an E that idles high', function()
+      local capture = captures.new():after(1000, '1r 1e 1a 1b 1c 1d')
+      capture:after(5000, '0e'):after(16, '1e'):after(5000, '0e'):after(16, '1e')
+      capture:after(1e6, '0r'):after(4001, '0e')
+      assert.matches('ignored 2 pulses', shows('Hello|', capture:wake():text('Hello'):vcd()))
+    end)
+
+    it('notes one after E has idled, and one of a single long sample', function()
+      local capture = glitch(captures.new():after(1000, '1e'):after(1e8, '0e'), 1)
+      assert.matches('ignored 1 pulse', shows('Hello|', capture:wake():text('Hello'):vcd()))
+      capture = captures.new():after(1000, '1e'):after(125, '0e'):after(1e6):text('Hello')
+      assert.matches('ignored 1 pulse', shows('Hello|', capture:vcd(), { rate = '8MHz' }))
+    end)
+
+    it('takes no pulse for one that may have been long enough', function()
+      assert.not_matches('note', shows('Hello|', hello():vcd(), { rate = '1MHz' }))
+      local capture = captures.new({ high = 500 }):text('H')
+      capture.high = 1000
+      shows('Hello|', capture:text('ello'):vcd(), { rate = '2MHz' })
+    end)
+
+    it('condemns those that come later, and a host that makes nothing else', function()
+      for _, capture in ipairs { glitch(hello(), 1):text('!'), hello { high = 16 } } do
+        local said, failed = replay(capture:vcd())
+        assert.is_true(failed)
+        assert.matches('e_high', said)
+      end
+    end)
+  end)
+
   it('says what is wrong with a CSV', function()
     local csv = hello():csv()
     for words, text in pairs {

@@ -1,4 +1,5 @@
 -- Internal: which of a capture's channels is which signal, and their levels as time goes by.
+local Rows = require('lcd.cli.replay.rows')
 local errors = require('lcd.base.errors')
 local output = require('lcd.cli.output')
 local wires = require('lcd.modules.wires')
@@ -93,9 +94,10 @@ end
 local function as_listed(capture, all, list)
   local found = {}
   for entry in list:gmatch('[^,]+') do
-    local key, name = entry:match('^%s*(.-)%s*=%s*(.-)%s*$')
+    local key, name = entry:match('^([^=]*)=(.*)')
+    name = Rows.trimmed(name or '')
     key = plain(key or ''):gsub('^d(%d)$', 'db%1')
-    local signal, matches = SIGNAL_SPELT[key] or key, called(all, name or '')
+    local signal, matches = SIGNAL_SPELT[key] or key, called(all, name)
     if not (wires.number[signal] or signal == 'db') then
       output.misuse('--signals takes such as rs=D0,db4=D1, not %s', errors.show(entry))
     elseif not matches[1] then

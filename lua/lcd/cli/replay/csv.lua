@@ -11,7 +11,7 @@ local errors = require('lcd.base.errors')
 local Csv = {}
 Csv.__index = Csv
 
-local MOST_TITLE_LINES = 100
+local MOST_TITLE_LINES, LONGEST_TIME_HEADING = 100, 200
 local LATEST = 1e15 -- later than this, a float cannot tell one nanosecond from the next
 -- stylua: ignore
 local UNITS = {
@@ -32,7 +32,10 @@ end
 
 ---@param heading string
 ---@return string? unit Nil unless this is the heading of a time.
-local function unit_in(heading)
+function Csv.unit_in(heading)
+  if #heading > LONGEST_TIME_HEADING then
+    return nil
+  end
   local word = heading:lower():gsub('µ', 'u'):gsub('μ', 'u'):gsub('^%W+', '')
   local bracketed = word:match('[[(] *(%a+) *[])]$')
   return UNITS[bracketed] and bracketed
@@ -50,8 +53,8 @@ end
 function Csv:_take_headings(headings)
   local variables, times, unit = {}, {}, nil
   for column, name in ipairs(headings) do
-    if name == headings[times[1]] or not times[1] and unit_in(name) then
-      times[#times + 1], unit = column, unit_in(name)
+    if name == headings[times[1]] or not times[1] and Csv.unit_in(name) then
+      times[#times + 1], unit = column, Csv.unit_in(name)
     elseif name ~= '' then
       variables[#variables + 1] = { id = column, name = name, path = name, width = 1 }
     end
@@ -105,7 +108,7 @@ end
 ---@param settle fun(ticks: integer) Is called once all the values of a time have been given.
 ---@param wanted table<integer, any> The other columns may hold anything.
 function Csv:each(change, settle, wanted)
-  local levels, changed, now = {}, {}, nil
+  local variables, levels, changed, now = Rows.wanted(self.variables, wanted), {}, {}, nil
   local last_variable = self.variables[#self.variables].id --[[@as integer]]
   local last_column = math.max(last_variable, self._time)
   for line in self._rows:lines() do
@@ -122,9 +125,9 @@ function Csv:each(change, settle, wanted)
         settle(now)
       end
       now = ticks
-      for _, variable in ipairs(self.variables) do
+      for _, variable in ipairs(variables) do
         local id = variable.id --[[@as integer]]
-        local level = wanted[id] and self:_level(variable, fields[id])
+        local level = self:_level(variable, fields[id])
         if level ~= levels[id] and changed[id] == now then
           self._rows:damaged(
             '%s changes twice at one time: save the times with all their digits',
@@ -156,7 +159,8 @@ function Csv.open(source)
       break
     end
   end
-  local wanted = 'a row of headings such as Time [s],RS,E,D4,D5,D6,D7'
+  local wanted =
+    'a row of headings such as Time [s],RS,E,D4,D5,D6,D7, or --rate if a row is a sample'
   errors.fail('format', '%s is not a VCD file, and a CSV needs %s', source.path, wanted)
   return self
 end

@@ -76,8 +76,9 @@ function File:pieces()
   end
 end
 
+---@param hertz? number The sample rate, for a table that has no times.
 ---@return lcd.Capture
-function File:capture()
+function File:capture(hertz)
   local start, path = self:pieces()() or '', self.path
   if start:find('^PK\3\4') and not path:lower():find('%.sal$') then
     local name = path == '-' and 'capture.sr' or path
@@ -89,7 +90,8 @@ function File:capture()
   elseif start:find('[%z\1-\8]') or not start:find('[,;\t|]') then
     errors.fail('format', '%s is not a VCD file or a CSV: export the capture as one of those', path)
   end
-  return require('lcd.cli.replay.csv').open(self)
+  return require('lcd.cli.replay.sigrok').open(self, hertz)
+    or require('lcd.cli.replay.csv').open(self)
 end
 
 function File:__close()

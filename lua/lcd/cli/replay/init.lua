@@ -8,6 +8,7 @@ local channels = require('lcd.cli.replay.channels')
 local controllers = require('lcd.controllers')
 local errors = require('lcd.base.errors')
 local files = require('lcd.base.files')
+local glitches = require('lcd.cli.replay.glitches')
 local lcd = require('lcd')
 local output = require('lcd.cli.output')
 local setup = require('lcd.cli.setup')
@@ -18,7 +19,6 @@ local wires = require('lcd.modules.wires')
 ---@class lcd.Survey
 ---@field period number The longest time that divides every gap between changes, in nanoseconds, or 0.
 ---@field moved integer The signals that changed.
----@field opening number[][] The first samples.
 
 local commands = {}
 
@@ -77,11 +77,33 @@ local function module_config(options, captured)
   return config, hertz and hertz / 1e3 or own and own.clock_khz
 end
 
+---Each change from a time on: its nanoseconds, its levels, and the signals that are known.
 ---@param capture lcd.Capture
----@param ticks integer
----@return number nanoseconds
-local function time_of(capture, ticks)
-  return math.floor(ticks * capture.tick + 0.5)
+---@param found table<string, lcd.Channel>
+---@param from number
+---@return fun(): number[]?
+local function samples_of(capture, found, from)
+  return coroutine.wrap(function()
+    channels.follow(capture, found, function(ticks, levels, known)
+      local time = math.floor(ticks * capture.tick + 0.5)
+      if time >= from then
+        coroutine.yield { time, levels, known }
+      end
+    end)
+  end)
+end
+
+---@param samples fun(): number[]?
+---@return number[][]
+local function opening_of(samples)
+  local opening = {}
+  for sample in samples do
+    opening[#opening + 1] = sample
+    if #opening == OPENING_SAMPLES then
+      break
+    end
+  end
+  return opening
 end
 
 ---Reads the whole capture once, so that damage is found before anything is said.
@@ -89,9 +111,9 @@ end
 ---@param found table<string, lcd.Channel>
 ---@return lcd.Survey
 local function survey(capture, found)
-  local step, moved, opening, last_ticks, last_levels = 0, 0, {}, nil, nil
+  local step, moved, last_ticks, last_levels = 0, 0, nil, nil
   local rates = table.move(ROUNDED_MHZ, 1, capture.tick <= 1 and #ROUNDED_MHZ or 0, 1, {})
-  channels.follow(capture, found, function(ticks, levels, known)
+  channels.follow(capture, found, function(ticks, levels)
     local gap = ticks - (last_ticks or ticks)
     for index = #rates, 1, -1 do
       if (gap * capture.tick + 1) % (1e3 / rates[index]) > 2 then
@@ -102,12 +124,9 @@ local function survey(capture, found)
       step, gap = gap, step % gap
     end
     moved, last_ticks, last_levels = moved | (levels ~ (last_levels or levels)), ticks, levels
-    if #opening < OPENING_SAMPLES then
-      opening[#opening + 1] = { time_of(capture, ticks), levels, known }
-    end
   end)
   local period = math.max(step * capture.tick, rates[1] and 1e3 / rates[1] or 0)
-  return { period = period, moved = moved, opening = opening }
+  return { period = period, moved = moved }
 end
 
 ---A spare channel may be called D3, and four more may be clipped to pins that nothing drives.
@@ -166,9 +185,10 @@ function commands.replay(invocation)
   local path, options = invocation.words[1], invocation.options
   check_options(options)
   local file <close> = File.open(path)
-  local capture = file:capture()
+  local hertz = hertz_option(options, 'rate')
+  local capture = file:capture(hertz)
   local found = channels.find(capture, options.signals)
-  local hertz, config, khz = hertz_option(options, 'rate'), module_config(options, found)
+  local config, khz = module_config(options, found)
   local settings = setup.settings(config)
   local module, stage = settings.module, { config = config, wiring = settings.wiring }
   local seen = survey(capture, found)
@@ -185,24 +205,31 @@ function commands.replay(invocation)
   -- Every clock that loses no cycle gives the same glass, so the fastest stands for them all.
   local timing = times.at_clock(module, khz or controllers.of(module).range_khz[2])
   stage.timing, stage.recorded = Player.allowing(timing, period), recorded
-  stage.from = start.first_pulse(recorded, seen.opening)
+  local limit = glitches.limit(timing, period)
+  local noise = glitches.find(samples_of(capture, found, -math.huge), recorded, limit)
+  local from = noise and noise.ended or -math.huge
+  local opening = opening_of(samples_of(capture, found, from))
+  stage.from = start.first_pulse(recorded, opening)
   config.module = retimed(config.module, stage.timing)
   local state = (options.cold or bits == 8) and { bits = bits, cold = options.cold }
-    or start.likeliest(stage, seen.opening)
+    or start.likeliest(stage, opening)
 
   local report, stop = Report.begin(module, bits, period, timing), tonumber(options.stop or '')
+  if noise then
+    Report.glitches(noise)
+  end
   local player, sim = start.player(stage, state, function(rule, time)
     report:rule(rule, time)
   end)
-  channels.follow(capture, found, function(ticks, levels, known)
-    local time, writes = time_of(capture, ticks), player.writes
+  for sample in samples_of(capture, found, from) do
+    local time, writes = sample[1], player.writes
     if not stop or time <= stop * 1e9 then
-      player:play(time, levels, known)
+      player:play(table.unpack(sample))
     end
     if player.writes > writes then
       report:watch(sim, time)
     end
-  end)
+  end
   Report.glass(sim)
   if not khz then
     report:clock(module, player, period)

@@ -38,8 +38,13 @@ local RULES = {
 ---@param nanoseconds number
 ---@return string
 local function duration(nanoseconds)
-  return nanoseconds < 1e3 and ('%.4g ns'):format(nanoseconds)
-    or ('%.6g us'):format(nanoseconds / 1e3)
+  local format, number, unit = '%.2f', nanoseconds, 'ns'
+  if nanoseconds < 1 then
+    format = '%.6f'
+  elseif nanoseconds >= 1e3 then
+    format, number, unit = '%.3f', nanoseconds / 1e3, 'us'
+  end
+  return format:format(number):gsub('%.?0*$', '') .. ' ' .. unit
 end
 
 ---Raises the error for signals that a capture lacks.
@@ -72,6 +77,13 @@ end
 ---@param words string
 local function say_at(time, words)
   output.say('%.9f s  %s', time / 1e9, words)
+end
+
+---@param found lcd.Glitches
+function Report.glitches(found)
+  local pulses = found.count == 1 and '1 pulse' or found.count .. ' pulses'
+  local words = 'note: ignored %s too short for any host, before the first real cycle'
+  say_at(found.ended, words:format(pulses) .. ': the supply may have been rising')
 end
 
 ---@param rule string

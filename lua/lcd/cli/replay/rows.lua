@@ -17,6 +17,25 @@ function Rows.new(source)
   return setmetatable({ _source = source, line = 0 }, Rows)
 end
 
+---@param text string
+---@return string
+function Rows.trimmed(text)
+  return text:match('^.*[^ ]', text:find('[^ ]')) or ''
+end
+
+---@param variables lcd.CapturedVariable[]
+---@param columns table<integer, any>
+---@return lcd.CapturedVariable[] wanted Those that are in these columns.
+function Rows.wanted(variables, columns)
+  local wanted = {}
+  for _, variable in ipairs(variables) do
+    if columns[variable.id] then
+      wanted[#wanted + 1] = variable
+    end
+  end
+  return wanted
+end
+
 ---@param line string
 ---@param separator string
 ---@return string[] fields Without their quotes and spaces.
@@ -27,7 +46,7 @@ function Rows.split(line, separator)
     if not field then
       field, after = line:match(plain, at)
     end
-    fields[#fields + 1], at = field:match('^ *(.*[^ ])') or '', after + 1
+    fields[#fields + 1], at = Rows.trimmed(field), after + 1
   end
   return fields
 end

@@ -60,18 +60,28 @@ function start.player(stage, state, report)
   return player, opened.sim
 end
 
----When the host's first whole pulse begins. Lines idle high until a host takes them one by one, so E
----may be high from the start, or rise once with the others.
+---Whether E was high only because lines idle so until a host takes them one by one.
+---@param recorded integer
+---@param rise number[] The sample in which E rose.
+---@param last number[] The last in which it was high.
+---@param fell number
+---@return boolean
+function start.is_idle(recorded, rise, last, fell)
+  local lines = recorded & (Player.DATA | Player.RS)
+  local taken = rise[2] & lines == lines and last[2] & lines ~= lines
+  return taken or fell - rise[1] > LONGEST_PULSE
+end
+
+---When the host's first whole pulse begins. E may idle high from the start, or rise once to idle.
 ---@param recorded integer
 ---@param samples number[][] The first ones: time, levels, and the signals that are known.
 ---@return number time
 function start.first_pulse(recorded, samples)
-  local strobes, lines = recorded & Player.STROBES, recorded & (Player.DATA | Player.RS)
+  local strobes = recorded & Player.STROBES
   local last, rise, idled = samples[1], nil, false
   for _, sample in ipairs(samples) do
     if rise and last[2] & ~sample[2] & rise[2] & strobes ~= 0 then
-      local taken = rise[2] & lines == lines and last[2] & lines ~= lines
-      if idled or not (taken or sample[1] - rise[1] > LONGEST_PULSE) then
+      if idled or not start.is_idle(recorded, rise, last, sample[1]) then
         return rise[1]
       end
       idled, rise = true, nil
