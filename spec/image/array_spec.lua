@@ -92,7 +92,39 @@ describe('an XBM', function()
     help.raises('has 1 bytes, and 8x2 needs 2', load, SIZE .. 'char logo[] = { 1 };')
     help.raises("holds '0xF800'", load, SIZE .. 'uint16_t logo[] = { 0xF800, 0 };')
     help.raises("holds '0x1G'", load, SIZE .. 'char logo[] = { 0x1G, 0 };')
+    help.raises("holds '30/2'", load, SIZE .. 'char logo[] = { 30/2 };')
     help.raises('no closing brace', load, SIZE .. 'char logo[] = { 0x0F, 0x8')
+  end)
+end)
+
+describe("a picture's size", function()
+  it('is not taken from a sum or a comparison', function()
+    for _, code in ipairs {
+      'a = logo_width/8; b = logo_height/2;',
+      'if (logo_width == 8) f(logo_height == 2);',
+      'int logo_width = 8 * N, logo_height = 2 * N;',
+      'int logo_width = 8\n  + N, logo_height = 2\n  + N;',
+      'float logo_width = 8.5, logo_height = 2.5;',
+      '#define logo_width 8/N\n#define logo_height (2) << N\n',
+    } do
+      help.raises('give its size', load, code .. BITS)
+      help.looks(load(code .. '\n' .. SIZE .. BITS .. code), LOGO)
+    end
+  end)
+
+  it('is taken from a definition with a suffix or a comment', function()
+    help.looks(load('# define logo_width 8u // dots\nenum { logo_height = 2 };' .. BITS), LOGO)
+  end)
+
+  it('must account for every byte, or for every frame', function()
+    local words = 'has 4 bytes, and 8x2 needs 2: give its size'
+    help.raises(words, load, SIZE .. 'char logo[] = { 0x0F, 0x81, 0, 0 };')
+    help.looks(load(SIZE .. 'char logo[2][2] = { { 0x0F, 0x81 }, { 0, 0 } };'), LOGO)
+  end)
+
+  it('is taken from the call, if only that agrees', function()
+    local call = 'oled.drawXBitmap(0, 0, logo_bits, 8, 2, 1);'
+    help.looks(load(SIZE:gsub('2', '1') .. BITS .. call), LOGO)
   end)
 end)
 

@@ -154,10 +154,11 @@ local function check(array, size)
     errors.fail('format', BARE, count, 'layout (lcd show --layout horizontal)' .. LAYOUTS)
   end
   local needed = bytes_needed(array, size)
-  local trusted = count > needed and size.name and namesake(array, { size }) -- it may hold frames
-  local problem = 'the array has %d bytes, and %dx%d needs %d'
+  local holds_frames = array.frame_size == needed and count % needed == 0
+  local problem =
+    'the array has %d bytes, and %dx%d needs %d: give its size (lcd show --size 128x64)'
   return offset_of(array, size)
-    or trusted and 0
+    or holds_frames and 0
     or errors.fail('format', problem, count, size.width, size.height, needed)
 end
 
@@ -173,6 +174,10 @@ return function(file, options)
     require('lcd.base.foreign').refuse(text)
   end
   local array, size = choose(arrays, sizes, options)
+  local note = array.layout and not options.size and array.note
+  if note and size and not offset_of(array, size) and offset_of(array, note) then
+    size = note
+  end
   local offset = check(array, size)
   local raster = scan.bitmap(size.width, size.height, options)
   if array.layout == 'vertical' then

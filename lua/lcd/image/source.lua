@@ -8,6 +8,7 @@ local core = require('lcd.core')
 ---@field drawn? boolean A call names it.
 ---@field wide boolean It is of shorts, as an X10 bitmap is.
 ---@field bytes string
+---@field frame_size? integer The bytes in its first inner braces.
 ---@field stray? string The first thing in it that is no byte.
 ---@field closed boolean
 ---@field note? lcd.SourceSize From the comment that image2cpp writes, or from a call.
@@ -22,6 +23,7 @@ local source = {}
 
 local LONGEST_DECLARATION, MOST = 200, 2000
 local SIDES = { w = 'width', h = 'height' }
+local OPERATORS = '[-+*/%%<>&|^?]'
 
 ---Where the comment or quotation that starts at `at` ends. One that is never closed may end nowhere.
 ---@param text string
@@ -56,11 +58,35 @@ local function code_of(text)
     if start > #text then
       return table.concat(parts) .. text:sub(at)
     end
-    local stop = end_of(text, start) or start
-    local note = text:sub(start, stop):match('^/.*, (%d+x%d+)px')
-    parts[#parts + 1] = text:sub(at, start - 1) .. (note and ' @' .. note .. '@ ' or ' ')
-    at = stop + 1
+    local stop, mark = end_of(text, start), text:sub(start, start)
+    local note = stop and text:sub(start, stop):match('^/.*, (%d+x%d+)px')
+    local left = note and ' @' .. note .. '@ ' or ' '
+    if not stop and mark == '/' then
+      left = mark
+    elseif not stop then
+      next_of[mark] = math.huge -- no later quotation of this kind can end either
+    end
+    parts[#parts + 1] = text:sub(at, start - 1) .. left
+    at = (stop or start) + 1
   end
+end
+
+---The number that a name is defined as. A sum or a comparison defines nothing.
+---@param code string In lower case.
+---@param at integer Just after the name.
+---@param is_macro boolean
+---@return number?
+local function defined_at(code, at, is_macro)
+  local start = is_macro and code:match('^[ \t(]+()', at)
+    or code:match('^%s*=[%s(]*()', at)
+    or code:match('^%s*%(%s*()', at)
+  local figures, after = code:match('^(%d[%xx]*)[ul]*[ \t)]*()', start or at)
+  if not figures then
+    return nil
+  end
+  local following = code:match('^%s*(.?)', after)
+  local ends_line = code:find('^[\r\n]', after) and (is_macro or not following:find(OPERATORS))
+  return (ends_line or following:find('^[;,}]?$')) and tonumber(figures) or nil
 end
 
 ---@param code string
@@ -68,9 +94,13 @@ end
 ---@param halves table<string, table> By name, those with only one side so far.
 local function add_sizes(code, sizes, halves)
   code = code:lower()
-  for word, at in code:gmatch('%f[%w_]([%w_]+)[ \t=(]+%f[%d]()') do
+  local macros = {}
+  for at in code:gmatch('#[ \t]*define[ \t]+()') do
+    macros[at] = true
+  end
+  for from, word, at in code:gmatch('()([%w_]+)()') do
     local side = word:match('width') or word:match('height') or SIDES[word:match('_(.)$')]
-    local value = side and tonumber(code:match('^0x%x+', at) or code:match('^%d+', at))
+    local value = side and #word <= LONGEST_DECLARATION and defined_at(code, at, macros[from])
     if value and #sizes < MOST then
       local name = (word:find(side) and word:gsub(side, '') or word:sub(1, -2)):gsub('_', '')
       local size = halves[name] or { name = name }
@@ -103,9 +133,11 @@ local function array_of(before, body, reversed)
   local wide = declaration:find('%f[%w_]short%f[^%w_]') ~= nil
   body = body:find('@', 1, true) and body:gsub('@%w+@', '') or body
   local bytes, stop = core.pixels.literals(body, wide and 2 or 1, reversed)
+  local frame = body:match('^{%s*(%b{})')
   return {
     name = name:lower():gsub('_', ''),
     bytes = bytes,
+    frame_size = frame and #core.pixels.literals(frame, wide and 2 or 1, reversed),
     stray = body:match('^[^%s,{}]+', stop),
     wide = wide,
     note = width and { width = tonumber(width), height = tonumber(height) },
