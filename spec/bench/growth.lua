@@ -86,6 +86,31 @@ local INPUTS = {
   },
 }
 
+-- Files that tempt a reader to search the same text again and again: a start, what is repeated, and
+-- an end. Most are refused, and should be as quickly.
+local function replay()
+  require('spec.support.captures').replay(path, { module = '1602' })
+end
+for _, case in ipairs {
+  { 'CSV: a wide field', replay, 'Time,RS,E,D4,D5,D6,D7\n0,', ' ', ',0,0,0,0,0\n' },
+  { 'CSV: a wide heading', replay, 'Time', '1', 'a1b,RS,E\n' },
+  { 'sketch: unclosed quotations', lcd.image.load, '', '\\"', '' },
+  { 'config: unclosed quotations', lcd.config.load, '', "\\'\\\n", '' },
+  { 'config: unclosed long strings', lcd.config.load, '', '[[ ]\n', '' },
+  { 'config: a wide heading', lcd.config.load, '[', ' ', '' },
+} do
+  local name, read, start, repeated, ending = table.unpack(case)
+  INPUTS[#INPUTS + 1] = {
+    name,
+    function(size)
+      saved(start .. repeated:rep(6000 * size // #repeated) .. ending)
+      return function()
+        pcall(read, path)
+      end
+    end,
+  }
+end
+
 local function measure(work)
   local seconds = tools.best(5, 1, work)
   collectgarbage()

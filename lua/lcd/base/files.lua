@@ -13,7 +13,7 @@ local EPERM, ENOENT, EACCES, ENOTDIR = 1, 2, 13, 20
 ---@param number integer
 local function fail(verb, path, problem, number)
   local code = (number == EACCES or number == EPERM) and 'permission' or 'file'
-  errors.fail(code, 'cannot %s %s: %s', verb, path, problem:match('[^:]*$'):match('^%s*(.*)'))
+  errors.fail(code, 'cannot %s %s: %s', verb, path, problem:match('^.*:%s*(.*)') or problem)
 end
 
 ---In lower case, without the dot.

@@ -111,11 +111,11 @@ end
 function Reader:heading()
   local draft = self.draft
   local token = draft:peek()
-  local name, after = draft.text:match('^%[[ \t]*([^]\n]-)[ \t]*%]()', token.from)
+  local name, after = draft.text:match('^%[([^]\n]*)%]()', token.from)
   if not name then
     self:unexpected(token)
   end
-  name = name:lower()
+  name = (name:match('^.*[^ \t]', name:find('[^ \t]')) or ''):lower()
   self.section = name ~= 'module' and values.accepts({ name }, {}) and name or nil
   local key = self.section and self:child(self.root, name)
   local creates = key and not key.at

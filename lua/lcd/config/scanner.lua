@@ -31,21 +31,44 @@ end
 
 ---@param text string
 ---@param from integer
+---@param closer string A quote, or long brackets.
 ---@return integer? to Nil if the string is not closed.
-local function string_end(text, from)
-  local level, quote = text:match('^%[(=*)%[', from), text:sub(from, from)
-  if level then
-    return select(2, text:find(']' .. level .. ']', from, true))
+---@return integer? searched How far that was sought.
+local function find_closer(text, from, closer)
+  if #closer > 1 then
+    return select(2, text:find(closer, from, true)), #text
   end
   local at = from
-  repeat
-    at = text:find('[\\\n' .. quote .. ']', at + 1)
+  while true do
+    at = text:find('[\\\n' .. closer .. ']', at + 1)
     local found = at and text:sub(at, at)
-    if found == quote then
-      return at
+    if found ~= '\\' then
+      return found == closer and at or nil, at or #text
     end
-    at = found == '\\' and (text:match('^z%s*()', at + 1) or at + 2) - 1
-  until not at
+    at = (text:match('^z%s*()', at + 1) or at + 2) - 1
+  end
+end
+
+-- For each closer, the last stretch of text that lacked it. Without this, a config with many
+-- unclosed strings would be searched to its end for each one.
+---@type table<string, { text: string, from: integer, to: integer }>
+local lacking = {}
+
+---@param text string
+---@param from integer
+---@return integer? to Nil if the string is not closed.
+local function string_end(text, from)
+  local level = text:match('^%[(=*)%[', from)
+  local closer = level and ']' .. level .. ']' or text:sub(from, from)
+  local known = lacking[closer]
+  if known and known.text == text and from >= known.from and from < known.to then
+    return nil
+  end
+  local to, searched = find_closer(text, from, closer)
+  if not to then
+    lacking[closer] = { text = text, from = from, to = searched }
+  end
+  return to
 end
 
 ---@param text string

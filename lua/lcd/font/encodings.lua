@@ -101,7 +101,7 @@ end
 ---@return fun(code: integer): integer?
 local function decoder(name)
   local converter, prefix = converter_for(name)
-  local page = tonumber(name:match('%d+$') or '') or 0
+  local page = tonumber(name:match('%f[%d]%d+$') or '') or 0
   local is_dos = page == 437 or page >= 737 and page <= 869
   local signs = is_dos and { utf8.codepoint(DOS_SIGNS, 1, -1) } or {}
   return function(code)
