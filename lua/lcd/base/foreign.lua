@@ -8,6 +8,20 @@ local FONT_CREATOR = { 'GLCD ?Font ?Creator', 'GLCD FontName', 'created with Fon
 local USE_THE_FONT = 'it is a font header of %s, which lcd does not read: give lcd.font.load the '
   .. 'TrueType or BDF font that it was made from'
 
+---@param text string
+---@return boolean
+local function declares_glyphs(text)
+  local at = text:find('GFXglyph', 1, true)
+  while at do
+    local after = text:match('^[%s%w_]*()', at)
+    if text:find('^%[[%s%d]*%][%s%w_]*=', after) then
+      return true
+    end
+    at = text:find('GFXglyph', after, true)
+  end
+  return false
+end
+
 ---Raises if a text is of such a kind, and says what to do.
 ---@param text string
 function foreign.refuse(text)
@@ -18,7 +32,7 @@ function foreign.refuse(text)
     and text:find('<%w*:?svg[%s>/]')
   then
     errors.fail('format', 'it is an SVG drawing: convert it with rsvg-convert -o picture.png FILE')
-  elseif text:find('GFXglyph', 1, true) and text:find('GFXglyph[%s%w_]+%[%s*%d*%s*%][%s%w_]*=') then
+  elseif declares_glyphs(text) then
     errors.fail('format', USE_THE_FONT, 'Adafruit GFX')
   end
   for _, mark in ipairs(FONT_CREATOR) do

@@ -37,12 +37,16 @@ end
 ---@return table? config Nil unless it is plain.
 return function(text)
   local outline, keys = (without_words(text) or '?'):gsub('%f[%w_]%l[%l%d_]*%s*=', '=')
-  for _, constant in ipairs { 'true', 'false', '0x%x+', '%d+%.?%d*' } do
+  for _, constant in ipairs { 'true', 'false', '0x%x+', '%d+%f[%D]%.?%d*' } do
     outline = outline:gsub('%f[%w]' .. constant .. '%f[%W]', '0')
   end
   outline = outline:gsub('%s', '')
   local mixed = outline:find('[^=0{},]') or outline:find('=0,[0{]') or outline:find('},0')
+  local loaded = not mixed and core.evaluate(text)
+  if not loaded then
+    return nil
+  end
+  -- Only now are the braces known to be balanced, without which %b takes quadratic time.
   local assignments = outline:gsub('%b{}', '0'):gsub('=0', '')
-  local loaded = not mixed and assignments == '' and core.evaluate(text)
-  return loaded and count_keys(loaded) == keys and loaded or nil
+  return assignments == '' and count_keys(loaded) == keys and loaded or nil
 end
