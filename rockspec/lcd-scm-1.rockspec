@@ -321,6 +321,7 @@ build.install.lua = {
   ['lcd.unicode.init'] = 'lua/lcd/unicode/init.lua',
   ['lcd.unicode.likenesses'] = 'lua/lcd/unicode/likenesses.lua',
   ['lcd.unicode.stand_ins'] = 'lua/lcd/unicode/stand_ins.lua',
+  ['lcd.widgets.chart'] = 'lua/lcd/widgets/chart.lua',
   ['lcd.widgets.common'] = 'lua/lcd/widgets/common.lua',
   ['lcd.widgets.init'] = 'lua/lcd/widgets/init.lua',
   ['lcd.widgets.lettering'] = 'lua/lcd/widgets/lettering.lua',

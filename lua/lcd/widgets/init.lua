@@ -3,7 +3,7 @@
 ---@class lcd.widgets
 local widgets = {}
 
-for _, part in ipairs { 'meters', 'lettering', 'marquee', 'menu', 'transitions' } do
+for _, part in ipairs { 'meters', 'chart', 'lettering', 'marquee', 'menu', 'transitions' } do
   for name, widget in pairs(require('lcd.widgets.' .. part)) do
     widgets[name] = widget
   end
