@@ -182,6 +182,7 @@ build.install.lua = {
   ['lcd.font.init'] = 'lua/lcd/font/init.lua',
   ['lcd.font.metrics'] = 'lua/lcd/font/metrics.lua',
   ['lcd.font.psf'] = 'lua/lcd/font/psf.lua',
+  ['lcd.font.reshape'] = 'lua/lcd/font/reshape.lua',
   ['lcd.font.sheets.5x7.ascii'] = 'lua/lcd/font/sheets/5x7/ascii.lua',
   ['lcd.font.sheets.5x7.cyrillic'] = 'lua/lcd/font/sheets/5x7/cyrillic.lua',
   ['lcd.font.sheets.5x7.greek'] = 'lua/lcd/font/sheets/5x7/greek.lua',

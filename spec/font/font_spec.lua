@@ -90,6 +90,19 @@ describe('the built-in fonts', function()
     assert.equal(plain:art(), drawn('A', { inverse = true }):art())
   end)
 
+  it('close no gap in a bold letter, and keep an M and a W symmetrical', function()
+    local function strokes(canvas)
+      return (canvas:art():gsub('#+', '#'):gsub('%.', ''))
+    end
+    for letter in ('mwMWN0&жшюЖШ'):gmatch(utf8.charpattern) do
+      local plain, bold = drawn(letter), drawn(letter, { bold = true })
+      assert.equal(strokes(plain), strokes(bold))
+      assert.equal(plain.width + 1, bold.width)
+      assert.is_true(help.dots_in(bold) > help.dots_in(plain))
+    end
+    help.looks(drawn('M', { bold = true }):copy(0, 0, 6, 4), '#....# ##..## #.##.# #.##.#')
+  end)
+
   it('are clipped like anything else', function()
     for y = -9, 17 do
       local direct, by_blit = lcd.canvas(20, 16), lcd.canvas(20, 16)

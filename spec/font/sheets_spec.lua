@@ -43,7 +43,7 @@ describe('the 5x7 font', function()
     Hebrew = ASCII .. span(0x5D0, 0x5EA),
     ['raised and lowered digits'] = DIGITS .. '⁰¹²³' .. span(0x2074, 0x208E),
     ['status signs'] = ASCII
-      .. '▶⏸⏹⏺⏮⏭⏯⏪⏩⏏⚠🔇🔈🔉🔊🔋🪫📶🔒🔓\u{FFFD}',
+      .. '▶⏸⏹⏺⏮⏭⏯⏪⏩⏏⚠🔇🔈🔉🔊🔋🪫📶🔒🔓🔥💧\u{FFFD}',
   } do
     it('has ' .. script .. ', with no two characters alike', function()
       all_differ(font, characters)
@@ -62,6 +62,22 @@ describe('the 5x7 font', function()
       assert(dots_apart(font, one, other) >= 6, pair)
     end
   end)
+end)
+
+describe('a status sign', function()
+  for sign, art in pairs {
+    ['⚠'] = '##### ##.## ##.## ##.## ##### ##.## #####',
+    ['🔥'] = '..#.. #.##. #.### ##### ##.## #...# .###.',
+  } do
+    it(sign .. ' is the same on dots and in a cell', function()
+      local canvas = lcd.canvas(5, 7)
+      local panel <close> = help.open('1602')
+      canvas:text(0, 0, sign)
+      panel:print(sign)
+      help.looks(canvas, art)
+      help.looks(panel.sim:dots():copy(0, 0, 5, 7), art)
+    end)
+  end
 end)
 
 describe('the small font', function()

@@ -165,8 +165,7 @@ end
 local function restyle(glyph, scale, bold)
   local picture, extra = glyph.picture, bold and 1 or 0
   if bold then
-    picture = picture:copy(0, 0, picture.width + 1)
-    picture:blit(glyph.picture, 1, 0, 'or')
+    picture = require('lcd.font.reshape').bolder(picture)
   end
   return {
     picture = picture:scaled(scale),
