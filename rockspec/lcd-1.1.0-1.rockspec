@@ -180,6 +180,7 @@ build.install.lua = {
   ['lcd.font.file'] = 'lua/lcd/font/file.lua',
   ['lcd.font.font'] = 'lua/lcd/font/font.lua',
   ['lcd.font.init'] = 'lua/lcd/font/init.lua',
+  ['lcd.font.inset'] = 'lua/lcd/font/inset.lua',
   ['lcd.font.metrics'] = 'lua/lcd/font/metrics.lua',
   ['lcd.font.psf'] = 'lua/lcd/font/psf.lua',
   ['lcd.font.reshape'] = 'lua/lcd/font/reshape.lua',

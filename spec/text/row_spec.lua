@@ -33,13 +33,59 @@ describe('a row', function()
     assert.same({ 0, 0, 128, 64 }, { panel:get_clip() })
   end)
 
-  it('in inverse is filled from edge to edge', function()
-    local panel <close>, expected = help.open('YM'), lcd.canvas(128, 64)
-    panel:row(7, 'Hall', { inverse = true })
-    expected:fill(0, 56, 128, 8)
-    expected:text(1, 56, 'Hall', { ink = 'clear' })
-    assert.equal(expected:bytes(), panel:bytes())
+  it('in inverse is filled from edge to edge, with a margin round its letters', function()
+    local panel <close> = help.open('YM')
+    panel:row(7, 'Hg_', { inverse = true })
+    help.looks(
+      panel:copy(0, 55, 20, 9),
+      [[
+      ....................
+      ####################
+      ##.###.#############
+      ##.###.##....#######
+      ##.....#.###.#######
+      ##.###.##....#######
+      ##.###.#####.#######
+      ##.###.##...##.....#
+      ####################
+    ]]
+    )
+    assert.equal(108 * 8, help.dots_in(panel:copy(20, 0)))
   end)
+
+  it('in inverse keeps every letter off its edges, and unlike the others', function()
+    local panel <close>, seen = help.open('YM'), {}
+    for code = 33, 126 do
+      for _, style in ipairs { { inverse = true }, { ink = 'clear', bold = true, scale = 2 } } do
+        local letter, height = string.char(code), 8 * (style.scale or 1)
+        panel:clear()
+        panel:row(0, letter, help.with(style, { right = letter }))
+        local band = panel:copy(0, 0, 128, height)
+        local before = band:bytes()
+        band:rect(0, 0, 128, height)
+        assert(before == band:bytes(), letter .. ' touches an edge')
+        assert(not seen[before], ('%s looks like %s'):format(letter, seen[before]))
+        seen[before] = letter
+      end
+    end
+  end)
+
+  it(
+    'in inverse still holds 21 letters, and shortens none that has no room or no padding',
+    function()
+      local panel <close>, expected = help.open('YM'), lcd.canvas(128, 64)
+      panel:row(0, ('H'):rep(21), { inverse = true })
+      assert.is_false(panel:get(125, 3))
+      for height, style in pairs { [6] = { font = 'small' }, [8] = { padding = 0 } } do
+        panel:clear()
+        panel:row(0, 'Eg', help.with(style, { inverse = true }))
+        expected:clear()
+        expected:fill(0, 0, 128, height)
+        expected:text(style.padding or 2, 0, 'Eg', { ink = 'clear', font = style.font })
+        assert.equal(expected:art(), panel:art())
+      end
+    end
+  )
 
   it('is left alone by a wrong call', function()
     local panel <close> = help.open('1602')
@@ -49,6 +95,38 @@ describe('a row', function()
     help.raises('did you mean align?', panel.row, panel, 0, 'x', { allign = 'left' })
     help.raises('text must be', panel.row, panel, 0)
     shows(panel, 'kept')
+  end)
+end)
+
+describe('what only dots can show', function()
+  local DOTS_ONLY = {
+    inverse = true,
+    bold = true,
+    font = 'small',
+    scale = 2,
+    padding = 1,
+    opaque = true,
+    ink = 'clear',
+  }
+
+  it('is ignored on a character panel', function()
+    local panel <close> = help.open('2004')
+    for name, value in pairs(DOTS_ONLY) do
+      local style = { [name] = value }
+      panel:clear()
+      panel:row(0, 'Row', help.with(style, { right = 'end' }))
+      assert.same({ 4, 1 }, { panel:text(0, 1, 'Text', style) })
+      assert.same({ 4, 1 }, { panel:measure('Text', style) })
+      lcd.widgets.marquee(panel, 0, 2, 9, 'Fits', 0, style)
+      lcd.widgets.marquee(panel, 0, 3, 4, 'Scrolls', 0, style)
+      shows(panel, 'Row              end\nText\nFits\nScro')
+    end
+  end)
+
+  it('is still checked there', function()
+    local panel <close> = help.open('1602')
+    help.raises('did you mean inverse?', panel.row, panel, 0, 'x', { invers = true })
+    help.raises('font must be', panel.text, panel, 0, 0, 'x', { font = 'smal' })
   end)
 end)
 

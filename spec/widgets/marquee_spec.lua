@@ -105,7 +105,7 @@ describe('a marquee', function()
     local panel <close>, canvas = help.open('hd44780-8x2'), lcd.canvas(9, 9)
     help.raises('did you mean speed?', widgets.marquee, canvas, 0, 0, 4, 'a', 0, { sped = 1 })
     help.raises('ink must be', widgets.marquee, canvas, 0, 0, 4, 'a', 0, { ink = 1 })
-    help.raises('for graphic panels', widgets.marquee, panel, 0, 0, 4, 'a', 0, { bold = true })
+    help.raises('bold must be', widgets.marquee, panel, 0, 0, 4, 'a', 0, { bold = 1 })
   end)
 end)
 

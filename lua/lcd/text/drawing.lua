@@ -2,7 +2,6 @@
 local core = require('lcd.core')
 local layout = require('lcd.text.layout')
 local named = require('lcd.text.named')
-local schema = require('lcd.base.schema')
 local styles = require('lcd.font.styles')
 local unicode = require('lcd.unicode')
 
@@ -20,15 +19,7 @@ local Text = {}
 
 local MODES = { clear = 'clear', invert = 'xor' }
 
-local check_options = schema.options(layout.fields {
-  font = styles.check,
-  scale = schema.integer(1, 64),
-  bold = schema.boolean,
-  inverse = schema.boolean,
-  opaque = schema.boolean,
-  ink = schema.choice { 'set', 'clear', 'invert' },
-  padding = schema.integer(0, 1024),
-})
+local check_options = layout.check
 local traits = core.traits
 local check_canvas, fill = core.canvas.get_clip, core.canvas.fill
 local DOTS, PLAIN, SHARED = core.DOTS, check_options(nil), styles.new()

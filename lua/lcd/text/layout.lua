@@ -23,7 +23,7 @@ local extent = schema.where('a number', function(value)
   return type(value) == 'number' and value == value
 end)
 
----Adds the options of a layout to some others.
+---Adds the options of a text to some others.
 ---@param fields table<string, lcd.Check>
 ---@return table<string, lcd.Check>
 function layout.fields(fields)
@@ -35,24 +35,18 @@ function layout.fields(fields)
     return type(value) == 'boolean' or type(value) == 'string' and not value:find('\n')
   end)
   fields.spacing = schema.integer(-1024, 1024)
+  function fields.font(value)
+    return require('lcd.font.styles').check(value) -- late, as a character panel needs no fonts
+  end
+  fields.scale = schema.integer(1, 64)
+  fields.bold, fields.inverse, fields.opaque = schema.boolean, schema.boolean, schema.boolean
+  fields.ink = schema.choice { 'set', 'clear', 'invert' }
+  fields.padding = schema.integer(0, 1024)
   return fields
 end
 
----@type lcd.Check
-local function needs_dots()
-  return nil, 'is an option for graphic panels, and this one shows characters'
-end
-
----For a character panel.
-layout.check = schema.options(layout.fields {
-  font = needs_dots,
-  scale = needs_dots,
-  bold = needs_dots,
-  inverse = needs_dots,
-  opaque = needs_dots,
-  ink = needs_dots,
-  padding = needs_dots,
-})
+---A character panel takes the same options as a canvas, and ignores those that it cannot show.
+layout.check = schema.options(layout.fields {})
 
 ---@param text string
 ---@param from integer

@@ -12,6 +12,13 @@ local check_table = schema.where('a table', function(value)
   return type(value) == 'table'
 end)
 
+---The margin at each end of an inverse row. It narrows before any text is cut.
+---@param spare integer
+---@return integer
+local function margin_for(spare)
+  return spare >= 4 and 2 or 1
+end
+
 ---@param panel lcd.AnyPanel
 ---@param x integer Where the part starts. It is `options.width` wide, or reaches to the edge.
 ---@param row integer
@@ -26,19 +33,27 @@ return function(panel, x, row, text, options)
   local right = style.right and schema.argument('right', schema.text, style.right)
   style.right = nil
   panel:measure('', style) -- checks the others
+  if panel.kind == 'character' then
+    style.inverse, style.ink, style.padding = nil, nil, nil
+  end
+  local filled = style.inverse or style.ink == 'clear'
+  if filled and style.padding ~= 0 then
+    style.font = require('lcd.font.inset')(style.font or panel.font)
+  end
   local face = { font = style.font, scale = style.scale, bold = style.bold }
   local left, last = Label.new(panel, text, face), Label.new(panel, right or '', face)
   local height = select(2, panel:measure(' ', face))
   local y = math.tointeger(schema.argument('row', check_row, row)) * height
   local width = core.coordinate(style.width or panel.width - x, 'width')
-  local padding, inverse = style.padding or style.inverse and 1 or 0, style.inverse
+  local gap = last.width > 0 and panel:measure(' ', face) or 0
+  local padding = style.padding or filled and margin_for(width - left.width - gap - last.width) or 0
   local room = width - 2 * padding
   last = last:within(panel, room, style.ellipsis)
-  style.width = room - (last.width > 0 and last.width + panel:measure(' ', face) or 0)
-  style.ink = style.ink or inverse and 'clear' or nil
+  style.width = room - (last.width > 0 and last.width + gap or 0)
+  style.ink = style.ink or style.inverse and 'clear' or nil
   style.wrap, style.height, style.valign, style.padding, style.inverse = false, nil, nil, nil, nil
   local function draw()
-    panel:fill(x, y, width, height, (inverse or style.ink == 'clear') and 'set' or 'clear')
+    panel:fill(x, y, width, height, filled and 'set' or 'clear')
     style.opaque = nil
     panel:text(x + padding, y, left.text, style)
     last:draw(panel, x + padding + room - last.width, y, style.ink)

@@ -21,23 +21,9 @@ local GROUNDS = { set = 'clear', clear = 'set' }
 
 local coordinate, finite = core.coordinate, schema.finite
 
----@type lcd.Check
-local function left_to_text(value)
-  return value
-end
-
 local check_options = schema.options(layout.fields {
   speed = schema.number(0.01, 1e4),
   pause = schema.number(0, 1e4),
-  font = function(value)
-    return require('lcd.font.styles').check(value) -- late, as a character panel needs no fonts
-  end,
-  scale = left_to_text,
-  bold = left_to_text,
-  inverse = left_to_text,
-  opaque = left_to_text,
-  ink = left_to_text,
-  padding = left_to_text,
 })
 
 -- The text, a gap and the text again make a ribbon, and the box is a window on that.
@@ -122,11 +108,11 @@ function widgets.marquee(target, x, y, width, text, time, options)
   x, y, width = core.box(x, y, width, 0)
   time, options = finite(time) or schema.argument('time', finite, time), check_options(options)
   local inverse, ink, padding = options.inverse, options.ink, options.padding
-  if ink ~= nil or inverse ~= nil or options.opaque ~= nil or padding ~= nil then
-    target:measure('', { ink = ink, inverse = inverse, opaque = options.opaque, padding = padding }) -- to check them
+  local opaque = options.opaque
+  if cells then
+    inverse, ink, padding, opaque = nil, nil, nil, nil
   end
-  local face =
-    { font = not cells and options.font or nil, scale = options.scale, bold = options.bold }
+  local face = { font = options.font, scale = options.scale, bold = options.bold }
   local label = Label.new(target, text, face)
   local margin = padding and 2 * math.tointeger(padding) or 0
   local height = options.height and coordinate(options.height, 'height') or label.height + margin
@@ -138,7 +124,7 @@ function widgets.marquee(target, x, y, width, text, time, options)
   local fits = label.width <= math.max(width, 0)
   x = x + (fits and (width - label.width) * layout.HALVES[options.align or 'left'] // 2 or 0)
   y = y + (height - label.height) * layout.HALVES[options.valign or 'top'] // 2
-  if inverse or options.opaque then
+  if inverse or opaque then
     target:fill(x, y, fits and label.width or width, label.height, inverse and 'set' or 'clear')
   end
   ink = ink or inverse and 'clear' or nil
