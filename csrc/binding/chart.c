@@ -48,7 +48,8 @@ static int core_window(lua_State *L)
     lua_pushinteger(L, last);
     lua_pushnumber(L, least <= most ? least : 0);
     lua_pushnumber(L, least <= most ? most : 1);
-    return 4;
+    lua_pushboolean(L, least <= most);
+    return 5;
 }
 
 static int core_chart(lua_State *L)

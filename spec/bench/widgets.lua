@@ -18,6 +18,11 @@ def menu():
         pen.text((3, 10 * row), ITEMS[row], row > 0); pen.text((110, 10 * row), '21', row > 0)
 ]]):format(LONG, table.concat(ITEMS, ','))
 
+local DAY, FITTED = {}, { fit = true, labels = true, mark = 20 }
+for minute = 1, 1440 do
+  DAY[minute] = 19 + 2 * math.sin(minute / 200)
+end
+
 local W, time = lcd.widgets, 0
 
 local function tick()
@@ -56,6 +61,8 @@ local function jobs_for(target, styled)
     pcall(target.measure, target, HEBREW) and { 'marquee from the right', marquee(target, HEBREW) },
     { 'digits', function() W.digits(target, 0, 0, '12:34', right) end, "row_of(0, '12:34')" },
     { 'digits, always new', function() count = count + 1 W.digits(target, 0, 0, count % 9999, right) end, "row_of(0, '1234')" },
+    { 'digits that fit', function() W.digits(target, 0, 0, '12:34', { height = 'fit' }) end },
+    { 'chart of 1,440 that fit', function() W.chart(target, 0, 0, target.width, target.height, DAY, FITTED) end },
     { 'spinner', function() W.spinner(target, 0, 0, tick()) end, 'pen.rectangle((0, 0, 8, 8), 0); pen.arc((0, 0, 8, 8), 0, 250, 1, 2)' },
     { 'menu', menu(target), 'menu()' },
     { 'menu, scrolling', menu(target, { label = LONG }), 'menu()' },

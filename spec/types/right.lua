@@ -116,6 +116,8 @@ print(lcd.image.frames('a.gif')[1].seconds, lcd.image.qr(42, { correction = 'hig
 W.progress(panel, 0, 0, 9, 1, nil)
 W.sparkline(panel, 0, 0, 9, 1, { 1, false, 2 }, { min = 0 })
 W.chart(panel, 0, 0, 9, 9, { 1 }, { style = 'bars', labels = true })
+W.chart(panel, 0, 0, 9, 9, { 1, false }, { fit = true, mark = 20, format = '%d°' })
+W.digits(panel, 0, 0, 21.5, { height = 'fit' })
 W.gauge(panel, 9, 9, panel.height / 2, 0.5, { label = 50 })
 W.digits(panel, 0, 0, os.date('%R'), { align = 'centre', height = 4, colon = false })
 W.marquee(panel, 0, 0, 9, 42, 0, { speed = 2, align = 'centre', inverse = true })

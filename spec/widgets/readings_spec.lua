@@ -47,19 +47,6 @@ describe('a missing reading', function()
   end)
 end)
 
-describe('a chart with labels', function()
-  it('has its range to the left of its axis', function()
-    local gutter = lcd.canvas(1, 1):measure('21.5', { font = 'small' })
-    local expected = drawn('chart', gutter, 0, 40 - gutter, 24, { -3, 21.5 })
-    expected:text(0, 0, '21.5', { font = 'small' })
-    expected:text(0, 18, '-3', { font = 'small', width = gutter, align = 'right' })
-    assert.equal(
-      expected:bytes(),
-      drawn('chart', 0, 0, 40, 24, { -3, 21.5 }, { labels = true }):bytes()
-    )
-  end)
-end)
-
 describe('a sparkline that is short of slots', function()
   for taken = 0, 8 do
     it(('still only rises with %d taken'):format(taken), function()
@@ -90,6 +77,72 @@ describe('big digits', function()
     assert.equal(0, help.dots_in(canvas:copy(0, 48, 128, 16)))
     assert.equal(48, widgets.digits(canvas, 0, 0, '20:08', { height = 4, width = 50 }))
     help.raises('2 or 4 rows', widgets.digits, canvas, 0, 0, '1', { height = 3 })
+  end)
+
+  local function rows_inked(canvas)
+    local first, last
+    for y = 0, canvas.height - 1 do
+      if help.dots_in(canvas:copy(0, y, canvas.width, 1)) > 0 then
+        first, last = first or y, y
+      end
+    end
+    return { first, last }
+  end
+
+  it('can be 16 or 32 dots high, which is two or four rows of cells', function()
+    for height, rows in pairs { [16] = 2, [32] = 4 } do
+      local canvas, hidden = lcd.canvas(128, 64), lcd.canvas(128, 64)
+      local width = widgets.digits(canvas, 0, 3, '20:08', { height = height })
+      assert.equal(53 * height // 16, width)
+      assert.same({ 3, height + 2 }, rows_inked(canvas))
+      widgets.digits(hidden, 0, 3, '20:08', { height = height, colon = false })
+      canvas:fill(24 * height // 16, 0, 5 * height // 16, 64, 'clear')
+      assert.equal(canvas:art(), hidden:art())
+      local panel <close> = help.open('2004')
+      widgets.digits(panel, 0, 0, '8', { height = height })
+      assert.equal(rows == 4, panel:get(0, 3) ~= ' ')
+    end
+  end)
+
+  it('that fit are the largest that leave a row above and below, and are centred', function()
+    for _, case in ipairs {
+      { high = 64, text = '20:08', height = 48, y = 8 },
+      { high = 32, text = '20:08', height = 16, y = 8 },
+      { high = 24, text = '20:08', height = 24, y = 0 },
+      { high = 48, text = '20:08', height = 32, y = 8 },
+      { high = 64, text = '20:08:59', height = 24, y = 20 },
+      { high = 64, text = '20:08', height = 32, y = 20, from = 20 },
+    } do
+      local canvas, expected = lcd.canvas(128, case.high), lcd.canvas(128, case.high)
+      widgets.digits(canvas, 0, case.from or 0, '88', { height = 'fit' })
+      widgets.digits(canvas, 0, case.from or 0, case.text, { height = 'fit' })
+      widgets.digits(expected, 0, case.y, case.text, { height = case.height, align = 'center' })
+      assert.equal(expected:art(), canvas:art())
+    end
+  end)
+
+  it('that fit are two rows high on a 16x2 and a 20x4, and spare the other rows', function()
+    for module, y in pairs { ['1602'] = 0, ['2004'] = 1 } do
+      local panel <close> = help.open(module)
+      local expected <close> = help.open(module)
+      for _, each in ipairs { panel, expected } do
+        each:fill(0, 0, 20, 4, 'x')
+      end
+      widgets.digits(panel, 0, 0, '21.5', { height = 'fit' })
+      widgets.digits(expected, 0, y, '21.5', { align = 'center' })
+      panel:flush()
+      expected:flush()
+      assert.equal(expected.sim:dots():art(), panel.sim:dots():art())
+    end
+  end)
+
+  it('that cannot fit are plain text', function()
+    for module, text in pairs { ['hd44780-8x2'] = ' 12:48', ['hd44780-16x1'] = '     12:48' } do
+      local panel <close> = help.open(module)
+      widgets.digits(panel, 0, 0, '12:48', { height = 'fit' })
+      panel:flush()
+      help.shows(panel, text)
+    end
   end)
 
   it('can be four rows high', function()

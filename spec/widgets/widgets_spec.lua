@@ -15,13 +15,14 @@ describe('on a canvas', function()
       canvas,
       [[
       ############
-      #..........#
-      #.####.....#
-      #..........#
+      ######.....#
+      ######.....#
+      ######.....#
       ############
     ]]
     )
-    widgets.progress(canvas, 0, 0, 12, 5, 1e300)
+    canvas = dirty(12, 7)
+    widgets.progress(canvas, 0, 0, 12, 7, 1e300)
     help.looks(canvas:copy(0, 2, 12, 1), '#.########.#')
   end)
 
@@ -70,6 +71,23 @@ describe('on a canvas', function()
     assert.same({ true, false }, { canvas:get(20, 10), canvas:get(30, 20) })
     widgets.gauge(canvas, 20, 20, 20, 0.875)
     assert.same({ false, true }, { canvas:get(20, 10), canvas:get(30, 20) })
+  end)
+
+  it("a gauge's label keeps clear of its arc, and replaces a longer one", function()
+    for radius = 8, 31 do
+      local bare, labelled, again = lcd.canvas(80, 80), lcd.canvas(80, 80), lcd.canvas(80, 80)
+      widgets.gauge(bare, 40, 32, radius, 1)
+      widgets.gauge(labelled, 40, 32, radius, 1, { label = '1013 hPa' })
+      local below = 32 + (radius + 1) // 2 + 2
+      assert.equal(0, help.dots_in(bare:copy(0, below - 1)))
+      assert.equal(bare:copy(0, 0, 80, below):art(), labelled:copy(0, 0, 80, below):art())
+      assert.is_true(help.dots_in(labelled:copy(0, below)) > 0)
+      if radius >= 16 then
+        widgets.gauge(labelled, 40, 32, radius, 1, { label = 7 })
+        widgets.gauge(again, 40, 32, radius, 1, { label = 7 })
+        assert.equal(again:art(), labelled:art())
+      end
+    end
   end)
 
   it('a marquee scrolls inside its box, and leaves the clip as it was', function()
@@ -156,8 +174,8 @@ describe('on a character panel', function()
     help.shows(panel, '\\')
   end)
 
-  it('a chart is refused', function()
-    help.raises('needs a graphic panel', widgets.chart, panel, 0, 0, 8, 2, {})
+  it('a gauge is refused', function()
+    help.raises('needs a graphic panel', widgets.gauge, panel, 0, 0, 8, 0.5)
   end)
 end)
 

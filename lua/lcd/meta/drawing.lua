@@ -9,5 +9,5 @@
 ---@field magnified fun(source: lcd.Canvas, scale: integer): lcd.Canvas
 ---@field from_art fun(text: string): lcd.Canvas? Nil if the text is malformed.
 ---@field box fun(x: number, y: number, width: number, height: number): integer, integer, integer, integer Floors them.
----@field window fun(values: number[], room: integer): integer, integer, number, number The first and last of the newest values that fit, and their range.
+---@field window fun(values: number[], room: integer): integer, integer, number, number, boolean The first and last of the newest values that fit, their range, and whether any is a reading.
 ---@field chart fun(canvas: lcd.Canvas, values: number[], room: integer, least: number, most: number, right: integer, bottom: integer, height: integer, step: integer, style?: string, shade?: lcd.Ink) The last value is in column `right`, and `bottom` lies just below.

@@ -61,7 +61,7 @@ function widgets.progress(target, x, y, width, height, value, options)
     bar_cells(target, x + whole, y, math.min(width - whole, 1), height, columns % CELL_WIDTH)
     bar_cells(target, x + whole + 1, y, width - whole - 1, height, 0)
   else
-    local inset = height >= 5 and 2 or height >= 3 and 1 or 0
+    local inset = height >= 7 and 2 or height >= 3 and 1 or 0
     if inset > 0 then
       target:round_rect(x, y, width, height, 1)
     end
@@ -108,6 +108,21 @@ local function polar(degrees, distance)
   return round(distance * math.sin(radians)), -round(distance * math.cos(radians))
 end
 
+---Writes a gauge's label below the ends of its arc, in the larger font if there is room.
+---@param canvas lcd.Canvas
+---@param x integer
+---@param y integer
+---@param radius number
+---@param label string|number
+local function draw_label(canvas, x, y, radius, label)
+  local top, across = y + (radius + 1) // 2 + 2, 2 * radius + 1
+  local large = radius >= 20 and canvas:measure(label, LABEL) <= across + 1
+  local style = large and LABEL or SMALL_LABEL
+  local width = canvas:measure(label, style)
+  canvas:fill(x - radius, top, across, y + radius + 1 - top, 'clear')
+  canvas:text(x - width // 2 + 1, top, label, style)
+end
+
 ---Draws a dial round a centre, with a needle and an optional label under it.
 ---@param canvas lcd.Canvas
 ---@param x number
@@ -135,13 +150,7 @@ function widgets.gauge(canvas, x, y, radius, value, options)
   line(canvas, x, y, x + across, y + down)
   canvas:fill_circle(x, y, math.max(radius // 10, 1))
   if options.label then
-    local style = radius < 20 and SMALL_LABEL or LABEL
-    canvas:text(
-      x - canvas:measure(options.label, style) // 2 + 1,
-      y + radius // 2 - 1,
-      options.label,
-      style
-    )
+    draw_label(canvas, x, y, radius, options.label)
   end
 end
 
