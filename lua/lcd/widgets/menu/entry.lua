@@ -8,6 +8,7 @@ local unicode = require('lcd.unicode')
 ---@field private _alphabet string[]
 ---@field private _longest number
 ---@field private _wheel string A character, or the name of a command.
+---@field private _typed? boolean The last key typed, so Enter accepts the text.
 local Entry = {}
 Entry.__index = Entry
 
@@ -49,6 +50,7 @@ function Entry:turn(direction)
     at = choice == self._wheel and index or at
   end
   self._wheel = wheel[(at - 1 + direction) % #wheel + 1]
+  self._typed = false
 end
 
 ---Keeps the character on the wheel, and moves the cursor.
@@ -61,10 +63,33 @@ function Entry:move(direction)
   self._wheel = self.text[self.cursor] or 'ok'
 end
 
+---Puts a character before the cursor, or with 'backspace' takes the one there away. A letter is
+---taken in its other case if the alphabet has only that.
+---@param key string
+function Entry:type(key)
+  local character = nil
+  for _, allowed in ipairs(self._alphabet) do
+    if allowed == key or not character and allowed:lower() == key:lower() then
+      character = allowed
+    end
+  end
+  if key == 'backspace' and self.cursor > 1 then
+    self.cursor = self.cursor - 1
+    table.remove(self.text, self.cursor)
+  elseif character and #self.text < self._longest then
+    table.insert(self.text, self.cursor, character)
+    self.cursor = self.cursor + 1
+  end
+  self._wheel = self.text[self.cursor] or 'ok'
+  self._typed = true
+end
+
 ---Takes what is on the wheel.
 ---@return 'ok'|'cancel'? command One that ends the entry.
 function Entry:press()
-  if self._wheel == 'delete' then
+  if self._typed then
+    return 'ok'
+  elseif self._wheel == 'delete' then
     table.remove(self.text, math.min(self.cursor, #self.text))
     self.cursor = math.min(self.cursor, #self.text + 1)
   elseif IS_COMMAND[self._wheel] then

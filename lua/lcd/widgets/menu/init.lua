@@ -87,7 +87,8 @@ local check_options = schema.options {
   words = schema.record(word_checks),
 }
 
----Takes 'up', 'down', 'left', 'right', 'clockwise', 'anticlockwise', 'enter', 'back' or 'cancel'.
+---Takes 'up', 'down', 'left', 'right', 'clockwise', 'anticlockwise', 'enter', 'back' or 'cancel'. In
+---an edit, a character is typed, and 'backspace' deletes one.
 ---@param key? string Nil does nothing.
 ---@param steps? integer How many steps it moves a number by, as `loop:on_key` gives them.
 ---@return lcd.MenuItem? item One that was chosen, or whose value changed.

@@ -204,7 +204,8 @@ end
 function items.fit(item, value)
   local kind = items.kind(item)
   if kind == 'number' and type(value) == 'number' and value - value == 0 then
-    return clamp(item, value)
+    local shows = type(item.format) ~= 'string' or pcall(string.format, item.format, value)
+    return clamp(item, shows and value or math.floor(value + 0.5)) -- '%d' shows no fraction
   elseif kind == 'choice' then
     return item.choices[index_of(item.choices, value)]
   elseif kind == 'switch' and type(value) == 'boolean' then

@@ -9,6 +9,8 @@ local MOVES = { up = -1, anticlockwise = -1, down = 1, clockwise = 1 }
 local CHANGES = { up = 1, right = 1, clockwise = 1, down = -1, left = -1, anticlockwise = -1 }
 local SIDEWAYS = { left = -1, right = 1 }
 local BACKWARDS = { back = true, cancel = true }
+-- No number with more characters than this is exact.
+local LONGEST_NUMBER = 15
 
 ---Gives an item a value and calls its action, or opens it.
 ---@param menu lcd.Menu
@@ -79,7 +81,38 @@ function IN_DIALOG.question(menu, key, dialog)
   end
 end
 
-function IN_DIALOG.steps(menu, key, dialog, steps)
+---@param dialog lcd.MenuDialog
+---@param key string A digit, '-', '.' or 'backspace'.
+local function type_number(dialog, key)
+  local item = dialog.item
+  if key == 'backspace' then
+    local old = tostring(item.confirm and dialog.draft or item.value)
+    dialog.typed = (dialog.typed or old):sub(1, -2)
+    return
+  end
+  local typed = (dialog.typed or '') .. key
+  if typed:find('^%-?%d*%.?%d*$') and #typed <= LONGEST_NUMBER then
+    dialog.typed = typed
+  end
+end
+
+---Makes what was typed the value, or the draft of one that needs a yes.
+---@param menu lcd.Menu
+---@param dialog lcd.MenuDialog
+---@return lcd.MenuItem?
+local function take_typed(menu, dialog)
+  local item = dialog.item
+  local value = items.fit(item, tonumber(dialog.typed))
+  dialog.typed = nil
+  if value and item.confirm then
+    dialog.draft = value
+  elseif value and value ~= item.value then
+    return apply(menu, item, value)
+  end
+end
+
+---@type lcd.MenuHandler
+local function step_or_end(menu, key, dialog, steps)
   local item = dialog.item
   if CHANGES[key] and item.confirm then
     dialog.draft = items.neighbour(item, dialog.draft, CHANGES[key], steps)
@@ -105,6 +138,16 @@ function IN_DIALOG.steps(menu, key, dialog, steps)
   end
 end
 
+function IN_DIALOG.steps(menu, key, dialog, steps)
+  local changed
+  if dialog.setting == 'number' and (key:find('^[%d.-]$') or key == 'backspace') then
+    return type_number(dialog, key)
+  elseif dialog.typed and (CHANGES[key] or key == 'enter' or key == 'back') then
+    changed = take_typed(menu, dialog)
+  end
+  return menu._dialog == dialog and step_or_end(menu, key, dialog, steps) or changed
+end
+
 function IN_DIALOG.text(menu, key, dialog)
   local item, entry = dialog.item, dialog.entry
   local command = key == 'enter' and entry:press()
@@ -124,6 +167,8 @@ function IN_DIALOG.text(menu, key, dialog)
     entry:move(SIDEWAYS[key])
   elseif CHANGES[key] then
     entry:turn(CHANGES[key])
+  elseif key == 'backspace' or utf8.len(key) == 1 then
+    entry:type(key)
   end
 end
 

@@ -169,6 +169,7 @@ local function draw_list(view, menu)
         value = dialog.draft
       end
       label, text = item.label, items.spell(item, value, menu._words)
+      text = chosen and dialog and dialog.typed or text
       live = live or items.is_live(item)
     end
     local y = view.y + (row - top) * view.pitch
