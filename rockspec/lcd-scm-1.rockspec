@@ -140,6 +140,7 @@ build.install.lua = {
   ['lcd.config.scanner'] = 'lua/lcd/config/scanner.lua',
   ['lcd.config.settings'] = 'lua/lcd/config/settings.lua',
   ['lcd.config.shape'] = 'lua/lcd/config/shape.lua',
+  ['lcd.config.sources'] = 'lua/lcd/config/sources.lua',
   ['lcd.config.values'] = 'lua/lcd/config/values.lua',
   ['lcd.config.wiring'] = 'lua/lcd/config/wiring.lua',
   ['lcd.controllers.common'] = 'lua/lcd/controllers/common.lua',

@@ -48,7 +48,7 @@ function Settings:complain(path, code, format, ...)
     errors.fail(
       code or 'config',
       '%s: %s',
-      require('lcd.config')._place(self.source, path),
+      require('lcd.config.sources').place(self.source, path),
       message
     )
   elseif code then
