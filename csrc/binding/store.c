@@ -1,7 +1,9 @@
-/* The files in which a panel's state outlasts its program. */
+/* The files in which a panel's state and a menu's settings outlast their program. */
 #include "base/store.h"
+#include "base/replace.h"
 #include "binding/core.h"
 
+#include <sys/stat.h>
 #include <unistd.h>
 
 static int store_is_volatile(lua_State *L)
@@ -36,6 +38,21 @@ static int store_changed(lua_State *L)
     return 1;
 }
 
+static int store_is_file(lua_State *L)
+{
+    struct stat status;
+    lua_pushboolean(L, stat(lcd_check_name(L, 1, "path"), &status) == 0 && S_ISREG(status.st_mode));
+    return 1;
+}
+
+static int store_replace(lua_State *L)
+{
+    size_t size;
+    const char *path = lcd_check_name(L, 1, "path");
+    const char *bytes = lcd_check_bytes(L, 2, "bytes", &size);
+    return luaL_fileresult(L, lcd_replace_file(path, bytes, size, lua_toboolean(L, 3)), NULL);
+}
+
 static int store_user(lua_State *L)
 {
     lua_pushinteger(L, geteuid());
@@ -46,7 +63,8 @@ void lcd_bind_store(lua_State *L)
 {
     static const luaL_Reg functions[] = {
         {"is_volatile", store_is_volatile}, {"write", store_write}, {"read", store_read},
-        {"changed", store_changed},         {"user", store_user},   {NULL, NULL},
+        {"changed", store_changed},         {"user", store_user},   {"is_file", store_is_file},
+        {"replace", store_replace},         {NULL, NULL},
     };
     luaL_newlib(L, functions);
     lua_setfield(L, -2, "store");

@@ -4,6 +4,7 @@ local sleepers = {}
 
 ---@class lcd.Sleeper
 ---@field await_key fun(self, input: lcd.Input, seconds?: number): string?
+---@field after_keys fun(self, action: fun()): boolean If a held key or a turning knob is at work, takes an action for when that ends.
 
 ---@type table<thread, lcd.Sleeper>
 sleepers.by_thread = setmetatable({}, { __mode = 'k' })

@@ -11,6 +11,7 @@
 ---A key that is down.
 ---@class lcd.Press
 ---@field event lcd.KeyEvent
+---@field turn? boolean It is a step of the encoder.
 ---@field steps integer
 ---@field holds lcd.KeyListener[] Those that it has yet to reach, the shortest first.
 ---@field undecided? boolean It may yet be a hold, so nobody has heard of it.
@@ -101,7 +102,7 @@ end
 ---@param event lcd.KeyEvent
 function Gestures:_take(event)
   if not event.seconds then
-    local press = { event = event, holds = {}, repeaters = {} }
+    local press = { event = event, turn = TURNS[event.key], holds = {}, repeaters = {} }
     press.steps = turn_steps(event, self._last)
     press.repeat_at = event.time + FIRST_REPEAT
     self._last = event
@@ -123,7 +124,7 @@ end
 ---@return boolean
 function Gestures:_must_wait(turn)
   for _, press in ipairs(self._presses) do
-    if press.undecided and press.event.serial < turn.serial and not TURNS[press.event.key] then
+    if press.undecided and press.event.serial < turn.serial and not press.turn then
       return true
     end
   end

@@ -21,6 +21,7 @@ local tasks = require('lcd.loop.task')
 ---@field private _gestures? lcd.Gestures
 ---@field private _waiters { task: lcd.Task, input: lcd.Input, key?: string, served?: boolean }[]
 ---@field private _telling? lcd.Task
+---@field private _told lcd.Press The one that that task is about.
 ---@field private _deaf_until number An input has failed, and is left alone.
 local Keys = {}
 Keys.__index = Keys
@@ -95,16 +96,24 @@ function Keys:is_telling()
   return self._telling ~= nil and self._telling == self._scheduler.task
 end
 
----@private
+---@return lcd.KeyEvent? press That the running task is telling of, if more of its kind may follow.
+function Keys:ongoing()
+  local press = self:is_telling() and self._told
+  if press and (press.turn or press.repeaters[1] and not press.event.ended) then
+    return press.event
+  end
+  return nil
+end
+
 ---@return boolean
-function Keys:_is_listening()
+function Keys:is_listening()
   return self._listeners[1] ~= nil and not inputs.is_closed(self._input)
 end
 
 ---@private
 ---@return lcd.Gestures? gestures Unless nobody listens, no key has come yet, or the last is still being told.
 function Keys:_ready_gestures()
-  if not self:_is_listening() then
+  if not self:is_listening() then
     self._gestures = nil
   elseif self._telling and not self._telling.done then
     return nil
@@ -123,7 +132,7 @@ function Keys:_read_inputs()
     local own = input:descriptors()
     table.move(own, 1, #own, #self.descriptors + 1, self.descriptors)
   end
-  if self:_is_listening() then
+  if self:is_listening() then
     read(self._input)
   end
   for _, waiter in ipairs(self._waiters) do
@@ -227,6 +236,7 @@ function Keys:_pass_on(gestures, gesture)
   if not audience[1] then
     return false
   end
+  self._told = gesture.press
   self._telling = tasks.new(scheduler, function()
     for _, listener in ipairs(audience) do
       if not listener.task.done then

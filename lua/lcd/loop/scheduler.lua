@@ -28,6 +28,7 @@ local tasks = require('lcd.loop.task')
 ---@field sources? lcd.Sources
 ---@field keys? lcd.Keys
 ---@field screens? lcd.Screening
+---@field lull? lcd.Lull
 ---@field flushers lcd.Flusher[]
 ---@field running? thread
 ---@field task? lcd.Task The one that is running.
@@ -162,6 +163,17 @@ end
 ---@return string?
 function Scheduler:await_key(input, seconds)
   return self:need_keys():await(input, seconds)
+end
+
+---@param action fun()
+---@return boolean put_off
+function Scheduler:after_keys(action)
+  local press = self.keys and self.keys:ongoing()
+  if press then
+    self.lull = self.lull or require('lcd.loop.lull').new()
+    self.lull:put_off(self, press, action)
+  end
+  return press ~= nil
 end
 
 ---@param task lcd.Task

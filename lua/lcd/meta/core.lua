@@ -69,6 +69,8 @@
 ---@field close fun(self)
 
 ---@class lcd.CoreStore
+---@field is_file fun(path: string): boolean Whether it is a plain file.
+---@field replace fun(path: string, bytes: string, secret: boolean): boolean, string Replaces a file whole or not at all, or else says why not.
 ---@field is_volatile fun(folder: string): boolean
 ---@field write fun(path: string, draft: string, bytes: string): boolean
 ---@field read fun(path: string): string?

@@ -50,6 +50,8 @@ local function of_menu(menu)
     end,
     gone = function() -- or the next person would find a question with Yes selected
       if not keys.edge(menu, 'back') then
+        local _, _, dialog = require('lcd.widgets.menu.place').focus(menu)
+        menu:key(dialog and 'back' or nil)
         menu:open()
       end
     end,

@@ -11,6 +11,7 @@ local view = require('lcd.widgets.menu.view')
 ---@class lcd.MenuOptions
 ---@field title? string A submenu then has its label for a title.
 ---@field on_event? fun(event: lcd.MenuEvent, item?: lcd.MenuItem) No item means the top menu.
+---@field file? string Keeps the value of each item that has an `id`.
 ---@field words? table<string, string|false> Replaces some of the menu's own words.
 
 ---@class lcd.Menu
@@ -21,6 +22,7 @@ local view = require('lcd.widgets.menu.view')
 ---@field editing boolean Whether up and down change the value.
 ---@field private _words lcd.MenuWords
 ---@field private _on_event? function
+---@field private _settings? lcd.MenuSettings
 ---@field private _focus table|false What the listener knows to have the keys.
 ---@field private _dialog? lcd.MenuDialog
 ---@field private _index integer What `selected` reads as.
@@ -84,8 +86,17 @@ local check_steps = schema.integer(1, 1000000)
 local check_options = schema.options {
   title = schema.text,
   on_event = schema.callback,
+  file = schema.path,
   words = schema.record(word_checks),
 }
+
+---Gives the items that a script has added their saved values.
+---@param menu lcd.Menu
+local function load_new(menu)
+  if menu._settings then
+    menu._settings:load(menu.items)
+  end
+end
 
 ---Takes 'up', 'down', 'left', 'right', 'clockwise', 'anticlockwise', 'enter', 'back' or 'cancel'. In
 ---an edit, a character is typed, and 'backspace' deletes one.
@@ -96,12 +107,16 @@ function Menu:key(key, steps)
   errors.expect(self, Menu)
   schema.argument('key', schema.string, key or '')
   steps = schema.argument('steps', check_steps, steps or 1)
+  load_new(self)
   local list = place.tidy(self)
   for index in ipairs(list) do
     items.complete(list, index)
   end
   local item = key and keys.obey(self, key, steps) or nil
   place.tidy(self)
+  if key then
+    place.save(self)
+  end
   place.announce(self)
   return item
 end
@@ -110,6 +125,7 @@ end
 ---@param item? any An item or its `id`. Nil is the start of the top menu.
 function Menu:open(item)
   errors.expect(self, Menu)
+  load_new(self)
   place.tidy(self)
   if item == nil then
     place.ascend(self, 1)
@@ -118,7 +134,44 @@ function Menu:open(item)
     place.go(self, item)
   end
   place.tidy(self)
+  place.save(self)
   place.announce(self)
+end
+
+---The value of an item at any depth.
+---@param id any
+---@return any
+function Menu:get(id)
+  errors.expect(self, Menu)
+  load_new(self)
+  local item = table.remove(place.path_to(self, id))
+  if items.is_live(item) then
+    return (item.value())
+  end
+  return item.value
+end
+
+---Changes the value of an item at any depth, and calls no action. A number is brought within its
+---limits.
+---@param id any
+---@param value any
+function Menu:set(id, value)
+  errors.expect(self, Menu)
+  load_new(self)
+  local item = table.remove(place.path_to(self, id))
+  local fitted = items.fit(item, value)
+  if fitted == nil then
+    errors.misuse(
+      '%s cannot be %s: it takes %s',
+      errors.show(id),
+      errors.show(value),
+      items.wants(item)
+    )
+  end
+  item.value = fitted
+  if self._settings then
+    self._settings:save(self.items)
+  end
 end
 
 ---Draws the menu in a box, by default the whole target.
@@ -132,6 +185,7 @@ end
 function Menu:draw(target, x, y, width, height, time)
   errors.expect(self, Menu)
   time = time ~= nil and schema.argument('time', schema.finite, time) or nil
+  load_new(self)
   place.tidy(self)
   if self._on_event then
     place.announce(self)
@@ -168,6 +222,8 @@ function widgets.menu(list, options)
     menu._words[name] = own == nil and word or own
   end
   items.search(menu.items)
+  menu._settings = options.file
+    and require('lcd.widgets.menu.settings').new(options.file, menu.items)
   place.tidy(setmetatable(menu, Menu))
   return menu
 end

@@ -20,10 +20,12 @@ local schema = require('lcd.base.schema')
 ---@field characters? string|true Makes the value a text to enter from these, or from ASCII.
 ---@field mask? string Shown in place of each character of a text.
 ---@field accept? fun(text: string, item: lcd.MenuItem): any, string? Can refuse a text, and say why.
----@field id? any Yours, and a name for `menu:open`.
+---@field id? any A name for `menu:open`, `get` and `set`, and in the menu's file.
 ---@field data? any Yours.
 
 local items = {}
+
+local PLAIN_KINDS = { number = 'number', boolean = 'switch', string = 'caption' }
 
 ---@type lcd.Check
 local function anything(value)
@@ -152,17 +154,27 @@ function items.is_live(item)
 end
 
 ---@param item lcd.MenuItem
----@return 'text'|'choice'|'number'|'switch'|nil kind Of setting. Nil if no key changes its value.
-function items.kind(item)
+---@return 'text'|'choice'|'number'|'switch'|'caption'|nil kind Of value that a script can set.
+function items.holds(item)
   local value = type(item.value)
-  if item.items or item.readonly or items.is_live(item) then
+  if item.items or items.is_live(item) then
     return nil
   elseif item.choices then
     return item.choices[1] ~= nil and 'choice' or nil
   elseif item.characters then
     return value == 'string' and 'text' or nil
   end
-  return value == 'number' and 'number' or value == 'boolean' and 'switch' or nil
+  return PLAIN_KINDS[value]
+end
+
+---@param item lcd.MenuItem
+---@return 'text'|'choice'|'number'|'switch'|nil kind Of setting. Nil if no key changes its value.
+function items.kind(item)
+  local kind = items.holds(item)
+  if item.readonly or kind == 'caption' then
+    return nil
+  end
+  return kind
 end
 
 ---Whether left and right change an item.
@@ -202,19 +214,36 @@ end
 ---@param value any
 ---@return any value Nil if it is nothing that the setting can have.
 function items.fit(item, value)
-  local kind = items.kind(item)
+  local kind = items.holds(item)
   if kind == 'number' and type(value) == 'number' and value - value == 0 then
     local shows = type(item.format) ~= 'string' or pcall(string.format, item.format, value)
     return clamp(item, shows and value or math.floor(value + 0.5)) -- '%d' shows no fraction
   elseif kind == 'choice' then
     return item.choices[index_of(item.choices, value)]
-  elseif kind == 'switch' and type(value) == 'boolean' then
+  elseif (kind == 'switch' or kind == 'caption') and PLAIN_KINDS[type(value)] == kind then
     return value
   elseif kind == 'text' and type(value) == 'string' then
     local length = utf8.len(value)
     return length and length >= (item.min or 0) and length <= (item.max or length) and value or nil
   end
   return nil
+end
+
+---@param item lcd.MenuItem
+---@return string words For the values that fit it.
+function items.wants(item)
+  local kind = items.holds(item)
+  if kind == 'choice' then
+    local shown = {}
+    for index, choice in ipairs(item.choices) do
+      shown[index] = errors.show(choice)
+    end
+    return errors.list(shown, 'or')
+  elseif kind == 'text' then
+    return ('a text of %s to %s characters'):format(item.min or 0, item.max or 'any number of')
+  end
+  return ({ number = 'a number', switch = 'true or false', caption = 'a string' })[kind]
+    or 'no value'
 end
 
 ---Drops the error of a float sum, so that 0.1 + 0.2 is 0.3.

@@ -22,6 +22,7 @@ local function apply(menu, item, value)
     place.descend(menu, item)
   elseif items.kind(item) then
     item.value = value
+    place.save(menu) -- first, since the action may reboot the board
   end
   if item.action then
     item.action(item.value, item)

@@ -116,6 +116,14 @@ local function is_sound(dialog)
   return true
 end
 
+---Saves the settings, if the menu has a file and no edit is under way.
+---@param menu lcd.Menu
+function place.save(menu)
+  if menu._settings and not menu.editing then
+    menu._settings:save(menu.items)
+  end
+end
+
 ---A dialog ends when its item is no longer selected, or has become something else.
 ---@param menu lcd.Menu
 ---@param list lcd.MenuItem[]
@@ -127,6 +135,9 @@ local function check_dialog(menu, list)
     menu._dialog = nil
   elseif list[menu._index] ~= dialog.item or not is_sound(dialog) then
     place.set_dialog(menu, nil)
+  end
+  if not menu._dialog then
+    place.save(menu)
   end
 end
 
@@ -217,10 +228,19 @@ end
 
 ---@param menu lcd.Menu
 ---@param wanted any An item or its id.
+---@return lcd.MenuItem[] path The submenus that lead to the item, and the item.
+function place.path_to(menu, wanted)
+  return wanted ~= nil
+      and items.search(menu.items, function(item)
+        return item == wanted or item.id == wanted
+      end)
+    or errors.misuse('the menu has no such item or id: %s', errors.show(wanted))
+end
+
+---@param menu lcd.Menu
+---@param wanted any An item or its id.
 function place.go(menu, wanted)
-  local path = items.search(menu.items, function(item)
-    return item == wanted or item.id == wanted
-  end) or errors.misuse('the menu has no such item or id: %s', errors.show(wanted))
+  local path = place.path_to(menu, wanted)
   local item = table.remove(path)
   table.move(path, 1, #path, 1, menu.path)
   menu.path[#path + 1] = item
