@@ -48,8 +48,19 @@ describe('a chart that fits its values', function()
     help.looks(chart(3, 2, {}, { fit = true }), '#.. ###')
   end)
 
+  it('draws nothing outside a box that has room only for its axes', function()
+    local canvas = lcd.canvas(5, 3)
+    widgets.chart(canvas, 1, 1, 3, 1, { 1, 2 }, { fit = true, mark = 1 })
+    help.looks(canvas, '..... .###. .....')
+  end)
+
   it('names what it cannot draw', function()
     help.raises('values[2] must be a finite', chart, 9, 9, { 1, 'x' }, { fit = true })
+    local long = { 'x' }
+    for index = 2, 20000 do
+      long[index] = index
+    end
+    help.raises('values[1] must be a finite', chart, 9, 9, long, { fit = true })
     local endless = setmetatable({}, {
       __len = function()
         return 2000000
@@ -104,6 +115,7 @@ describe("a chart's labels", function()
 
   it('keep an end that is given', function()
     labelled('16.5', '22.0', { 16.77, 21.5 }, { labels = true, min = 16.5 })
+    labelled('9', '1', { 2, 3 }, { labels = true, min = 9, max = 1 })
   end)
 
   it('are spelt by a format, and rounded to what it can show', function()

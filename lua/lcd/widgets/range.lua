@@ -32,7 +32,7 @@ function range.rounded(least, most, options)
     least = options.min or least >= 0 and most > 0 and math.max(most - 2, 0) or most - 2
   end
   local span = most - least
-  if span <= 0 or span == math.huge then
+  if span <= 0 then
     return least, most
   end
   local unit = 10 ^ math.floor(math.log(span, 10) + SLACK)
