@@ -32,16 +32,13 @@ function range.rounded(least, most, options)
     least = options.min or least >= 0 and most > 0 and math.max(most - 2, 0) or most - 2
   end
   local span = most - least
-  if span <= 0 then
-    return least, most
-  end
   local unit = 10 ^ math.floor(math.log(span, 10) + SLACK)
   if span < 2.5 * unit then
     unit = unit / 5
   end
   unit = math.max(unit, finest_of(options.format))
   local low, high = (least / unit + SLACK) // 1 * unit, -((SLACK - most / unit) // 1) * unit
-  if not (low < high and high - low < math.huge) then -- floats cannot tell such numbers apart
+  if not (low < high and high - low < math.huge) then -- it is upside down, or beyond what floats hold
     return least, most
   end
   return options.min or low, options.max or high
