@@ -4,6 +4,8 @@
 #ifndef LCD_BASE_CONTROLLERS_H
 #define LCD_BASE_CONTROLLERS_H
 
-#define LCD_CONTROLLERS(EACH) EACH(hd44780) EACH(ws0010) EACH(st7032) EACH(ks0108) EACH(st7920)
+#define LCD_CONTROLLERS(EACH)                                                                      \
+    EACH(hd44780)                                                                                  \
+    EACH(ws0010) EACH(st7032) EACH(ks0108) EACH(st7920) EACH(ssd1306) EACH(ssd1309) EACH(sh1106)
 
 #endif

@@ -20,6 +20,7 @@ enum lcd_signal {
     LCD_GREEN_LIGHT,
     LCD_BLUE_LIGHT,
     LCD_CS, /* of a serial bus */
+    LCD_DC, /* high for data, on a serial bus that has no RS in its bytes */
     LCD_SIGNALS
 };
 

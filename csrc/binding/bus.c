@@ -4,7 +4,7 @@
 
 #define BUS_TYPE "lcd.bus"
 
-enum { LOG_CAPACITY = 16384, LOG_VALUE = 2, LONGEST_STREAK = 256 };
+enum { LOG_CAPACITY = 16384, LOG_VALUE = 2, LONGEST_STREAK = 256, LONGEST_RUN = 256 };
 
 struct handle {
     struct lcd_bus bus;
@@ -29,6 +29,14 @@ static struct lcd_bus *check_readable(lua_State *L)
     struct lcd_bus *bus = lcd_check_bus(L, 1);
     if (!bus->port->readable)
         lcd_misuse(L, "this bus cannot be read");
+    return bus;
+}
+
+static struct lcd_bus *check_readable_lines(lua_State *L)
+{
+    struct lcd_bus *bus = check_readable(L);
+    if (bus->port->ops->send)
+        lcd_misuse(L, "this bus has no data lines");
     return bus;
 }
 
@@ -126,6 +134,20 @@ static int bus_read(lua_State *L)
     return finish(L, bus) + 1;
 }
 
+static int bus_receive(lua_State *L)
+{
+    uint8_t bytes[LONGEST_RUN];
+    struct lcd_bus *bus = check_readable(L);
+    size_t count = (size_t)lcd_check_integer(L, 2, "count", 1, LONGEST_RUN);
+    if (!bus->port->ops->receive)
+        lcd_misuse(L, "this bus reads one byte at a time");
+    begin_raw(bus);
+    lcd_bus_receive(bus, true, bytes, count);
+    finish(L, bus);
+    lua_pushlstring(L, (const char *)bytes, count);
+    return 1;
+}
+
 static int bus_pulse(lua_State *L)
 {
     struct lcd_bus *bus = lcd_check_bus(L, 1);
@@ -191,7 +213,7 @@ static int bus_buttons(lua_State *L)
 
 static int bus_pace(lua_State *L)
 {
-    struct lcd_bus *bus = check_readable(L);
+    struct lcd_bus *bus = check_readable_lines(L);
     int chip = check_chip(L, bus);
     struct lcd_cycle cycle = {.rs = check_rs(L), .read = lua_isnil(L, 4)};
     cycle.byte = cycle.read ? 0 : check_byte(L);
@@ -206,7 +228,7 @@ static int bus_pace(lua_State *L)
 
 static int bus_overhear(lua_State *L)
 {
-    struct lcd_bus *bus = check_readable(L);
+    struct lcd_bus *bus = check_readable_lines(L);
     struct lcd_cycle cycle = {.chips = (uint8_t)(1 << check_chip(L, bus)), .rs = check_rs(L)};
     bool complete = !lua_isnoneornil(L, 4);
     cycle.byte = complete ? check_byte(L) : 0;
@@ -223,7 +245,7 @@ static int bus_hold(lua_State *L)
     enum lcd_signal signal = (enum lcd_signal)lcd_check_choice(L, 2, "signal", lcd_signal_names);
     bool high = lua_toboolean(L, 3);
     if (signal == LCD_RW && high)
-        check_readable(L);
+        check_readable_lines(L);
     begin_raw(bus);
     lcd_probe_hold(bus, signal, high);
     return finish(L, bus);
@@ -291,6 +313,7 @@ void lcd_bind_bus(lua_State *L)
     static const luaL_Reg methods[] = {
         {"write", bus_write},
         {"read", bus_read},
+        {"receive", bus_receive},
         {"pulse", bus_pulse},
         {"await", bus_await},
         {"settle", bus_settle},

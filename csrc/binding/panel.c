@@ -31,6 +31,8 @@ static int core_driver(lua_State *L)
     size_t cells = (size_t)glass.width * (size_t)glass.height, places = cells;
     if (controller->load_cell)
         glass.places = (const uint8_t *)lcd_check_bytes(L, 4, "places", &places);
+    else if (!lua_isnil(L, 4))
+        glass.first_column = (int)lcd_check_integer(L, 4, "first column", 0, LONGEST_SIDE);
     struct lcd_panel *panel = lcd_new_handle(L, DRIVER_TYPE, controller->size);
     lua_pushvalue(L, 1);
     lua_setiuservalue(L, -2, 1);
@@ -92,6 +94,13 @@ static int driver_load_cursor(lua_State *L)
 static int driver_load_display(lua_State *L)
 {
     check_panel(L)->on = lua_toboolean(L, 2);
+    return 0;
+}
+
+static int driver_load_brightness(lua_State *L)
+{
+    struct lcd_panel *panel = check_panel(L);
+    panel->brightness = (uint8_t)lcd_check_integer(L, 2, "brightness", 0, UINT8_MAX);
     return 0;
 }
 
@@ -175,6 +184,7 @@ void lcd_bind_panel(lua_State *L)
         {"load_glyph", driver_load_glyph},
         {"load_cursor", driver_load_cursor},
         {"load_display", driver_load_display},
+        {"load_brightness", driver_load_brightness},
         {"remember", driver_remember},
         {"resume", driver_resume},
         {"show", driver_show},

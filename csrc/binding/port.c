@@ -2,8 +2,10 @@
  * acquired, so that an error leaks nothing. */
 #include "base/controllers.h"
 #include "base/descriptors.h"
+#include "base/range.h"
 #include "binding/core.h"
 #include "port/backpack.h"
+#include "port/burst.h"
 #include "port/gpio.h"
 #include "port/native.h"
 #include "port/serial.h"
@@ -109,19 +111,41 @@ static int address_field(lua_State *L, int index)
     return (int)lcd_integer_field(L, index, "address", 1, LCD_I2C_LAST_ADDRESS);
 }
 
+/* Where an I2C device is: on an adapter, or on a simulated bus. */
+struct i2c_place {
+    int address;
+    char path[LCD_DEVICE_PATH_SIZE];
+    struct lcd_sim_expander *expander;
+    struct lcd_simulated_adapter limits;
+};
+
+static struct i2c_place i2c_place_of(lua_State *L, int index, struct lcd_sim_handle *sim)
+{
+    struct i2c_place place = {.address = address_field(L, index)};
+    if (!sim) {
+        path_field(L, index, "path", place.path);
+        return place;
+    }
+    place.expander = expander_of(L, sim);
+    place.limits = (struct lcd_simulated_adapter){
+        (size_t)lcd_integer_field(L, index, "largest_message", 1, LCD_I2C_MAX_MESSAGE),
+        (size_t)lcd_integer_field(L, index, "refuses_over", 1, LCD_I2C_MAX_MESSAGE),
+        lcd_integer_field(L, index, "byte_time", 0, LCD_SECOND)};
+    return place;
+}
+
+static struct lcd_i2c *open_place(const struct i2c_place *place, struct lcd_error *error)
+{
+    if (place->expander)
+        return lcd_simulated_i2c(place->expander, place->address, place->limits, error);
+    return lcd_i2c_open(place->path, place->address, error);
+}
+
 static struct lcd_i2c *open_i2c(lua_State *L, int index, struct lcd_sim_handle *sim,
                                 struct lcd_error *error)
 {
-    if (sim) {
-        struct lcd_simulated_adapter limits = {
-            (size_t)lcd_integer_field(L, index, "largest_message", 1, LCD_I2C_MAX_MESSAGE),
-            (size_t)lcd_integer_field(L, index, "refuses_over", 1, LCD_I2C_MAX_MESSAGE),
-            lcd_integer_field(L, index, "byte_time", 0, LCD_SECOND)};
-        return lcd_simulated_i2c(expander_of(L, sim), address_field(L, index), limits, error);
-    }
-    char path[LCD_DEVICE_PATH_SIZE];
-    path_field(L, index, "path", path);
-    return lcd_i2c_open(path, address_field(L, index), error);
+    struct i2c_place place = i2c_place_of(L, index, sim);
+    return open_place(&place, error);
 }
 
 static struct lcd_port *open_backpack(lua_State *L, int index, struct lcd_sim_handle *sim,
@@ -168,11 +192,32 @@ static struct lcd_port *open_native(lua_State *L, int index, struct lcd_sim_hand
     return device ? lcd_native_open(device, error) : NULL;
 }
 
+static struct lcd_port *open_burst(lua_State *L, int index, struct lcd_sim_handle *sim,
+                                   lcd_levels levels, struct lcd_error *error)
+{
+    struct i2c_place place = i2c_place_of(L, index, sim);
+    bool readable = lcd_boolean_field(L, index, "readable");
+    lcd_ns reset = lcd_timing_field(L, index).reset;
+    struct lcd_port *lines = open_lines(L, index, sim, levels, error);
+    if (!lines)
+        return NULL;
+    struct lcd_i2c *device = open_place(&place, error);
+    if (device)
+        return lcd_burst_open_i2c(device, lines, readable, reset, error);
+    lines->ops->close(lines);
+    return NULL;
+}
+
 static struct lcd_port *open_serial(lua_State *L, int index, struct lcd_sim_handle *sim,
                                     lcd_levels levels, struct lcd_error *error)
 {
+    enum { START_BYTE, DC_LINE };
+    static const char *const framings[] = {"start-byte", "dc-line", NULL};
     char path[LCD_DEVICE_PATH_SIZE], guard[LCD_DEVICE_PATH_SIZE];
-    lcd_ns busy = lcd_timing_field(L, index).busy;
+    lcd_push_field(L, index, "framing");
+    int framing = lcd_check_choice(L, lua_gettop(L), "framing", framings);
+    lua_pop(L, 1);
+    struct lcd_timing timing = lcd_timing_field(L, index);
     int64_t least_hz = sim ? lcd_integer_field(L, index, "least_hz", 0, INT32_MAX) : 0;
     lcd_ns least_bit_time = lcd_integer_field(L, index, "least_bit_time", 1, LCD_MS);
     if (!sim) {
@@ -184,8 +229,10 @@ static struct lcd_port *open_serial(lua_State *L, int index, struct lcd_sim_hand
         return NULL;
     struct lcd_spi *device =
         sim ? lcd_simulated_spi(&sim->sim, least_hz, error) : lcd_spi_open(path, guard, error);
+    if (device && framing == DC_LINE)
+        return lcd_burst_open_spi(device, lines, lcd_max(least_bit_time, timing.cycle), error);
     if (device)
-        return lcd_serial_open(device, lines, least_bit_time, busy, error);
+        return lcd_serial_open(device, lines, least_bit_time, timing.busy, error);
     lines->ops->close(lines);
     return NULL;
 }
@@ -239,6 +286,8 @@ struct lcd_port *lcd_open_port(lua_State *L, int index, int owner)
     struct lcd_port *port;
     if (lcd_boolean_field(L, index, "backpack"))
         port = open_backpack(L, index, sim, levels, &error);
+    else if (lcd_boolean_field(L, index, "bursts"))
+        port = open_burst(L, index, sim, levels, &error);
     else if (lcd_boolean_field(L, index, "native"))
         port = open_native(L, index, sim, &error);
     else if (lcd_boolean_field(L, index, "framing"))

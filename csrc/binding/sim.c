@@ -65,6 +65,8 @@ static int core_sim(lua_State *L)
         .uneven = lcd_boolean_field(L, 1, "uneven"),
         .quick_home = lcd_boolean_field(L, 1, "quick_home"),
         .line_cells = (unsigned)lcd_integer_field(L, 1, "line_cells", 0, 64),
+        .first_column = (int)lcd_integer_field(L, 1, "first_column", -1, LONGEST_SIDE),
+        .row_pins = (int)lcd_integer_field(L, 1, "row_pins", 0, UINT8_MAX),
         .pulled_up = (lcd_levels)lcd_integer_field(L, 1, "pulled_up", 0, LCD_ALL_SIGNALS),
         .pulled_down = (lcd_levels)lcd_integer_field(L, 1, "pulled_down", 0, LCD_ALL_SIGNALS),
         .seed = (uint32_t)lcd_integer_field(L, 1, "seed", 0, INT32_MAX)};
@@ -144,9 +146,9 @@ static int sim_chip(lua_State *L)
 
 static int sim_fault(lua_State *L)
 {
-    enum { NONE, PULSE, BROWNOUT, SCRAMBLE, STUCK_BUSY, IO };
+    enum { NONE, PULSE, BROWNOUT, SCRAMBLE, STUCK_BUSY, IO, MODES };
     static const char *const names[] = {"none",       "pulse", "brownout", "scramble",
-                                        "stuck-busy", "io",    NULL};
+                                        "stuck-busy", "io",    "modes",    NULL};
     struct lcd_sim *sim = check_sim(L);
     struct lcd_sim_expander *expander = &((struct lcd_sim_handle *)sim)->expander;
     switch (lcd_check_choice(L, 2, "fault", names)) {
@@ -160,6 +162,10 @@ static int sim_fault(lua_State *L)
         break;
     case SCRAMBLE:
         lcd_sim_scramble(sim);
+        break;
+    case MODES:
+        if (!lcd_sim_upset_modes(sim))
+            lcd_misuse(L, "the fault 'modes' is for an SSD1306 and its relatives");
         break;
     case STUCK_BUSY:
         sim->stuck_busy = true;

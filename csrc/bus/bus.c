@@ -42,7 +42,7 @@ static void come_to_rest(struct lcd_bus *bus)
     lcd_edge_move(bus, LCD_STROBES, 0);
     lcd_edge_wait(bus, bus->fell + pause);
     bus->astray = false;
-    bus->input = bus->port->readable;
+    bus->input = bus->port->readable && !bus->port->ops->send;
     lcd_edge_turn(bus, false);
     bool was_reset = bus->port->wired & ~bus->levels & LCD_BIT(LCD_RST);
     lcd_edge_move(bus, LCD_BIT(LCD_RST), LCD_BIT(LCD_RST));
@@ -179,9 +179,21 @@ void lcd_bus_pulse(struct lcd_bus *bus, unsigned chips, bool rs, uint8_t byte, l
     note(bus, cycle);
 }
 
+void lcd_bus_receive(struct lcd_bus *bus, bool rs, uint8_t *bytes, size_t count)
+{
+    lcd_edge_wait(bus, ready_at(bus, 1));
+    lcd_edge_receive(bus, rs, bytes, count);
+    for (size_t i = 0; i < count; i++)
+        note(bus, (struct lcd_cycle){1, bytes[i], rs, true});
+}
+
 static uint8_t read_byte(struct lcd_bus *bus, unsigned chips, bool rs, lcd_ns not_before)
 {
     struct lcd_cycle cycle = {(uint8_t)chips, 0, rs, true};
+    if (bus->port->ops->receive) {
+        lcd_bus_receive(bus, rs, &cycle.byte, 1);
+        return cycle.byte;
+    }
     uint8_t byte = strobe_in(bus, cycle, not_before);
     if (lcd_bus_is_four_bit(bus)) {
         lcd_ns flag_sampled = bus->sampled;

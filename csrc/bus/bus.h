@@ -95,6 +95,8 @@ void lcd_bus_write(struct lcd_bus *bus, unsigned chips, bool rs, uint8_t byte);
 /* These need a readable port. A status read does not wait for the controller. `chip` counts from 0,
  * and -1 selects none. */
 uint8_t lcd_bus_read(struct lcd_bus *bus, int chip, bool rs);
+/* Reads a run of bytes at once. It also needs a port that takes whole bytes. */
+void lcd_bus_receive(struct lcd_bus *bus, bool rs, uint8_t *bytes, size_t count);
 /* Fails if the busy flag stays set for LCD_BUSY_TIMEOUT. */
 void lcd_bus_await(struct lcd_bus *bus, int chip);
 /* Notes that a status read has found it so. */

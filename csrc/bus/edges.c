@@ -2,6 +2,8 @@
 
 #include "base/range.h"
 
+#include <string.h>
+
 lcd_ns lcd_edge_now(struct lcd_bus *bus)
 {
     struct lcd_port *port = bus->port;
@@ -72,7 +74,7 @@ static void wait_out_hold(struct lcd_bus *bus)
 
 void lcd_edge_turn(struct lcd_bus *bus, bool input)
 {
-    if (bus->input == input)
+    if (bus->input == input || bus->port->ops->send)
         return;
     wait_out_hold(bus);
     if (!input) {
@@ -135,14 +137,24 @@ void lcd_edge_fall(struct lcd_bus *bus)
     bus->call_time += took > bus->call_time ? step : took < bus->call_time ? -step : 0;
 }
 
+static void record_cycle(struct lcd_bus *bus, struct lcd_cycle cycle)
+{
+    bus->fell = lcd_edge_now(bus);
+    lcd_levels levels = (cycle.rs ? LCD_BIT(LCD_RS) | LCD_BIT(LCD_DC) : 0) | cycle.byte;
+    lcd_vcd_record(&bus->vcd, bus->fell - 2 * LCD_US, LCD_WHOLE_BYTES | LCD_BIT(LCD_DC), levels);
+    lcd_vcd_record(&bus->vcd, bus->fell - LCD_US, LCD_BIT(LCD_E), LCD_BIT(LCD_E));
+    lcd_vcd_record(&bus->vcd, bus->fell, LCD_BIT(LCD_E), 0);
+}
+
 void lcd_edge_send(struct lcd_bus *bus, struct lcd_cycle cycle, lcd_ns not_before)
 {
     lcd_edge_wait(bus, not_before);
-    if (bus->failed || !check(bus, bus->port->ops->send(bus->port, cycle.rs, cycle.byte)))
-        return;
-    bus->fell = lcd_edge_now(bus);
-    lcd_levels levels = (lcd_levels)cycle.rs << LCD_RS | cycle.byte;
-    lcd_vcd_record(&bus->vcd, bus->fell - 2 * LCD_US, LCD_WHOLE_BYTES, levels);
-    lcd_vcd_record(&bus->vcd, bus->fell - LCD_US, LCD_BIT(LCD_E), LCD_BIT(LCD_E));
-    lcd_vcd_record(&bus->vcd, bus->fell, LCD_BIT(LCD_E), 0);
+    if (!bus->failed && check(bus, bus->port->ops->send(bus->port, cycle.rs, cycle.byte)))
+        record_cycle(bus, cycle);
+}
+
+void lcd_edge_receive(struct lcd_bus *bus, bool rs, uint8_t *bytes, size_t count)
+{
+    if (bus->failed || !check(bus, bus->port->ops->receive(bus->port, rs, bytes, count)))
+        memset(bytes, 0, count);
 }

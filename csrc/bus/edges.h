@@ -32,4 +32,7 @@ void lcd_edge_fall(struct lcd_bus *bus);
 /* A whole cycle, on a port that takes bytes. A recording shows it as a pulse of E. */
 void lcd_edge_send(struct lcd_bus *bus, struct lcd_cycle cycle, lcd_ns not_before);
 
+/* Reads from such a port. A recording does not show it. After a failure the bytes are zero. */
+void lcd_edge_receive(struct lcd_bus *bus, bool rs, uint8_t *bytes, size_t count);
+
 #endif

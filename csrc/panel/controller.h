@@ -17,6 +17,7 @@ struct lcd_panel;
 struct lcd_glass {
     int width, height;     /* in dots or cells */
     const uint8_t *places; /* of each cell in reading order, as its controller numbers them */
+    int first_column;      /* of RAM, that a glass with dots shows */
 };
 
 struct lcd_controller {

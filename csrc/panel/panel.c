@@ -5,7 +5,8 @@
 bool lcd_panel_init(struct lcd_panel *panel, const struct lcd_controller *controller,
                     struct lcd_bus *bus, const struct lcd_glass *glass)
 {
-    *panel = (struct lcd_panel){controller, bus, glass->width, glass->height, .on = true};
+    *panel = (struct lcd_panel){controller,    bus,        glass->width,
+                                glass->height, .on = true, .brightness = UINT8_MAX};
     bus->disturbed = true;
     return controller->init(panel, glass);
 }

@@ -11,6 +11,7 @@ struct lcd_panel {
     struct lcd_bus *bus;
     int width, height;
     bool on;
+    uint8_t brightness; /* of a glass that glows; 0 is dark */
     int64_t repairs;
 };
 

@@ -1,7 +1,5 @@
 #include "port/expander.h"
 
-#include <errno.h>
-
 /* As an MCP23008 numbers them. So does an MCP23017 in bank 1, with port B 0x10 higher. In bank 0
  * it puts each register's two ports side by side. */
 enum { IODIR = 0x00, IPOL = 0x01, IOCON = 0x05, GPPU = 0x06, GPIO = 0x09, BANK_0_IOCON = 0x0A };
@@ -64,15 +62,6 @@ void lcd_expander_leave(struct lcd_expander *expander)
         put(expander, address_of(expander, IOCON, 0), 0);
 }
 
-/* An adapter may have a limit of its own, which it tells only by refusing a message. */
-static bool shorten(struct lcd_i2c *device, size_t refused)
-{
-    if ((errno != EOPNOTSUPP && errno != EINVAL) || refused <= 2)
-        return false;
-    device->largest = refused > LCD_SHORT_MESSAGE ? LCD_SHORT_MESSAGE : (refused + 1) / 2;
-    return true;
-}
-
 bool lcd_expander_stream(struct lcd_expander *expander, uint8_t *bytes, size_t count)
 {
     struct lcd_i2c *device = expander->device;
@@ -85,7 +74,7 @@ bool lcd_expander_stream(struct lcd_expander *expander, uint8_t *bytes, size_t c
         ++*expander->calls;
         if (device->write(device, start - header, header + part)) {
             done += part;
-        } else if (!shorten(device, header + part)) {
+        } else if (!lcd_i2c_shorten(device, header + part)) {
             device->largest = largest; /* its length was not the cause */
             return false;
         }

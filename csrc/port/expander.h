@@ -7,7 +7,7 @@
 
 enum lcd_expander_chip { LCD_PCF8574, LCD_MCP23008, LCD_MCP23017 };
 
-enum { LCD_PORT_A = 0x00FF, LCD_PORT_B = 0xFF00, LCD_SHORT_MESSAGE = 32 };
+enum { LCD_PORT_A = 0x00FF, LCD_PORT_B = 0xFF00 };
 
 struct lcd_expander {
     struct lcd_i2c *device;

@@ -32,6 +32,7 @@ static const int taking_order[LCD_SIGNALS] = {
     LCD_E,
     LCD_E2,
     LCD_CS,
+    LCD_DC,
     LCD_RW,
     LCD_RST,
     LCD_RS,

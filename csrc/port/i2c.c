@@ -161,10 +161,18 @@ bool lcd_i2c_takes_pairs(const struct lcd_i2c *device, struct lcd_error *error)
            lcd_fail(error, "io", "the adapter of %s cannot write to registers", device->name);
 }
 
+bool lcd_i2c_shorten(struct lcd_i2c *device, size_t refused)
+{
+    if ((errno != EOPNOTSUPP && errno != EINVAL) || refused <= 2)
+        return false;
+    device->largest = refused > LCD_SHORT_MESSAGE ? LCD_SHORT_MESSAGE : (refused + 1) / 2;
+    return true;
+}
+
 bool lcd_i2c_fail(const struct lcd_i2c *device, struct lcd_error *error)
 {
     return lcd_fail(error, "io",
-                    "the backpack at %s does not respond: %s; check SDA, SCL and its supply",
+                    "the device at %s does not respond: %s; check SDA, SCL and its supply",
                     device->name, strerror(errno));
 }
 

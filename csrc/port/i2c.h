@@ -8,7 +8,7 @@
 #include <stddef.h>
 
 enum { LCD_I2C_MAX_MESSAGE = 8192, LCD_I2C_NO_REGISTER = -1, LCD_I2C_NAME_SIZE = 96 };
-enum { LCD_I2C_LAST_ADDRESS = 0x77 };
+enum { LCD_I2C_LAST_ADDRESS = 0x77, LCD_SHORT_MESSAGE = 32 };
 
 /* UNASKED: the adapter has no empty message, and anything else could change what is there. */
 enum lcd_i2c_answer { LCD_I2C_SILENT, LCD_I2C_ANSWERS, LCD_I2C_UNASKED };
@@ -33,6 +33,10 @@ struct lcd_i2c *lcd_i2c_open(const char *path, int address, struct lcd_error *er
 
 /* Fails unless the adapter can send two bytes in a message. */
 bool lcd_i2c_takes_pairs(const struct lcd_i2c *device, struct lcd_error *error);
+
+/* An adapter may have a limit of its own, which it tells only by refusing a message. If errno says
+ * that it has refused one of that many bytes, this lowers `largest` and returns true. */
+bool lcd_i2c_shorten(struct lcd_i2c *device, size_t refused);
 
 /* Explains from errno why a message failed, and returns false. */
 bool lcd_i2c_fail(const struct lcd_i2c *device, struct lcd_error *error);

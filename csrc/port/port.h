@@ -6,6 +6,8 @@
 #include "base/error.h"
 #include "base/signals.h"
 
+#include <stddef.h>
+
 /* The signals that a port which takes whole bytes stands in for. */
 #define LCD_WHOLE_BYTES (LCD_DATA | LCD_BIT(LCD_RS) | LCD_BIT(LCD_E))
 
@@ -22,8 +24,10 @@ struct lcd_port_ops {
     bool (*land)(struct lcd_port *port);
     /* Optional: asks the board to pull the data lines, which are inputs. It may not oblige. */
     void (*pull)(struct lcd_port *port, bool up);
-    /* Only on a port that takes whole bytes. It is write-only, and needs no `turn` or `get`. */
+    /* Only on a port that takes whole bytes, which needs no `turn` or `get`. */
     bool (*send)(struct lcd_port *port, bool rs, uint8_t byte);
+    /* Only on such a port, if it is readable. */
+    bool (*receive)(struct lcd_port *port, bool rs, uint8_t *bytes, size_t count);
     /* Optional: the pins whose buttons are pressed. */
     bool (*buttons)(struct lcd_port *port, unsigned *pressed);
 
@@ -55,6 +59,19 @@ struct lcd_port {
 static inline lcd_ns lcd_port_wait(struct lcd_port *port, lcd_ns deadline)
 {
     return lcd_clock_wait(port->clock, &port->sleeper, deadline);
+}
+
+/* For a port that has some of its signals on the `lines` of another. Returns once they have moved.
+ */
+static inline bool lcd_port_set_beside(struct lcd_port *port, struct lcd_port *lines,
+                                       lcd_levels levels)
+{
+    int64_t calls = lines->calls;
+    bool moved = lines->ops->set(lines, levels) && (!lines->lands_late || lines->ops->land(lines));
+    port->calls += lines->calls - calls;
+    if (!moved)
+        port->error = lines->error;
+    return moved;
 }
 
 #endif

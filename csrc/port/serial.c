@@ -22,17 +22,6 @@ struct serial {
     uint8_t message[LCD_SPI_MAX_MESSAGE];
 };
 
-static bool move_lines(struct serial *serial, lcd_levels levels)
-{
-    struct lcd_port *lines = serial->lines;
-    int64_t calls = lines->calls;
-    bool moved = lines->ops->set(lines, levels) && (!lines->lands_late || lines->ops->land(lines));
-    serial->port.calls += lines->calls - calls;
-    if (!moved)
-        serial->port.error = lines->error;
-    return moved;
-}
-
 /* A low select resets the controller's count of bits. The datasheet forbids the clock and the data
  * to move while it is low, so it falls only after a message, when the clock rests low. */
 static bool select_module(struct serial *serial, bool selected)
@@ -41,7 +30,8 @@ static bool select_module(struct serial *serial, bool selected)
     if (!(port->wired & LCD_BIT(LCD_CS)))
         return true;
     lcd_port_wait(port, lcd_clock_now(port->clock) + SELECT_MARGIN);
-    bool moved = move_lines(serial, serial->levels | (selected ? LCD_BIT(LCD_CS) : 0));
+    bool moved =
+        lcd_port_set_beside(port, serial->lines, serial->levels | (selected ? LCD_BIT(LCD_CS) : 0));
     lcd_port_wait(port, lcd_clock_now(port->clock) + SELECT_MARGIN);
     return moved;
 }
@@ -113,7 +103,7 @@ static bool serial_set(struct lcd_port *port, lcd_levels levels)
     if (!serial_drain(port))
         return false;
     serial->levels = levels;
-    return move_lines(serial, levels);
+    return lcd_port_set_beside(port, serial->lines, levels);
 }
 
 static void serial_close(struct lcd_port *port)

@@ -1,5 +1,7 @@
 #include "sim/expander.h"
 
+#include "sim/model.h"
+
 #include <string.h>
 
 enum { IODIR = 0x00, IPOL = 0x01, IOCON = 0x05, GPPU = 0x06, GPIO = 0x09, OLAT = 0x0A };
@@ -51,6 +53,8 @@ void lcd_sim_expander_power_on(struct lcd_sim_expander *expander)
         expander->registers[0][OLAT] = 0xFF;
         expander->sim->spec.pulled_up = signals_on(expander, ALL_PINS);
     }
+    if (expander->chip == LCD_SIM_NATIVE)
+        return;
     struct lcd_sim_counts before = expander->sim->counts;
     update_pins(expander);
     expander->sim->counts = before; /* the supply rising is not a bus cycle */
@@ -75,9 +79,12 @@ bool lcd_sim_expander_answers(struct lcd_sim_expander *expander, int address, bo
     const struct lcd_sim_neighbour *neighbour = lcd_sim_expander_neighbour(expander, address);
     if (neighbour || address != expander->address)
         return neighbour && !(reading && neighbour->mute);
-    if (reading && expander->chip == LCD_SIM_NATIVE)
+    if (expander->chip != LCD_SIM_NATIVE)
+        return true;
+    const struct lcd_sim_model *model = expander->sim->spec.model;
+    if (reading && !model->answers_i2c)
         expander->sim->counts.broken[LCD_RULE_UNDEFINED_INSTRUCTION]++;
-    return true;
+    return !model->selected || model->selected(expander->sim, 0);
 }
 
 static bool start_message(struct lcd_sim_expander *expander, int address, bool reading)
@@ -126,6 +133,7 @@ bool lcd_sim_expander_write(struct lcd_sim_expander *expander, int address, cons
             lcd_sim_neighbour_take(neighbour, i, bytes[i], expander->sim->now);
         } else if (expander->chip == LCD_SIM_NATIVE && control < 0) {
             control = bytes[i];
+            expander->pointer = bytes[i];
         } else if (expander->chip == LCD_SIM_NATIVE) {
             lcd_sim_take_byte(expander->sim, control & CONTROL_RS, bytes[i]);
             control = control & CONTROL_ONE_BYTE ? -1 : control;
@@ -155,6 +163,9 @@ static unsigned sample_pins(struct lcd_sim_expander *expander)
 
 static uint8_t give(struct lcd_sim_expander *expander)
 {
+    struct lcd_sim *sim = expander->sim;
+    if (expander->chip == LCD_SIM_NATIVE && sim->spec.model->answers_i2c)
+        return lcd_sim_give_byte(sim, expander->pointer & CONTROL_RS);
     unsigned port = 0, number = GPIO;
     if (expander->chip != LCD_SIM_PCF8574 && !next_register(expander, &port, &number))
         return 0;

@@ -21,7 +21,7 @@ struct lcd_sim_expander {
     int neighbour_count;
     struct lcd_sim_neighbour neighbours[LCD_SIM_NEIGHBOURS];
     uint8_t registers[2][LCD_SIM_REGISTERS]; /* of each port; a PCF8574 has only the latch */
-    unsigned pointer;
+    unsigned pointer; /* or the last control byte, of a module that speaks I2C itself */
 };
 
 /* The fields above `registers` are the caller's to set first. */

@@ -23,8 +23,9 @@ struct lcd_sim_form {
 struct lcd_sim_model {
     int most_chips;
     bool strobe_each; /* each chip has an E of its own */
+    bool answers_i2c; /* it can be read on its own I2C */
     lcd_levels pulled_up;
-    /* Optional: whether its other pins let a chip hear E. */
+    /* Optional: whether its other pins let a chip hear E, or its own I2C. */
     bool (*selected)(const struct lcd_sim *sim, int chip);
     /* Sets the registers, which are zero. */
     void (*power_on)(struct lcd_sim *sim, struct lcd_sim_chip *chip);
@@ -35,6 +36,10 @@ struct lcd_sim_model {
     void (*latch)(struct lcd_sim *sim, struct lcd_sim_chip *chip, struct lcd_sim_pulse pulse);
     /* Optional: a bit arrives on its serial bus, `bit_time` after the last could have. */
     void (*shift_in)(struct lcd_sim *sim, struct lcd_sim_chip *chip, bool bit, lcd_ns bit_time);
+    /* Optional: what noise on its bus does, where that is no pulse of E. */
+    void (*stray)(struct lcd_sim *sim, struct lcd_sim_chip *chip);
+    /* Optional: leaves every mode wrong, as another program might. */
+    void (*upset)(struct lcd_sim *sim, struct lcd_sim_chip *chip);
     /* One with dots includes `glass`: the page-major bytes of its share of them. */
     void (*describe)(const struct lcd_sim *sim, const struct lcd_sim_chip *chip,
                      const struct lcd_sim_form *form);

@@ -218,6 +218,15 @@ void lcd_sim_take_byte(struct lcd_sim *sim, bool rs, uint8_t byte)
     sim->spec.model->latch(sim, &sim->chips[0], pulse);
 }
 
+uint8_t lcd_sim_give_byte(struct lcd_sim *sim, bool rs)
+{
+    uint8_t byte = sim->spec.model->output(sim, &sim->chips[0], rs);
+    sim->counts.reads += rs;
+    sim->counts.status_reads += !rs;
+    sim->spec.model->latch(sim, &sim->chips[0], (struct lcd_sim_pulse){.rs = rs, .reading = true});
+    return byte;
+}
+
 void lcd_sim_clock_in(struct lcd_sim *sim, const uint8_t *bytes, size_t count, lcd_ns bit_time)
 {
     for (size_t bit = 0; bit < 8 * count; bit++) {
@@ -232,11 +241,20 @@ void lcd_sim_stray_pulse(struct lcd_sim *sim)
 {
     sim->now += LCD_MS;
     sim->rose[0] = sim->now;
-    if (sim->spec.serial)
+    if (sim->spec.model->stray)
+        sim->spec.model->stray(sim, &sim->chips[0]);
+    else if (sim->spec.serial)
         sim->spec.model->shift_in(sim, &sim->chips[0], true, LCD_MS);
     else
         latch(sim, 0);
     sim->now += LCD_MS;
+}
+
+bool lcd_sim_upset_modes(struct lcd_sim *sim)
+{
+    if (sim->spec.model->upset)
+        sim->spec.model->upset(sim, &sim->chips[0]);
+    return sim->spec.model->upset != NULL;
 }
 
 void lcd_sim_fill_with_noise(struct lcd_sim *sim, void *memory, size_t size)

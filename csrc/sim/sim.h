@@ -40,6 +40,8 @@ struct lcd_sim_spec {
     bool quick_home;          /* an HD44780's home takes half as long as its clear */
     unsigned line_cells;      /* of a character controller's two lines, or 0 for its usual ones */
     bool uneven;              /* a KS0108 takes from a third of `busy` to all of it */
+    int first_column;         /* of RAM that an OLED's glass is wired to, or -1 for the usual one */
+    int row_pins;             /* the argument of DA that it is wired for, or 0 for the usual one */
     uint8_t selected[LCD_CHIP_SETS];   /* the chips that answer each state of CS1 to CS3 */
     int wires[LCD_SIGNALS];            /* by module pin */
     lcd_levels pulled_up, pulled_down; /* by the board, whose pulls beat a module's */
@@ -87,10 +89,15 @@ bool lcd_sim_call(struct lcd_sim *sim, lcd_ns cost);
 /* A whole byte reaches the first controller, now, by a way other than its pins. */
 void lcd_sim_take_byte(struct lcd_sim *sim, bool rs, uint8_t byte);
 
+/* The same, for a byte that it gives. */
+uint8_t lcd_sim_give_byte(struct lcd_sim *sim, bool rs);
+
 /* Bytes arrive on SPI. */
 void lcd_sim_clock_in(struct lcd_sim *sim, const uint8_t *bytes, size_t count, lcd_ns bit_time);
 
 void lcd_sim_stray_pulse(struct lcd_sim *sim);
+/* False if the model has no such fault. */
+bool lcd_sim_upset_modes(struct lcd_sim *sim);
 void lcd_sim_brownout(struct lcd_sim *sim);
 void lcd_sim_scramble(struct lcd_sim *sim);
 

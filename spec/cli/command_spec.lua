@@ -116,12 +116,13 @@ describe('the lcd command #process', function()
       table.unpack(lcd.modules.names()),
     } do
       local path = folder:file(index .. '.conf')
-      local on_i2c = name:find('backpack') or name:find('st7032')
+      local on_i2c = name:find('backpack') or name:find('^st7032') or name:find('^s%l+1[13]0')
       local words = on_i2c and name .. ' --bus 99' or name -- no real bus is to be searched
       assert.equal(0, (folder:run(('lcd init %s --config %s'):format(words, path))))
       local panel <close> =
         lcd.open(help.with(lcd.config.load(path), { sim = true, view = 'none' }))
-      assert.equal(panel.module.volts <= 3.3 and not name:find('st7032'), panel.bus.readable)
+      local safe = panel.module.volts <= 3.3
+      assert.equal(safe and not (name:find('^st7032') or name:find('^ssd')), panel.bus.readable)
       local buttons, count = help.read(path):gsub('\n%-%- buttons', '\nbuttons')
       assert.equal(1, count)
       local with_buttons = lcd.config.load(folder:file('buttons.conf', buttons))

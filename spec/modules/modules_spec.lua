@@ -32,7 +32,7 @@ describe('lcd.modules', function()
   end)
 
   it('suggests no name that is far off', function()
-    for _, name in ipairs { 'ssd1306', 'sh1106', 'pcd8544', 'nokia5110', 'oled', 'q' } do
+    for _, name in ipairs { 'st7565', 'pcd8544', 'nokia5110', 'q' } do
       help.raises('is not known: `lcd modules` lists', lcd.modules.find, name)
     end
   end)

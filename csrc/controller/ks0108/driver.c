@@ -50,7 +50,7 @@ static bool page_matches(struct lcd_ks0108 *ks0108, int chip, int page, char *di
     lcd_bus_read(bus, chip, true); /* the dummy read that loads the output register */
     for (int column = 0; column < LCD_KS0108_COLUMNS; column++) {
         unsigned found = lcd_bus_read(bus, chip, true);
-        unsigned sent = lcd_ks0108_byte(ks0108->shadow.chips[chip].ram[column], page);
+        unsigned sent = lcd_column_byte(ks0108->shadow.chips[chip].ram[column], page);
         if (found != sent) {
             snprintf(difference, LCD_DIFFERENCE_SIZE,
                      "chip %d, page %d, column %d holds 0x%02X, not 0x%02X", chip + 1, page, column,

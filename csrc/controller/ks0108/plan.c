@@ -16,24 +16,8 @@ struct draft {
 void lcd_ks0108_frame_load(struct lcd_ks0108_frame *frame, const uint8_t *bytes, int chips)
 {
     int width = chips * COLUMNS;
-    for (int x = 0; x < width; x++) {
-        uint64_t column = 0;
-        for (int page = 0; page < PAGES; page++)
-            column |= (uint64_t)bytes[page * width + x] << 8 * page;
-        frame->columns[x / COLUMNS][x % COLUMNS] = column;
-    }
-}
-
-static uint64_t in_ram(uint64_t column, int start_line)
-{
-    return column << start_line | column >> ((ROWS - start_line) % ROWS);
-}
-
-static int count_nonzero_bytes(uint64_t word)
-{
-    const uint64_t ones = UINT64_C(0x0101010101010101), low_bits = ones * 0x7F;
-    uint64_t flags = (((word & low_bits) + low_bits) | word) >> 7 & ones;
-    return (int)(flags * ones >> 56);
+    for (int x = 0; x < width; x++)
+        frame->columns[x / COLUMNS][x % COLUMNS] = lcd_column_of(bytes, width, PAGES, x);
 }
 
 /* The start line at which these chips need the fewest bytes rewritten. */
@@ -45,8 +29,8 @@ static int find_scroll(const struct lcd_ks0108_shadow *shadow, const struct lcd_
         int line = (shadow->chips[first].start_line + offset) % ROWS, bytes = 0;
         for (int chip = first; chip <= last; chip++)
             for (int x = 0; x < COLUMNS && bytes < fewest; x++)
-                bytes += count_nonzero_bytes(in_ram(frame->columns[chip][x], line) ^
-                                             shadow->chips[chip].ram[x]);
+                bytes += lcd_column_pages_set(lcd_column_in_ram(frame->columns[chip][x], line) ^
+                                              shadow->chips[chip].ram[x]);
         if (bytes < fewest) {
             best = line;
             fewest = bytes;
@@ -81,7 +65,7 @@ static int give(struct draft *draft, unsigned chips, bool rs, const int *values,
 static void bytes_at(const struct draft *draft, int page, int column, int *bytes)
 {
     for (int chip = 0; chip < draft->strategy.chips; chip++)
-        bytes[chip] = lcd_ks0108_byte(draft->after.chips[chip].ram[column], page);
+        bytes[chip] = lcd_column_byte(draft->after.chips[chip].ram[column], page);
 }
 
 static bool all_alike(const struct draft *draft, unsigned chips, int page, int column)
@@ -115,7 +99,7 @@ static int write_page(struct draft *draft, unsigned chips, int page, bool in_ear
         if (!(chips >> chip & 1))
             continue;
         for (int x = 0; x < COLUMNS; x++)
-            dirty[x] = dirty[x] || lcd_ks0108_byte(draft->changed[chip][x], page);
+            dirty[x] = dirty[x] || lcd_column_byte(draft->changed[chip][x], page);
         elsewhere |= (unsigned)(draft->after.chips[chip].page != page) << chip;
         at = at == draft->after.chips[chip].column ? at : LCD_UNKNOWN;
     }
@@ -193,13 +177,13 @@ static void compare(struct draft *draft, int chip, const uint64_t *columns, int 
     uint64_t anywhere = 0;
     after->start_line = start_line;
     for (int x = 0; x < COLUMNS; x++) {
-        uint64_t wanted = in_ram(columns[x], start_line);
+        uint64_t wanted = lcd_column_in_ram(columns[x], start_line);
         draft->changed[chip][x] = draft->after.ram_known ? wanted ^ after->ram[x] : UINT64_MAX;
         anywhere |= draft->changed[chip][x];
         after->ram[x] = wanted;
     }
     for (int page = 0; page < PAGES; page++)
-        draft->chips_changed[page] |= (unsigned)(lcd_ks0108_byte(anywhere, page) != 0) << chip;
+        draft->chips_changed[page] |= (unsigned)(lcd_column_byte(anywhere, page) != 0) << chip;
 }
 
 static void plan_at(struct lcd_ks0108_shadow *shadow, const struct lcd_ks0108_frame *frame,

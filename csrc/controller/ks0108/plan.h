@@ -3,6 +3,7 @@
 #ifndef LCD_CONTROLLER_KS0108_PLAN_H
 #define LCD_CONTROLLER_KS0108_PLAN_H
 
+#include "panel/column.h"
 #include "panel/plan.h"
 
 enum { LCD_KS0108_COLUMNS = 64, LCD_KS0108_PAGES = 8, LCD_KS0108_ROWS = 64 };
@@ -16,7 +17,6 @@ enum {
     LCD_KS0108_STATUS_RESET = 0x10,
 };
 
-/* A column is one word with bit 0 on top, so a change of start line is a rotation. */
 struct lcd_ks0108_frame {
     uint64_t columns[LCD_MAX_CHIPS][LCD_KS0108_COLUMNS];
     bool on;
@@ -46,10 +46,5 @@ void lcd_ks0108_plan(struct lcd_ks0108_shadow *shadow, const struct lcd_ks0108_f
 
 /* Fills a frame's columns from page-major bytes, 64 columns to a chip. */
 void lcd_ks0108_frame_load(struct lcd_ks0108_frame *frame, const uint8_t *bytes, int chips);
-
-static inline uint8_t lcd_ks0108_byte(uint64_t column, int page)
-{
-    return (uint8_t)(column >> 8 * page);
-}
 
 #endif

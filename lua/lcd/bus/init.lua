@@ -21,7 +21,7 @@ local WAKE_TIME = 4200000
 ---@field busy_us number
 
 ---A bus whose controller is known only once it is open, so an editor offers the methods of all.
----@class lcd.AnyBus: lcd.Ks0108Bus, lcd.Hd44780Bus, lcd.St7920Bus
+---@class lcd.AnyBus: lcd.Ks0108Bus, lcd.Hd44780Bus, lcd.St7920Bus, lcd.Ssd1306Bus
 ---@field display fun(self, on: boolean, options_or_chip?: { cursor?: boolean, blink?: boolean }|integer, chip?: integer)
 ---@field read_ram fun(self, place: integer|'ddram'|'cgram', start: integer, count: integer, chip?: integer): string
 ---@field status fun(self, chip?: integer): { busy: boolean, on: boolean, reset: boolean, address: integer }
@@ -92,6 +92,15 @@ function Bus:read(rs, chip)
   return used(self, raw:read(chip or 1, rs))
 end
 
+---Reads several bytes of data in one message, from an SH1106 on I2C.
+---@param count integer Up to 256.
+---@return string
+function Bus:read_run(count)
+  local raw = raw_of(self)
+  buses.demand_readable(self)
+  return used(self, raw:receive(count))
+end
+
 ---Gives one pulse of E with the wired bits of a byte: half a cycle on a 4-bit bus.
 ---@param rs 0|1
 ---@param byte integer
@@ -122,6 +131,9 @@ function Bus:measure_clock(chip)
   local raw = raw_of(self)
   buses.demand_readable(self)
   set_of(self, chip)
+  if controllers.of(self.module).never_busy then
+    errors.misuse('%s is never busy, so its clock cannot be measured', self.module.name)
+  end
   return used(self, pace.clock(raw, self._settings, chip or 1))
 end
 

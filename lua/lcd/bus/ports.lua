@@ -37,12 +37,38 @@ local function find_adapter(_, port, connection)
   connection.identity = connection.place:gsub('^/dev/', '')
 end
 
+---Takes the reset line alone, before the module's address is known.
+---@param port table
+---@param connection lcd.Connection
+---@return lcd.CoreBus
+local function take_reset(port, connection)
+  local high = 1 << wires.number.rst
+  local alone = { mode = 0, contrast = 0, levels = high, wired = high }
+  for _, key in ipairs { 'controller', 'chips', 'selects', 'timing', 'lines' } do
+    alone[key] = port[key]
+  end
+  if connection.sim then
+    require('lcd.sim.inner').attach(connection.sim, alone)
+  end
+  return core.bus(alone)
+end
+
 ---@type lcd.Port
 local native = {
   describe = function(settings, port, connection)
-    port.native = true
-    connection.adapter = require('lcd.bus.i2c.adapter').of(settings, connection.sim)
-    port.address = require('lcd.bus.i2c').find(settings, connection.adapter)
+    local search = require('lcd.bus.i2c.native')
+    local adapter = require('lcd.bus.i2c.adapter').of(settings, connection.sim)
+    port.native, port.bursts = true, controllers.of(settings.module).never_busy
+    port.lines, connection.adapter = {}, adapter
+    if not settings.wiring.rst then
+      port.address = search.find(settings, adapter)
+      return
+    elseif not settings.simulated then
+      find_lines(settings, port, connection)
+    end
+    port.address = search.find_or_reset(settings, adapter, function()
+      return take_reset(port, connection)
+    end)
   end,
   find = find_adapter,
 }
@@ -96,8 +122,9 @@ local spi = {
       others = others ~= '' and '; this board has ' .. others or ''
       settings:complain({ 'spi' }, 'no_device', 'there is no %s: %s%s', port.path, advice, others)
     end
-    -- Every device of a bus shares its clock and data, and this module hears all that they carry.
-    port.guard = core.glob(bus .. '*')[1]
+    -- Every device of a bus shares its clock and data, and a module with no select hears them all.
+    local has_select = controllers.of(settings.module).links.spi.has_select
+    port.guard = has_select and port.path or core.glob(bus .. '*')[1]
     find_lines(settings, port, connection)
     connection.place, connection.identity = port.path, port.path:gsub('^/dev/', '')
   end,

@@ -19,11 +19,11 @@ local COMMON_HELP = [[
 ]]
 local WIRING_HELP = [[
   --backpack NAME   A character module on an I2C backpack; pcf8574 is the common one.
-  --spi             An ST7920 on SPI, which takes two wires.
+  --spi             An ST7920, or an OLED with seven pins, on SPI.
   --selects CODING  high or low, for a graphic Fordata part, whose number does not tell.]]
 local INIT_HELP = [[
   --backpack auto   Find its address, pin map and backlight polarity. This garbles the glass.
-  --bus NUMBER      1 by default for a backpack, and 0 for SPI.
+  --bus NUMBER      1 by default for I2C, and 0 for SPI.
   --address NUMBER  Such as 0x27, if it is not to be searched for.]]
 local PRINT_HELP = [[
   --row NUMBER     Replace this row, from 0, and keep the rest and the light.
@@ -91,7 +91,10 @@ return {
     file = 'wiring',
     usage = 'init MODULE',
     summary = 'Write that wiring to ./lcd.conf, or to the --config file',
-    detail = 'It overwrites nothing.\n\n' .. WIRING_HELP .. '\n' .. INIT_HELP,
+    detail = 'It overwrites nothing. `lcd init oled` finds which small OLED is on I2C.\n\n'
+      .. WIRING_HELP
+      .. '\n'
+      .. INIT_HELP,
     most = 1,
     options = {
       backpack = 'NAME',

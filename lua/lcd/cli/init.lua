@@ -39,7 +39,9 @@ local function print_help(command)
     )
     return
   end
-  io.write('Usage: lcd [COMMAND] [OPTION...]\n\nDrives KS0108, ST7920 and HD44780 LCD modules.\n\n')
+  io.write(
+    'Usage: lcd [COMMAND] [OPTION...]\n\nDrives KS0108, ST7920 and HD44780 LCDs, and small OLEDs.\n\n'
+  )
   for _, each in ipairs(COMMANDS) do
     io.write(('  lcd %-22s%s\n'):format(each.usage, each.summary))
   end

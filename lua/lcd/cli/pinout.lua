@@ -30,6 +30,18 @@ local function line_of(settings, signal)
 end
 
 ---@param settings lcd.Settings
+---@return string?
+local function select_of(settings)
+  if not settings.spi then
+    return nil
+  end
+  local bus, device = settings.spi.bus or 0, settings.spi.device or 0
+  local gpio = bus == 0 and pi.spi_selects[device]
+  local where = gpio and (': GPIO%d (header pin %d)'):format(gpio, pi.header[gpio])
+  return 'CE' .. device .. (where or ' of SPI bus ' .. bus)
+end
+
+---@param settings lcd.Settings
 ---@return table<string, string>
 local function supplies(settings)
   local module = settings.module
@@ -46,6 +58,7 @@ local function supplies(settings)
   local goes = {
     SID = 'MOSI' .. (first_bus and ': GPIO10 (header pin 19)' or spi),
     SCLK = 'SCLK' .. (first_bus and ': GPIO11 (header pin 23)' or spi),
+    CE = select_of(settings),
     VSS = GROUND,
     VDD = module.volts > 3.6 and '5 V (header pin 2)'
       or module.volts ~= 3.3 and ('%.1f V, from a regulator'):format(module.volts)
@@ -97,11 +110,28 @@ local function on_backpack(name, number)
     or 'the backpack'
 end
 
+---For a board whose pins are known by their labels, and not by their order.
+---@param settings lcd.Settings
+---@param pins string[][] Each label, and the usual name of its role.
+---@return string[]
+local function labelled(settings, pins)
+  local lines, fixed = { 'Label  Goes to' }, supplies(settings)
+  for _, pin in ipairs(pins) do
+    local label, role = pin[1], pin[2]
+    lines[#lines + 1] = ('%-5s  %s'):format(label, fixed[role] or line_of(settings, role:lower()))
+  end
+  return lines
+end
+
 ---@param settings lcd.Settings
 ---@return string[]
 function pinout.lines(settings)
+  local link = settings.spi and controllers.of(settings.module).links.spi
   if settings.port == 'native' then
-    return { 'Its four pins: ' .. I2C_WIRES }
+    local reset = settings.wiring.rst and 'Its RES pin: ' .. line_of(settings, 'rst') or nil
+    return { 'Its four pins: ' .. I2C_WIRES, reset }
+  elseif link and link.pins then
+    return labelled(settings, link.pins)
   end
   local numbered, fixed = settings.module.pinout, supplies(settings)
   local lines = { 'Pin  Name  Goes to' }

@@ -3,6 +3,7 @@ local Adapter = require('lcd.bus.i2c.adapter')
 local connect = require('lcd.bus.connect')
 local errors = require('lcd.base.errors')
 local i2c = require('lcd.bus.i2c')
+local native = require('lcd.bus.i2c.native')
 local output = require('lcd.cli.output')
 local setup = require('lcd.cli.setup')
 
@@ -59,12 +60,26 @@ function search.backpack(config)
   end
 end
 
----Looks for the backpack that the config names. It may not be wired yet, so nothing is an error.
+---Asks the hardware where it is, and which of its family.
+---@param config lcd.Config Gains the address, and the right module.
+function search.relative(config)
+  local settings = setup.settings(config)
+  config.i2c.address = connect.patiently(settings, native.find, settings, Adapter.of(settings))
+  local name = require('lcd.cli.doctor.relative').identify(config, settings.module)
+  config.module = name
+  local chip = setup.module_named(name).controller:upper()
+  output.say('Found an %s at 0x%02X.', chip, config.i2c.address)
+end
+
+---Looks for the backpack or module that the config names. It may not be wired yet, so nothing is an error.
 ---@param config lcd.Config Gains the address, if it is found.
 function search.address(config)
   local settings = setup.settings(config)
   local ok, result = pcall(function()
     local adapter = Adapter.of(settings)
+    if settings.link and settings.link.may_read then
+      return native.find(settings, adapter)
+    end
     return only_display(settings, adapter, function(address)
       if settings.backpack then
         i2c.refuse_native(settings, adapter, address)

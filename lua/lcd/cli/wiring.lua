@@ -45,8 +45,9 @@ end
 ---@param module lcd.Module
 ---@param options table
 ---@param wired? boolean The module may be there, to be looked for.
+---@param unsure? boolean It stands for its whole family.
 ---@return lcd.Config, lcd.Settings
-local function suggestion(module, options, wired)
+local function suggestion(module, options, wired, unsure)
   local config = { module = module.name, selects = options.selects }
   if module.selects == false and not config.selects then
     config.selects = core.terminal(0)
@@ -64,7 +65,7 @@ local function suggestion(module, options, wired)
     output.misuse('--spi and --backpack cannot both be given')
   elseif options.spi then
     config.spi = { bus = number_option(options, 'bus') or 0, device = 0 }
-    config.pins = boards.suggest_beside_spi()
+    config.pins = boards.suggest_beside_spi(module)
   elseif options.backpack or own_i2c then
     local backpack = options.backpack and options.backpack:lower()
     config.i2c = {
@@ -74,6 +75,8 @@ local function suggestion(module, options, wired)
     }
     if config.i2c.backpack == 'auto' then
       require('lcd.cli.search').backpack(config)
+    elseif unsure and not config.i2c.backpack then
+      require('lcd.cli.search').relative(config)
     elseif wired and not config.i2c.address then
       require('lcd.cli.search').address(config)
     end
@@ -87,9 +90,14 @@ local function suggestion(module, options, wired)
 end
 
 ---@param invocation lcd.Invocation
----@return lcd.Module?
+---@return lcd.Module? module
+---@return boolean? unsure It stands for a family that is sold under one word.
 local function module_of(invocation)
   local name = invocation.words[1] or invocation.options.module
+  local usual = name and controllers.sold_as(name)
+  if usual then
+    return setup.module_named(usual), true
+  end
   local choices = name and lookalikes.sold_as(name)
   if choices and core.terminal(0) then
     output.say('%s', output.wrap(lookalikes.advice(name, choices) .. '.', '', ''))
@@ -146,6 +154,20 @@ local function literal(value)
   return "'" .. escaped .. "'"
 end
 
+---@param settings lcd.Settings
+---@return string
+local function i2c_remark(settings)
+  local address, usual = settings.i2c.address, settings.link and settings.link.addresses
+  if usual and (address or #usual == 1) then
+    return ('-- It speaks I2C itself, at 0x%02X.'):format(address or usual[1])
+  elseif address then
+    return '-- `lcd doctor` checks the pin map.'
+  end
+  local remark =
+    '-- Add its address, such as address = 0x%02X. Until then, each program must search for it.'
+  return remark:format(usual and usual[1] or 0x27)
+end
+
 ---@param config lcd.Config
 ---@param settings lcd.Settings
 ---@return string[]
@@ -159,12 +181,7 @@ local function wiring_text(config, settings)
     fields[#fields + 1] = i2c.backpack and 'backpack = ' .. (map or literal(i2c.backpack))
     local contrast = controllers.of(settings.module).contrast
     local lines = {
-      settings.link
-          and ('-- It speaks I2C itself, at 0x%02X.'):format(
-            i2c.address or settings.link.addresses[1]
-          )
-        or i2c.address and '-- `lcd doctor` checks the pin map.'
-        or '-- Add its address, such as address = 0x27. Until then, each program must search for it.',
+      i2c_remark(settings),
       ('i2c = { %s }'):format(table.concat(fields, ', ')),
     }
     lines[3] = contrast
@@ -229,19 +246,35 @@ local function config_text(config, settings)
   return table.concat(lines, '\n')
 end
 
+---@param module lcd.Module
+---@param on_spi? boolean
+local function say_what_was_guessed(module, on_spi)
+  local text = controllers.part(module, 'probe').if_wrong_size
+  if on_spi then
+    local chip =
+      'Nothing can be read on SPI, so it is taken to be an %s: `lcd doctor` checks that. '
+    text = chip:format(module.controller:upper()) .. text
+  end
+  output.say('%s', output.wrap(text, '', ''))
+end
+
 ---@param invocation lcd.Invocation
 function commands.init(invocation)
-  local module = module_of(invocation) or output.misuse('usage: lcd init MODULE')
+  local module, unsure = module_of(invocation)
+  module = module or output.misuse('usage: lcd init MODULE')
   local path = invocation.options.config or 'lcd.conf'
   if files.exists(path) then -- said now, before a backpack is disturbed
     errors.fail('file', 'cannot create %s: File exists; nothing was changed', path)
   end
-  local text = config_text(suggestion(module, invocation.options, true))
+  local text = config_text(suggestion(module, invocation.options, true, unsure))
   local created, problem = core.create(path)
   if not created then
     errors.fail('file', 'cannot create %s; nothing was changed', problem)
   end
   files.write(path, text)
+  if unsure then
+    say_what_was_guessed(module, invocation.options.spi)
+  end
   output.say(
     'Wrote %s. Read its warnings, wire the module as it says, then run `lcd doctor`.',
     path
@@ -254,6 +287,7 @@ function commands.modules()
   end
   output.say('\nAny other Fordata part number (FD... or FE...) is decoded from its code.')
   output.say('OLEDs such as WEH001602A are a ws0010, and AQM1602 and AQM0802 are an st7032.')
+  output.say('An SSD1315 is an ssd1306. `lcd init oled` tells one from an sh1106.')
   local names = errors.sorted_keys(backpacks)
   for name in pairs(natives) do
     names[#names + 1] = name

@@ -135,7 +135,9 @@ end
 ---For a module that is not readable.
 ---@return string
 function Settings:why_unreadable()
-  if self.port == 'spi' or self.port == 'native' then
+  if self.link and self.link.may_read then
+    return ('an %s does not give its picture back'):format(self.module.controller:upper())
+  elseif self.port == 'spi' or self.port == 'native' then
     return ('it has no way to answer on %s'):format(self.spi and 'SPI' or 'I2C')
   end
   local reasons = {}
@@ -158,6 +160,8 @@ local function check_extras(self)
     self:reject({ 'backlight' }, 'takes led or pwm, not both')
   elseif self.encoder and not (self.encoder.a and self.encoder.b) then
     self:reject({ 'encoder' }, 'needs both a and b')
+  elseif self.poll and controllers.of(self.module).never_busy then
+    self:reject({ 'poll' }, ('does not apply: %s is never busy'):format(self.module.name))
   elseif self.poll and not self.readable then
     self:reject({ 'poll' }, 'needs the busy flag, but ' .. self:why_unreadable())
   end

@@ -105,6 +105,8 @@ local module = record {
   linear = schema.boolean,
   glyph_slots = glyph_slots,
   rows = list(integer(0, 0x67)),
+  first_column = integer(0, 131),
+  row_pins = schema.name { 'sequential', 'alternate' },
   timing = record(times),
   pinout = list(schema.string),
   colours = schema.table_or(
@@ -146,7 +148,19 @@ for _, name in ipairs(wires.names) do
   miswirings[name] = schema.name(wire_ends)
 end
 
-local address = schema.where('a 7-bit address from 0x08 to 0x77', integer(0x08, 0x77))
+local seven_bits = schema.where('a 7-bit address from 0x08 to 0x77', integer(0x08, 0x77))
+
+---Boards often print an address as it goes on the wire, with a bit for the direction below it.
+---@type lcd.Check
+local function address(value)
+  local printed = integer(0x78, 0xEE)(value)
+  if printed and printed % 2 == 0 then
+    local problem = 'is 0x%02X, which is 0x%02X doubled, as boards print it: write 0x%02X'
+    return nil, problem:format(printed, printed // 2, printed // 2)
+  end
+  return seven_bits(value)
+end
+
 local lamp, i2c_khz = schema.choice { 0x62, 0x60, 0x30, false }, number(1, 3400)
 local stranger =
   schema.name { 'relays', 'pca9554', 'pca9555', 'sensor', 'dac', 'pca9685', 'bh1750', 'sx1509' }
@@ -154,6 +168,7 @@ local stranger =
 local sim_options = record {
   clock_khz = khz,
   controller = controller,
+  fitted = schema.table_or(module, schema.string),
   uneven = schema.boolean,
   quick_home = schema.boolean,
   line_cells = schema.choice { 40, 64 },
@@ -211,7 +226,7 @@ return record {
   chip = number_or_name("a chip's name, path or label"),
   pins = such_as(
     '{ rs = 25, e = 24, db = { 26, 21, 20, 16 } }',
-    wiring_of(line, { cs1 = line, cs2 = line, cs3 = line, rst = line, cs = line })
+    wiring_of(line, { cs1 = line, cs2 = line, cs3 = line, rst = line, cs = line, dc = line })
   ),
   i2c = such_as(
     '{ bus = 1, address = 0x27 }',

@@ -96,12 +96,13 @@ local function check_map(self)
   end
 end
 
----Refuses a link that the module's controller lacks, if that is its only kind.
+---Refuses parallel lines or a backpack, for a controller that has no such link.
 ---@param self lcd.Settings
 local function reject_link(self)
-  local address = assert(controllers.of(self.module).links.i2c).addresses[1]
-  local problem = '%s speaks I2C itself: give it only i2c = { bus = 1, address = 0x%02X }'
-  self:reject({ 'module' }, problem:format(self.module.name, address))
+  local links = controllers.of(self.module).links
+  local problem = '%s speaks I2C itself: give it only i2c = { bus = 1, address = 0x%02X }%s'
+  local other = links.spi and ', or spi = {} if yours is on SPI' or ''
+  self:reject({ 'module' }, problem:format(self.module.name, links.i2c.addresses[1], other))
 end
 
 ---@param self lcd.Settings
@@ -129,7 +130,12 @@ local function on_own_i2c(self, native)
     self:reject({ 'i2c' }, ('reaches one controller, and %s has more'):format(self.module.name))
   end
   self.port, self.link, self.has_lamp = 'native', facts.links.i2c, native and native.has_lamp
-  return {}
+  for key in pairs(self.pins or {}) do
+    if key ~= 'rst' then
+      self:reject({ 'pins', key }, 'is not used on I2C, where pins has only rst')
+    end
+  end
+  return self.pins or {}
 end
 
 ---Whether a config's `i2c` means the controller's own link, and not a backpack.
@@ -147,12 +153,13 @@ end
 ---@return table pins
 local function on_i2c(self)
   local native = natives[self.i2c.backpack]
-  if self.pins or self.spi then
-    self:reject({ 'i2c' }, ('and %s cannot both be given'):format(self.pins and 'pins' or 'spi'))
+  local own = wiring.is_own_i2c(self.module, self.i2c.backpack)
+  if self.spi or self.pins and not (own and controllers.of(self.module).has_reset) then
+    self:reject({ 'i2c' }, ('and %s cannot both be given'):format(self.spi and 'spi' or 'pins'))
   elseif self.i2c.lamp and not (native and native.has_lamp) then
     self:reject({ 'i2c', 'lamp' }, "goes with backpack = 'aip31068'")
   end
-  if wiring.is_own_i2c(self.module, self.i2c.backpack) then
+  if own then
     return on_own_i2c(self, native)
   end
   return on_backpack(self)
@@ -168,13 +175,18 @@ local function on_spi(self)
     return self:reject({ 'spi' }, ('does not apply: %s has no serial bus'):format(self.module.name))
   end
   for number, name in ipairs(pinout) do
-    pinout[number] = link.names[name] or name
+    pinout[number] = link.names and link.names[name] or name
   end
   for key in pairs(self.pins or {}) do
     if link.signals[key] == nil and not (key == 'rst' or wires.is_light[key]) then
       local own = table.concat(errors.sorted_keys(link.signals), ', ')
       local problem = 'is not used on SPI, where pins has only %s, rst and the lights'
       self:reject({ 'pins', key }, problem:format(own))
+    end
+  end
+  for key, needed in pairs(link.signals) do
+    if needed and not (self.pins and self.pins[key]) then
+      self:reject({ 'pins', key }, ('is missing, and %s needs it on SPI'):format(self.module.name))
     end
   end
   return self.pins or {}
@@ -221,6 +233,7 @@ function wiring.resolve(self)
   self.bits = self.wiring.db4 and not self.wiring.db0 and 4 or 8
   self.simulated = imaginary or self.sim ~= nil and self.sim ~= false
   self.readable = imaginary and self.port == 'gpio'
+    or self.link ~= nil and self.link.gives_ram == true
     or self.wiring.rw ~= nil and wiring.is_safe_to_read(self)
 end
 

@@ -18,8 +18,6 @@ local function contrast(module)
 end
 
 return require('lcd.controllers.hd44780.relative')({
-  aliases = {},
-  part_numbers = { '^AQM(%d%d)(%d%d)' },
   sizes = { '8x2', '16x2', '20x2' },
   chips = function(width, height)
     return height <= 2 and hd44780.chips(width, height) or nil

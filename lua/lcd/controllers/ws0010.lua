@@ -13,8 +13,6 @@ local function mode(module)
 end
 
 return require('lcd.controllers.hd44780.relative')({
-  aliases = { 'rs0010' },
-  part_numbers = { '^WEH00(%d%d)(%d%d)', '^REC00(%d%d)(%d%d)' },
   sizes = { '8x2', '16x1', '16x2', '20x2', '20x4', '40x2' },
   roms = FONTS,
   mode = mode,

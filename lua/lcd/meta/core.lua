@@ -5,6 +5,7 @@
 ---@class lcd.CoreBus
 ---@field write fun(self, chips: integer, rs: 0|1, bytes: integer|string)
 ---@field read fun(self, chip: integer?, rs: 0|1): integer Nil selects no chip.
+---@field receive fun(self, count: integer): string Data, in one message.
 ---@field pulse fun(self, chips: integer, rs: 0|1, byte: integer, pause: integer)
 ---@field await fun(self, chip: integer)
 ---@field settle fun(self, extra: integer)
@@ -27,6 +28,7 @@
 ---@field load_glyph fun(self, slot: integer, rows: string)
 ---@field load_cursor fun(self, cell: integer, style: integer)
 ---@field load_display fun(self, on: boolean)
+---@field load_brightness fun(self, brightness: integer) Up to 255.
 ---@field remember fun(self): string
 ---@field resume fun(self, memo: string)
 ---@field show fun(self)
@@ -96,7 +98,7 @@
 ---@field set_home fun(chunk_name_prefix: string)
 ---@field coordinate fun(value: any, name: string): integer
 ---@field bus fun(port: table): lcd.CoreBus
----@field driver fun(bus: lcd.CoreBus, width: integer, height: integer, places?: string, in_step?: any, cleared?: any): lcd.CoreDriver
+---@field driver fun(bus: lcd.CoreBus, width: integer, height: integer, places_or_first_column?: string|integer, in_step?: any, cleared?: any): lcd.CoreDriver
 ---@field plan fun(from: lcd.Canvas, to: lcd.Canvas, strategy: table): string
 ---@field sim fun(spec: table): lcd.CoreSim
 ---@field chip fun(path: string): lcd.ChipInfo

@@ -45,6 +45,9 @@ boards.header = {
   18, 22, 37, 13,
 }
 
+---The GPIO that selects each device of SPI bus 0.
+boards.spi_selects = { [0] = 8, 7 }
+
 local HEADER_PINS = 40
 -- Any other pin that is no GPIO is ground.
 local POWER = { [1] = '3.3 V', [17] = '3.3 V', [2] = '5 V', [4] = '5 V' }
@@ -124,9 +127,17 @@ function boards.suggest(module, select_lines)
   return pins
 end
 
+---@param module lcd.Module
 ---@return table pins
-function boards.suggest_beside_spi()
-  return { rst = 'GPIO' .. LINES.rst, backlight = 'GPIO' .. LINES.backlight }
+function boards.suggest_beside_spi(module)
+  local controller, pins = controllers.of(module), { rst = 'GPIO' .. LINES.rst }
+  if not controller.glows then
+    pins.backlight = 'GPIO' .. LINES.backlight
+  end
+  if controller.links.spi and controller.links.spi.signals.dc then
+    pins.dc = 'GPIO' .. LINES.rs
+  end
+  return pins
 end
 
 return boards

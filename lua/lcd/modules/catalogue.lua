@@ -16,6 +16,8 @@ local printable = require('lcd.base.printable')
 ---@field linear? boolean
 ---@field glyph_slots? integer Where it has fewer than eight.
 ---@field rows? integer[] The DDRAM address of each row.
+---@field first_column? integer The column of an OLED's RAM that is at the left of its glass.
+---@field row_pins? 'sequential'|'alternate' How an OLED's rows are wired: command DA with 02, or 12.
 ---@field timing? lcd.Timing
 ---@field pinout? string[]|false False where a part number rules out the usual one.
 ---@field colours? string|lcd.Colours
@@ -28,19 +30,38 @@ local printable = require('lcd.base.printable')
 
 local catalogue = {}
 
----The full names of the known modules.
----@return string[]
-function catalogue.names()
+---@param text string
+---@param start string In lower case.
+---@return boolean
+local function starts_with(text, start)
+  return text:sub(1, #start):lower() == start
+end
+
+---It loads only the controllers that could be meant.
+---@param start string In lower case.
+---@return string[] names In full.
+local function names_starting(start)
   local names = {}
-  for index, part in ipairs(parts) do
-    names[index] = part.name
+  local function offer(name)
+    names[#names + 1] = starts_with(name, start) and name or nil
+  end
+  for _, part in ipairs(parts) do
+    offer(part.name)
   end
   for _, controller in ipairs(controllers.names) do
-    for _, size in ipairs(controllers.named(controller).sizes) do
-      names[#names + 1] = controller .. '-' .. size
+    if starts_with(controller, start) or starts_with(start, controller) then
+      for _, size in ipairs(controllers.named(controller).sizes) do
+        offer(controller .. '-' .. size)
+      end
     end
   end
   return names
+end
+
+---The full names of the known modules.
+---@return string[]
+function catalogue.names()
+  return names_starting('')
 end
 
 ---@param name string
@@ -85,11 +106,11 @@ end
 ---@param name string
 ---@return string?
 local function numbered(name)
-  for _, controller in ipairs(controllers.names) do
-    for _, pattern in ipairs(controllers.named(controller).part_numbers or {}) do
+  for _, controller in ipairs(controllers.index) do
+    for _, pattern in ipairs(controller.part_numbers or {}) do
       local width, height = name:upper():match(pattern)
       if width then
-        return ('%s-%dx%d'):format(controller, tonumber(width), tonumber(height))
+        return ('%s-%dx%d'):format(controller.name, tonumber(width), tonumber(height))
       end
     end
   end
@@ -102,13 +123,8 @@ local function look_up(name)
   if exact and (exact.like or controllers.of(exact).chips(exact.width, exact.height)) then
     return exact
   end
-  local matches = {}
   name = name:gsub('^%w+', controllers.called, 1)
-  for _, known in ipairs(catalogue.names()) do
-    if known:lower():sub(1, #name) == name:lower() then
-      matches[#matches + 1] = known
-    end
-  end
+  local matches = names_starting(name:lower())
   if #matches > 1 then
     return nil, ('%s could be %s'):format(errors.show(name), errors.list(matches, 'or'))
   end
@@ -123,6 +139,9 @@ local function look_up(name)
     or require('lcd.modules.fordata').decode(name)
   if found then
     return found
+  elseif controllers.sold_as(name) then
+    local problem = '%s is several modules: run `lcd init %s`, or name yours, such as %s'
+    return nil, problem:format(errors.show(name), name:lower(), controllers.sold_as(name))
   end
   local suggestion = errors.suggestion(name, catalogue.names())
   return nil,
@@ -193,6 +212,10 @@ function catalogue.resolve(description)
     module.pinout = facts.pinout(module)
   end
   module.pinout = module.pinout or nil
+  problem = facts.why_not and facts.why_not(module)
+  if problem then
+    return nil, module.name .. ' ' .. problem
+  end
   return printable(module)
 end
 

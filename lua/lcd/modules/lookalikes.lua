@@ -14,11 +14,10 @@ function lookalikes.sold_as(name)
   local code = name:lower():gsub('×', 'x'):gsub('g?lcd', ''):gsub('[%s_-]', '')
   local width, height = code:match('^(%d%d%d)[x*]?(%d%d)%a*$')
   local size, choices = width and width .. 'x' .. height, {}
-  for _, controller in ipairs(size and controllers.names or {}) do
-    local facts = controllers.named(controller)
-    for _, known in ipairs(facts.sizes) do
+  for _, controller in ipairs(size and controllers.index or {}) do
+    for _, known in ipairs(controller.mark and controllers.named(controller.name).sizes or {}) do
       choices[#choices + 1] = known == size
-          and { name = controller .. '-' .. size, mark = facts.mark }
+          and { name = controller.name .. '-' .. size, mark = controller.mark }
         or nil
     end
   end

@@ -6,6 +6,7 @@ local wires = {}
 wires.names = {
   'db0', 'db1', 'db2', 'db3', 'db4', 'db5', 'db6', 'db7',
   'rs', 'rw', 'cs1', 'cs2', 'cs3', 'e', 'e2', 'rst', 'backlight', 'red', 'green', 'blue', 'cs',
+  'dc',
 }
 
 ---@type table<string, integer>

@@ -42,6 +42,8 @@ local Panel = {}
 ---@field glyph fun(self, name: string, art?: lcd.GlyphArt, stand_in?: string): string Defines a glyph, or recalls it.
 ---@field get fun(self, x: number, y: number): any Whether a dot is set, or the character in a cell.
 
+local BRIGHTEST = 255
+
 local check_share = schema.number(0, 1)
 local check_level = schema.where('true, false or a number from 0 to 1', function(level)
   return type(level) == 'boolean' or check_share(level)
@@ -125,9 +127,15 @@ end
 local function light(self, level, colour)
   self._backlight:set(level, colour)
   save(self)
+  if controllers.of(self.module).dims then
+    self._driver:load_brightness(math.ceil(level * BRIGHTEST))
+    self._driver:show()
+    buses.report(self.bus)
+  end
 end
 
 ---Sets the backlight at once: on, off, or a level from 0 to 1. Without PWM, any level above 0 is on.
+---On an SSD1306 or SH1106 it is the brightness, and 0 turns the glass off.
 ---@param level? boolean|number
 ---@return number? level With no argument, the present level.
 function Panel:backlight(level)
@@ -338,13 +346,17 @@ local function initialise(self, settings, methods)
   local module, controller = settings.module, controllers.of(settings.module)
   local blank = not settings.keep and controller.blank
   local in_step = bus.readable or blank -- otherwise the driver is the first to speak
-  if not settings.keep then
+  -- Read again now that the module is ours, in case another program has only just let go.
+  local kept = settings.keep
+    and require('lcd.panel.keeping').read(buses.identity(bus), settings, true)
+  local level = kept and kept.level or settings.backlight.level or 1
+  if not settings.keep or controller.needs_reset and not kept then
     raw:reset()
   end
   if in_step then
     raw:synchronise()
   end
-  if bus.readable then
+  if bus.readable and not controller.never_busy then
     for chip = 1, bus.module.chips do
       bus:wait()
       raw:await(chip)
@@ -355,10 +367,9 @@ local function initialise(self, settings, methods)
     bus:write(0, blank(module, bus.bits))
   end
   local places = controller.places and controller.places(module)
+    or controller.first_column and controller.first_column(module)
   self._driver = core.driver(raw, module.width, module.height, places, in_step, blank)
-  -- Read again now that the module is ours, in case another program has only just let go.
-  local kept = settings.keep
-    and require('lcd.panel.keeping').read(buses.identity(bus), settings, true)
+  self._driver:load_brightness(math.ceil(level * BRIGHTEST))
   if kept and pcall(methods._unpack, self, kept.picture) then
     self._driver:resume(kept.memo)
   end
@@ -370,10 +381,7 @@ local function initialise(self, settings, methods)
   if controller.contrast then
     self._driver:set_contrast(controllers.contrast_step(module, self._contrast))
   end
-  self._backlight:set(
-    kept and kept.level or settings.backlight.level or 1,
-    kept and kept.colour or lights.WHITE
-  )
+  self._backlight:set(level, kept and kept.colour or lights.WHITE)
 end
 
 ---Internal: opens the bus, and makes `self` a panel on it.

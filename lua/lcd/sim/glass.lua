@@ -10,6 +10,7 @@ glass.CELL_WIDTH, glass.CELL_HEIGHT = 6, 9
 
 local SECOND_LINE, CUSTOM_CODES, SLOT_ROWS = 0x40, 16, 8
 local TINT_DARK, TINT_BRIGHT = 0x40, 0xF0
+local DIMMEST = 0.35 -- of an OLED's dots, against their brightest
 local BLANK, FULL_ROW = ('\0'):rep(SLOT_ROWS), '\x1F'
 
 ---The controller and the segment that a cell's dots are wired to: a line, and a place along it.
@@ -172,6 +173,9 @@ function glass.colours(module, light)
     lit = (index > 1 and lit << 8 or 0) | math.floor(TINT_DARK + share * (TINT_BRIGHT - TINT_DARK))
   end
   local ground = glass.blend(unlit, lit, light.level)
+  if require('lcd.controllers').of(module).dims then
+    ink = glass.blend(ground, ink, DIMMEST + (1 - DIMMEST) * light.level)
+  end
   return ground, glass.blend(ground, ink, 0.07), ink
 end
 

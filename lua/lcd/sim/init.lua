@@ -1,4 +1,5 @@
 -- A simulated module: the C model of its pins, with ways to look at it and to harm it.
+local controllers = require('lcd.controllers')
 local errors = require('lcd.base.errors')
 local schema = require('lcd.base.schema')
 local times = require('lcd.controllers.times')
@@ -7,6 +8,7 @@ local wires = require('lcd.modules.wires')
 ---@class lcd.SimOptions
 ---@field clock_khz? number The controller's true clock.
 ---@field controller? string The relative of the module's controller that is really there.
+---@field fitted? string|lcd.ModuleDescription The module that is really there, if it is another size too.
 ---@field uneven? boolean A KS0108's busy time varies from one to three clocks.
 ---@field quick_home? boolean An HD44780's home takes half as long as its clear.
 ---@field line_cells? 40|64 The length of a character controller's lines.
@@ -39,6 +41,8 @@ local wires = require('lcd.modules.wires')
 ---@field private _screen lcd.Screen
 local Sim = { __name = 'lcd.Sim' }
 Sim.__index = Sim
+
+local STRONGEST_CONTRAST = 255
 
 ---@param self any
 ---@return lcd.CoreSim
@@ -80,6 +84,10 @@ function Sim:colour()
   local model = model_of(self)
   if self._i2c and self._i2c.lamp then
     return self._i2c:lamp_colour()
+  elseif controllers.of(self.module).dims then
+    local chip = model:chip(1)
+    local level = chip.glows and chip.contrast / STRONGEST_CONTRAST or 0
+    return level, level, level
   end
   local pins, lit = model:pins(), self._lit
   local function passes(signal)
@@ -157,7 +165,8 @@ function Sim:stranger(address)
 end
 
 ---Injects a fault. 'io' fails every call after the next `calls`, and 'none' ends the lasting ones.
----@param fault 'pulse'|'brownout'|'scramble'|'stuck-busy'|'io'|'none'
+---'modes' leaves every mode of an SSD1306 or SH1106 wrong.
+---@param fault 'pulse'|'brownout'|'scramble'|'modes'|'stuck-busy'|'io'|'none'
 ---@param calls? integer
 function Sim:fault(fault, calls)
   model_of(self):fault(fault, calls or 0)

@@ -15,6 +15,7 @@ local sims = {}
 
 local USUAL_CALL_NS, LARGEST_MESSAGE, BYTE_CLOCKS = 1000, 8192, 9
 local USUAL_ADDRESSES = { pcf8574 = 0x27, mcp23008 = 0x20, mcp23017 = 0x20 }
+local ROW_PINS = { sequential = 0x02, alternate = 0x12 }
 local WIRE_ENDS = { low = -1, high = -2, open = -3 }
 
 ---@param wiring table<string, lcd.Line>
@@ -68,18 +69,37 @@ local function selected_for(settings, options)
   return string.char(table.unpack(answering))
 end
 
+---@param controller string
+---@return string
+local function family_of(controller)
+  return controllers.named(controller).family or controller
+end
+
 ---@param settings lcd.Settings
 ---@param controller string
 ---@return lcd.Module
 local function with_controller(settings, controller)
   local module, facts = settings.module, controllers.named(controller)
-  if (facts.family or controller) ~= (controllers.of(module).family or module.controller) then
+  if family_of(controller) ~= family_of(module.controller) then
     settings:reject({ 'sim', 'controller' }, ('is no relative of %s'):format(module.controller))
   end
   return require('lcd.config.origins').amended(
     module,
     { controller = controller, timing = facts.timing }
   )
+end
+
+---@param settings lcd.Settings
+---@param description string|lcd.ModuleDescription
+---@return lcd.Module
+local function fitted_module(settings, description)
+  local module, problem = require('lcd.modules.catalogue').resolve(description)
+  if not module then
+    return settings:reject({ 'sim', 'fitted' }, problem)
+  elseif family_of(module.controller) ~= family_of(settings.module.controller) then
+    settings:reject({ 'sim', 'fitted' }, ('is no relative of %s'):format(settings.module.name))
+  end
+  return module
 end
 
 ---What is really on the I2C bus, which the options may make other than the config says.
@@ -105,6 +125,7 @@ function sims.of(settings)
     return options
   end
   module = options.controller and with_controller(settings, options.controller) or module
+  module = options.fitted and fitted_module(settings, options.fitted) or module
   local khz = options.clock_khz or settings.clock_khz or controllers.of(module).nominal_khz
   local backpack, link, has_lamp = device_for(settings, options)
   local wiring, active_low = settings.wiring, settings.backlight.active_low
@@ -131,6 +152,8 @@ function sims.of(settings)
     uneven = options.uneven,
     quick_home = options.quick_home,
     line_cells = options.line_cells or 0,
+    first_column = module.first_column or -1,
+    row_pins = ROW_PINS[module.row_pins] or 0,
     pulled_up = pulled_up,
     pulled_down = pulled_down,
     seed = options.seed or 1,

@@ -87,13 +87,22 @@ local function draw_pads(rows, pins)
 end
 
 ---@param module lcd.Module
+---@return integer
+local function usual_pins(module)
+  if module.kind == 'character' then
+    return 14
+  end
+  return require('lcd.controllers').of(module).links.parallel and 20 or 4
+end
+
+---@param module lcd.Module
 ---@param dots lcd.Canvas
 ---@return string[] rows A byte a pixel, each an index into the palette.
 function photo.rows(module, dots)
   local rows = surround(surround(draw_dots(module, dots), GROUND, 14), RIM, 2)
   rows = surround(surround(rows, BEZEL, BEZEL_WIDTH), SHINE, 2)
   rows = surround(rows, BOARD, BOARD_WIDTH, BOARD_ABOVE)
-  draw_pads(rows, math.max(#(module.pinout or {}), module.kind == 'graphic' and 20 or 14))
+  draw_pads(rows, math.max(#(module.pinout or {}), usual_pins(module)))
   return rows
 end
 

@@ -47,7 +47,10 @@ end
 ---@param address integer
 ---@param reason string
 function confirm.refuse(settings, adapter, address, reason)
-  settings:complain({ 'i2c' }, 'no_answer', REFUSAL, address, adapter.name, reason, address)
+  local family = reason ~= confirm.without_module('pcf8574') and controllers.sold_at(address)
+  local advice = family and ('. If it is an %s, run `lcd init %s`'):format(family:upper(), family)
+  local problem = REFUSAL:format(address, adapter.name, reason, address)
+  settings:complain({ 'i2c' }, 'no_answer', '%s%s', problem, advice or '')
 end
 
 ---Raises unless it is. A device that has failed is not tried again while it goes on answering.

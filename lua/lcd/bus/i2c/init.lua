@@ -44,7 +44,7 @@ end
 ---its reading, from the start, to each read.
 ---@param device lcd.CoreI2c
 ---@return boolean
-local function gives_reading(device)
+function i2c.gives_reading(device)
   local last
   for _ = 1, MOST_RUNS do
     local run = device:read_run(RUN_BYTES)
@@ -65,7 +65,7 @@ end
 ---@param address integer
 function i2c.demand_expander(settings, adapter, address)
   local device <close> = adapter:open(address)
-  if gives_reading(device) then
+  if i2c.gives_reading(device) then
     local problem = 'the device at 0x%02X on %s reads as a sensor does, and as no backpack, so '
       .. 'nothing was written to it. Is the display plugged in?'
     settings:complain({ 'i2c', 'address' }, 'no_answer', problem, address, adapter.name)
@@ -110,7 +110,7 @@ end
 
 ---@param addresses integer[]
 ---@return string
-local function spell(addresses)
+function i2c.spell(addresses)
   local spelt = {}
   for index, address in ipairs(addresses) do
     spelt[index] = ('0x%02X'):format(address)
@@ -137,16 +137,16 @@ local function explain_silence(settings, adapter, tried)
   local key, found, path = { 'i2c', 'address' }, i2c.candidates(adapter), adapter.name
   if not found[1] then
     local problem = 'no %s answers on %s%s: check SDA, SCL and its supply%s'
-    local where = tried and (', at %s or elsewhere'):format(spell(tried)) or ''
+    local where = tried and (', at %s or elsewhere'):format(i2c.spell(tried)) or ''
     local what = settings.link and 'module' or 'backpack'
     settings:complain(key, 'no_answer', problem, what, path, where, unasked(adapter))
   elseif settings.i2c.address then
     local problem = 'nothing answers at 0x%02X on %s, but something does at %s: correct i2c.address'
-    settings:complain(key, 'no_answer', problem, settings.i2c.address, path, spell(found))
+    settings:complain(key, 'no_answer', problem, settings.i2c.address, path, i2c.spell(found))
   end
   local problem = 'no %s answers on %s, but something does at %s: %s'
   local chip = settings.link and 'module' or expanders.chip(settings.backpack):upper()
-  settings:complain({ 'i2c', 'backpack' }, 'no_answer', problem, chip, path, spell(found), AUTO)
+  settings:complain({ 'i2c', 'backpack' }, 'no_answer', problem, chip, path, i2c.spell(found), AUTO)
 end
 
 ---The addresses that answer, of those that the config allows.
@@ -183,7 +183,14 @@ function i2c.find(settings, adapter, any)
     local problem =
       "several devices answer on %s, at %s: set i2c.address, or lcd init's --address, to the %s's"
     local what = settings.link and 'module' or 'backpack'
-    settings:complain({ 'i2c', 'address' }, 'ambiguous', problem, adapter.name, spell(found), what)
+    settings:complain(
+      { 'i2c', 'address' },
+      'ambiguous',
+      problem,
+      adapter.name,
+      i2c.spell(found),
+      what
+    )
   end
   return found[1]
 end

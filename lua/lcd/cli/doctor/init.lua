@@ -82,6 +82,17 @@ local function check_lines(config, settings, say)
 end
 
 ---@param config lcd.Config
+---@param settings lcd.Settings
+---@param say fun(format: string, ...: any)
+---@return lcd.Verdict?
+local function check_i2c(config, settings, say)
+  if settings.link and settings.link.may_read then
+    return require('lcd.cli.doctor.relative').check(config, settings, say)
+  end
+  return require('lcd.cli.doctor.backpack').check(config, settings)
+end
+
+---@param config lcd.Config
 ---@param consultation lcd.Consultation
 ---@return lcd.Verdict
 function doctor.examine(config, consultation)
@@ -89,14 +100,14 @@ function doctor.examine(config, consultation)
   config = cautious(config, settings)
   config.sim = settings.simulated and require('lcd.sim.inner').of(settings) or nil
   local verdict = check_lines(config, settings, consultation.say)
-    or settings.i2c and require('lcd.cli.doctor.backpack').check(config, settings)
+    or settings.i2c and check_i2c(config, settings, consultation.say)
   if not verdict then
     local bus <close> = lcd.bus(config)
     consultation.say('ok    %s: found, permitted and free', buses.summary(bus))
-    if bus.readable then
-      verdict = require('lcd.cli.doctor.reading')(bus, settings, consultation.say)
-    else
+    if not bus.readable then
       consultation.say('skip  the module cannot be read: %s', settings:why_unreadable())
+    elseif not settings.link then
+      verdict = require('lcd.cli.doctor.reading')(bus, settings, consultation.say)
     end
   end
   if verdict and verdict.signals then
@@ -111,6 +122,9 @@ function doctor.examine(config, consultation)
   setup.leaving_state(panel)
   local looking = require('lcd.cli.doctor.looking')
   looking.show_pattern(panel, consultation.say)
+  if settings.link and settings.readable then
+    verdict = require('lcd.cli.doctor.relative').check_picture(panel, consultation.say)
+  end
   return verdict or looking.interview(panel, consultation)
 end
 

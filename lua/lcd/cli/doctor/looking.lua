@@ -6,9 +6,9 @@ local verdicts = require('lcd.cli.doctor.verdicts')
 
 ---@class lcd.Looking
 ---@field draw fun(panel: lcd.Panel): string Draws the first pattern, and says how it should look.
----@field too_dark string How the glass looks with too much contrast.
+---@field too_dark? string How the glass looks with too much contrast, if it can have that.
 ---@field blank lcd.Reasoning For a glass that shows nothing although its contrast works.
----@field sights { [1]: string, [2]: lcd.Reasoning }[] What else may be seen, numbered from 4.
+---@field sights { [1]: string, [2]: lcd.Reasoning }[] What else may be seen.
 
 ---May send anything on the bus, as the pattern is put back afterwards. Where a question goes
 ---unanswered, it returns what it knows so far, or nil.
@@ -22,6 +22,8 @@ local verdicts = require('lcd.cli.doctor.verdicts')
 
 local looking = {}
 
+local UNSEEN = 'it answers, and no read tells more. Look at the pattern, or run `lcd doctor` on a '
+  .. 'terminal to be asked about it'
 local UNTESTED = 'the wiring was not tested, as the module cannot be read. Look at the pattern, '
   .. 'or run `lcd doctor` on a terminal to be asked about it'
 
@@ -39,8 +41,9 @@ function looking.show_pattern(panel, say)
 end
 
 ---@type lcd.Reasoning
-local function all_right()
-  return { text = 'by your account the pattern is right; nothing was read back' }
+local function all_right(visit)
+  local unread = visit.bus.readable and '' or '; nothing was read back'
+  return { text = 'by your account the pattern is right' .. unread }
 end
 
 ---@type lcd.Reasoning
@@ -68,22 +71,20 @@ local function without_wires(visit)
     .. "AQM1602 or another ST7032 stays blank unless it is named, as in module = 'st7032-16x2'"
   text = visit.facts.if_blank and 'it answers, so SDA and SCL are right: ' .. visit.facts.if_blank
     or text
-  return right and all_right() or right == false and { signals = {}, text = text } or nil
+  return right and all_right(visit) or right == false and { signals = {}, text = text } or nil
 end
 
 ---@param visit lcd.Visit
 ---@param own lcd.Looking
 ---@return lcd.Finding?
 local function reason(visit, own)
-  if visit.port == 'native' then
+  if visit.port == 'native' and visit.module.kind == 'character' then
     return without_wires(visit)
   end
-  local sights = {
-    { 'That pattern', all_right },
-    { 'Nothing' },
-    { own.too_dark, too_dark },
-    table.unpack(own.sights),
-  }
+  local sights = { { 'That pattern', all_right }, { 'Nothing' }, table.unpack(own.sights) }
+  if own.too_dark then
+    table.insert(sights, 3, { own.too_dark, too_dark })
+  end
   local sight = visit:choose('What do you see?', sights)
   if not sight or sight[2] then
     return sight and sight[2](visit)
@@ -107,7 +108,9 @@ end
 function looking.interview(panel, consultation)
   local visit = Visit.new(panel.bus, consultation)
   local writes = panel:stats().writes
-  local finding = consultation.ask and reason(visit, looking_for(panel)) or { text = UNTESTED }
+  local link = require('lcd.bus.inner').settings(panel.bus).link
+  local finding = consultation.ask and reason(visit, looking_for(panel))
+    or { text = link and link.may_read and UNSEEN or UNTESTED }
   if finding.measurable then
     finding = require('lcd.cli.doctor.meter')(visit, finding)
   end

@@ -8,7 +8,6 @@ local CHIP_CELLS = 80
 ---@type lcd.Controller
 return {
   kind = 'character',
-  aliases = { 'splc780', 'ks0066', 'st7066' },
   sizes = { '8x1', '8x2', '16x1', '16x2', '16x4', '20x2', '20x4', '24x2', '40x2', '40x4' },
   chips = function(width, height)
     if width >= 1 and width <= 40 and (height == 1 or height == 2 or height == 4) then

@@ -7,8 +7,6 @@ local PSB_WARNING = 'Look at the label of pin 15 first. If it is PSB, the module
 ---@type lcd.Controller
 return {
   kind = 'graphic',
-  aliases = { 'hd61202', 's6b0108', 'nt7108', 'sbn0064' },
-  mark = 'CS1 or CSA',
   sizes = { '128x64', '192x64' },
   chips = function(width, height)
     local chips = math.tointeger(width / CHIP_SIDE) or 0

@@ -16,8 +16,6 @@ local INPUT_WARNING = 'Its inputs need 3.5 V, which a 3.3 V board does not reach
 ---@type lcd.Controller
 return {
   kind = 'graphic',
-  aliases = {},
-  mark = 'PSB',
   sizes = { '128x64', '144x32', '160x32', '192x32', '256x32' },
   chips = function(width, height)
     local unfolded = height == ROWS and width % WORD_DOTS == 0 and width > 0 and width <= MOST_DOTS
