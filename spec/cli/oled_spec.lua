@@ -93,6 +93,11 @@ describe('lcd init oled', function()
     end
   end)
 
+  it('says how to write a config without it, if nothing answers', function()
+    local given = config(SSD, { i2c = {} }, { address = false })
+    help.raises('`lcd init ssd1306-128x64`', search.relative, given)
+  end)
+
   it('is what a search for a backpack advises, if it meets only an OLED', function()
     for _, module in ipairs { SSD, SH } do
       local oled, lcd1602 = simulator(module, I2C), simulator('1602', I2C)
@@ -141,6 +146,7 @@ describe('the doctor, with an OLED', function()
     { STRIP, I2C, 'Tall', "row_pins = 'alternate'" },
     { SSD, I2C, 'Only a part', '64x48' },
     { SSD, I2C, 'Nothing', 'pins.rst' },
+    { SH, SPI, 'Nothing', 'its pump is off' },
     { SSD, SPI, 'Nothing', 'DC (simulated line 25)' },
   } do
     local module, link, sight, advice = table.unpack(case)

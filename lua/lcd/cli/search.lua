@@ -64,7 +64,14 @@ end
 ---@param config lcd.Config Gains the address, and the right module.
 function search.relative(config)
   local settings = setup.settings(config)
-  config.i2c.address = connect.patiently(settings, native.find, settings, Adapter.of(settings))
+  local ok, result = pcall(connect.patiently, settings, native.find, settings, Adapter.of(settings))
+  if not ok and errors.code(result) == 'no_answer' then
+    local advice = '%s. To write a config all the same, name the module: `lcd init %s`'
+    errors.fail('no_answer', advice, result.message, settings.module.name)
+  elseif not ok then
+    error(result, 0)
+  end
+  config.i2c.address = result
   local name = require('lcd.cli.doctor.relative').identify(config, settings.module)
   config.module = name
   local chip = setup.module_named(name).controller:upper()

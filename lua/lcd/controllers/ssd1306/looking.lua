@@ -36,23 +36,27 @@ local function is_driven_as_sh1106(visit)
   return controllers.of(visit.module).links.i2c.gives_ram == true
 end
 
+---Only an SSD1306 needs its pump started, and only its own driver does that.
+---@param visit lcd.Visit
+---@return string advice
+local function if_unpumped(visit)
+  local unsure = visit.module.controller == 'ssd1309'
+    or visit.port == 'spi' and is_driven_as_sh1106(visit)
+  return unsure and ". If it is an SSD1306, its pump is off: set module = 'ssd1306-128x64'" or ''
+end
+
 ---@type lcd.Reasoning
 local function dark(visit)
-  local other = is_driven_as_sh1106(visit) and 'ssd1306-128x64' or 'sh1106-128x64'
-  if visit.module.controller == 'ssd1309' then
-    other = 'ssd1306-128x64'
-  end
-  local pump = ("If its pump was never started, it is another chip: try module = '%s'"):format(
-    other
-  )
+  local smallest = '. A glass of 72x40 lights only as ssd1306-72x40'
   if visit.port == 'spi' then
     local text = 'nothing lights it: check its supply, that D0 goes to SCLK, D1 to MOSI and CS to '
-      .. 'its select, and %s. RES needs a pulse, so it must be on a line. '
-    return { signals = { 'dc', 'rst' }, conjunction = 'and', text = text .. pump }
+      .. 'its select, and %s. RES needs a pulse, so it must be on a line'
+    text = text .. if_unpumped(visit) .. smallest
+    return { signals = { 'dc', 'rst' }, conjunction = 'and', text = text }
   end
   local text = 'it answers, so SDA and SCL are right. If it has a RES pin, that needs a pulse: name '
-    .. 'its line as pins.rst. A glass of 72x40 lights only as ssd1306-72x40. %s'
-  return fault(text, pump)
+    .. 'its line as pins.rst%s%s'
+  return fault(text, if_unpumped(visit), smallest)
 end
 
 ---@type lcd.Reasoning
