@@ -49,7 +49,7 @@ end
 ---@return lcd.Connection
 local function try(settings, light_for)
   local connection, kind, mode =
-    { titles = {} }, ports[settings.port], controllers.of(settings.module).mode
+    { titles = {} }, ports.of(settings), controllers.of(settings.module).mode
   local port = {
     controller = settings.module.controller,
     chips = settings.module.chips,

@@ -96,20 +96,11 @@ local function check_map(self)
   end
 end
 
----Refuses parallel lines or a backpack, for a controller that has no such link.
----@param self lcd.Settings
-local function reject_link(self)
-  local links = controllers.of(self.module).links
-  local problem = '%s speaks I2C itself: give it only i2c = { bus = 1, address = 0x%02X }%s'
-  local other = links.spi and ', or spi = {} if yours is on SPI' or ''
-  self:reject({ 'module' }, problem:format(self.module.name, links.i2c.addresses[1], other))
-end
-
 ---@param self lcd.Settings
 ---@return table pins
 local function on_backpack(self)
   if not controllers.of(self.module).links.parallel then
-    reject_link(self)
+    require('lcd.config.serial').reject_link(self)
   elseif self.module.kind ~= 'character' then
     self:reject({ 'i2c' }, 'is for character modules')
   end
@@ -117,25 +108,6 @@ local function on_backpack(self)
   self.port, self.backpack = 'backpack', backpacks[backpack] or backpack
   check_map(self)
   return self.backpack
-end
-
----@param self lcd.Settings
----@param native? lcd.Native
----@return table pins
-local function on_own_i2c(self, native)
-  local facts = controllers.of(self.module)
-  if native and native.controller ~= (facts.family or self.module.controller) then
-    self:reject({ 'i2c', 'backpack' }, 'is for character modules')
-  elseif self.module.chips > 1 then
-    self:reject({ 'i2c' }, ('reaches one controller, and %s has more'):format(self.module.name))
-  end
-  self.port, self.link, self.has_lamp = 'native', facts.links.i2c, native and native.has_lamp
-  for key in pairs(self.pins or {}) do
-    if key ~= 'rst' then
-      self:reject({ 'pins', key }, 'is not used on I2C, where pins has only rst')
-    end
-  end
-  return self.pins or {}
 end
 
 ---Whether a config's `i2c` means the controller's own link, and not a backpack.
@@ -160,36 +132,9 @@ local function on_i2c(self)
     self:reject({ 'i2c', 'lamp' }, "goes with backpack = 'aip31068'")
   end
   if own then
-    return on_own_i2c(self, native)
+    return require('lcd.config.serial').on_own_i2c(self, native)
   end
   return on_backpack(self)
-end
-
----@param self lcd.Settings
----@return table pins
-local function on_spi(self)
-  self.port = 'spi'
-  local facts, pinout = controllers.of(self.module), self.module.pinout or {}
-  local link = facts.links.spi
-  if not link then
-    return self:reject({ 'spi' }, ('does not apply: %s has no serial bus'):format(self.module.name))
-  end
-  for number, name in ipairs(pinout) do
-    pinout[number] = link.names and link.names[name] or name
-  end
-  for key in pairs(self.pins or {}) do
-    if link.signals[key] == nil and not (key == 'rst' or wires.is_light[key]) then
-      local own = table.concat(errors.sorted_keys(link.signals), ', ')
-      local problem = 'is not used on SPI, where pins has only %s, rst and the lights'
-      self:reject({ 'pins', key }, problem:format(own))
-    end
-  end
-  for key, needed in pairs(link.signals) do
-    if needed and not (self.pins and self.pins[key]) then
-      self:reject({ 'pins', key }, ('is missing, and %s needs it on SPI'):format(self.module.name))
-    end
-  end
-  return self.pins or {}
 end
 
 ---@param self lcd.Settings
@@ -197,7 +142,7 @@ end
 local function on_lines(self)
   self.port = 'gpio'
   if not controllers.of(self.module).links.parallel then
-    reject_link(self)
+    require('lcd.config.serial').reject_link(self)
   elseif self.pins then
     check_pins(self, self.pins, { 'pins' })
   elseif self.chip or self.sim == false then
@@ -219,7 +164,10 @@ function wiring.resolve(self)
   if imaginary and wiring.is_own_i2c(self.module) and not (self.chip or self.sim == false) then
     self.i2c = {}
   end
-  self.wiring = wires.spread((self.i2c and on_i2c or self.spi and on_spi or on_lines)(self))
+  local on_link = self.i2c and on_i2c
+    or self.spi and require('lcd.config.serial').on_spi
+    or on_lines
+  self.wiring = wires.spread(on_link(self))
   for _, signal in ipairs(wires.names) do
     local line = self.wiring[signal]
     local place = type(line) == 'string' and 'GPIO' .. (boards.gpio_number(line) or line) or line

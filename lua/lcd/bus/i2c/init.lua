@@ -10,7 +10,6 @@ local PCF8574_OR_MCP, PCF8574A, ADDRESSES_EACH = 0x20, 0x38, 8
 local LAMPS = { 0x62, 0x60, 0x30, 0x2D, 0x6B }
 -- An MCP's registers never repeat after this many bytes. A reading may change between two reads.
 local RUN_BYTES, MOST_RUNS = 7, 3
-local AUTO = '`lcd init MODULE --backpack auto` finds what is there'
 
 ---A PCF8574A shares its addresses with modules that speak I2C themselves, and must not be read.
 ---@param address integer
@@ -118,37 +117,6 @@ function i2c.spell(addresses)
   return errors.list(spelt, 'and')
 end
 
----@param adapter lcd.Adapter
----@return string advice Empty if every address could be asked.
-local function unasked(adapter)
-  for address = PCF8574A, PCF8574A + ADDRESSES_EACH - 1 do
-    if i2c.unread_at(address) and answers(adapter, address) == nil then
-      local advice = '. This adapter cannot search at 0x%02X: if it is there, set i2c.address'
-      return advice:format(address)
-    end
-  end
-  return ''
-end
-
----@param settings lcd.Settings
----@param adapter lcd.Adapter
----@param tried? integer[]
-local function explain_silence(settings, adapter, tried)
-  local key, found, path = { 'i2c', 'address' }, i2c.candidates(adapter), adapter.name
-  if not found[1] then
-    local problem = 'no %s answers on %s%s: check SDA, SCL and its supply%s'
-    local where = tried and (', at %s or elsewhere'):format(i2c.spell(tried)) or ''
-    local what = settings.link and 'module' or 'backpack'
-    settings:complain(key, 'no_answer', problem, what, path, where, unasked(adapter))
-  elseif settings.i2c.address then
-    local problem = 'nothing answers at 0x%02X on %s, but something does at %s: correct i2c.address'
-    settings:complain(key, 'no_answer', problem, settings.i2c.address, path, i2c.spell(found))
-  end
-  local problem = 'no %s answers on %s, but something does at %s: %s'
-  local chip = settings.link and 'module' or expanders.chip(settings.backpack):upper()
-  settings:complain({ 'i2c', 'backpack' }, 'no_answer', problem, chip, path, i2c.spell(found), AUTO)
-end
-
 ---The addresses that answer, of those that the config allows.
 ---@param settings lcd.Settings
 ---@param adapter lcd.Adapter
@@ -178,7 +146,7 @@ function i2c.find(settings, adapter, any)
     found = i2c.candidates(adapter)
   end
   if not found[1] then
-    explain_silence(settings, adapter, tried)
+    require('lcd.bus.i2c.silence')(settings, adapter, tried)
   elseif found[2] then
     local problem =
       "several devices answer on %s, at %s: set i2c.address, or lcd init's --address, to the %s's"

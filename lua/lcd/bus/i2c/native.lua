@@ -1,4 +1,4 @@
--- Internal: finds a controller that speaks I2C itself, and makes sure of one that may be read.
+-- Internal: finds a controller that speaks I2C itself and may be read, and makes sure of it.
 local controllers = require('lcd.controllers')
 local errors = require('lcd.base.errors')
 local i2c = require('lcd.bus.i2c')
@@ -86,9 +86,6 @@ end
 ---@param adapter lcd.Adapter
 ---@return integer address
 function native.find(settings, adapter)
-  if not settings.link.may_read then
-    return i2c.find(settings, adapter)
-  end
   local answering, found = i2c.answering(settings, adapter), {}
   for _, address in ipairs(answering) do
     if is_trusted(settings) or is_ours(settings, adapter, address) then
