@@ -12,6 +12,7 @@ for _, job in ipairs {
   { '20x4 on four lines', { module = '2004', pins = LINES } },
   { 'KS0108', { module = 'YM12864J', pins = GRAPHIC } },
   { 'ST7920 on SPI', { module = 'st7920-128x64', spi = {} } },
+  { 'SSD1306 on I2C', { module = 'ssd1306-128x64', i2c = { address = 0x3C } } },
 } do
   local config = job[2]
   config.view, config.sim = 'none', true
