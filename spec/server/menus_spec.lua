@@ -80,7 +80,7 @@ describe("a client's menu", function()
     )
     local client = with_menu(rig, '"" a action Go')
     assert.equal('enter root|select a', events(rig, client, 'enter enter anticlockwise'))
-    assert.equal('  Pump\n>Back', rig:text())
+    assert.equal('  Pump↑\n>Back', rig:text())
     assert.equal('leave root', events(rig, client, 'enter'))
   end)
 

@@ -46,7 +46,7 @@ describe('a submenu', function()
 
   it('has its label for a title, if the menu has a title and there is room', function()
     local menu = tree { title = 'Setup', words = { back = false } }
-    shows(menu, '     Setup\n>First')
+    shows(menu, '     Setup     ↓\n>First')
     shows(menu, '>First', 'hd44780-16x1')
     menu:open('system')
     press(menu, 'down')

@@ -20,7 +20,10 @@ local place = require('lcd.widgets.menu.place')
 ---@field since? number When that began.
 ---@field wait? number Until it next moves.
 
-local SCROLLBAR, TITLE_RULE, INDENT, LIVE_SECONDS = 4, 3, 3, 1
+local SCROLLBAR, TITLE_RULE, INDENT, LIVE_SECONDS = 4, 2, 3, 1
+-- The cells at the end of a title that are kept for arrows.
+local ARROWS = 2
+local BUTTON_RIM, WHEEL_RIM, MARK_HEIGHT = 2, 3, 4
 local SCROLLING = { ellipsis = true }
 
 ---Draws a line that is cut if it is too long, or that scrolls.
@@ -99,22 +102,23 @@ end
 ---Draws a title, if that leaves room for a row, and takes it off the box.
 ---@param view lcd.MenuView
 ---@param title string|number
-local function draw_title(view, title)
+---@param spare? integer To leave free at its end.
+---@return boolean drawn
+local function draw_title(view, title, spare)
   local taken = view.cells and 1 or view.pitch + TITLE_RULE
   if view.height < taken + view.pitch then
-    return
+    return false
   end
+  local room = math.max(view.width - (spare or 0), 0)
   local label = Label.new(view.target, title, { bold = not view.cells or nil })
-  label = label:within(view.target, view.width, true)
-  label:draw(
-    view.target,
-    view.x + (view.width - label.width) // 2,
-    view.y + (view.cells and 0 or 1)
-  )
+  label = label:within(view.target, room, true)
+  local indent = math.min((view.width - label.width) // 2, room - label.width)
+  label:draw(view.target, view.x + indent, view.y + (view.cells and 0 or 1))
   if not view.cells then
     view.target:fill(view.x, view.y + view.pitch, view.width, 1)
   end
   view.y, view.height = view.y + taken, view.height - taken
+  return true
 end
 
 ---@param view lcd.MenuView
@@ -149,10 +153,16 @@ end
 ---@param menu lcd.Menu
 local function draw_list(view, menu)
   local submenu, list, dialog = menu.path[#menu.path], place.list(menu), menu._dialog
-  if menu.title then
-    draw_title(view, submenu and submenu.label or menu.title)
+  local count = #menu._rows
+  -- A lone row on cells has no free cell for an arrow, so its title takes them.
+  local lone = view.cells and view.height == 2 and count > 1 and view.width > ARROWS
+  local titled = menu.title
+    and draw_title(view, submenu and submenu.label or menu.title, lone and ARROWS or 0)
+  local shown = math.max(view.height // view.pitch, 1)
+  if not view.cells and count > shown and view.height // (view.pitch - 1) > shown then
+    view.pitch = view.pitch - 1 -- one more row, in place of a blank strip
+    shown = view.height // view.pitch
   end
-  local shown, count = math.max(view.height // view.pitch, 1), #menu._rows
   local top = math.max(math.min(menu._top, menu._row, count - shown + 1), menu._row - shown + 1, 1)
   menu._top = top
   if not view.cells and count > shown then
@@ -175,7 +185,10 @@ local function draw_list(view, menu)
     local y = view.y + (row - top) * view.pitch
     draw_row(view, view.x, y, view.width, label or '', text, chosen, chosen and menu.editing)
   end
-  if view.cells and view.width > 0 and view.height > 0 then
+  if lone and titled then
+    local arrows = (top > 1 and '↑' or ' ') .. (top < count and '↓' or ' ')
+    view.target:text(view.x + view.width - ARROWS, view.y - 1, arrows)
+  elseif view.cells and view.width > 0 and view.height > 0 then
     draw_more(view, menu._row - top, shown - 1, top > 1, top + shown <= count)
   end
   if live and view.time then
@@ -183,12 +196,36 @@ local function draw_list(view, menu)
   end
 end
 
+---Draws a word in the middle of an outlined button, which is filled if it is selected.
+---@param view lcd.MenuView
+---@param x integer
+---@param y integer
+---@param width integer
+---@param word string
+---@param chosen boolean
+local function draw_button(view, x, y, width, word, chosen)
+  local target, height = view.target, view.pitch + BUTTON_RIM
+  local label = Label.new(target, word, {})
+    :within(target, math.max(width - 2 * BUTTON_RIM, 0), true)
+  if chosen then
+    target:fill_round_rect(x, y, width, height, 2)
+  else
+    target:round_rect(x, y, width, height, 2)
+  end
+  label:draw(
+    target,
+    x + (width - label.width + 1) // 2,
+    y + BUTTON_RIM,
+    chosen and 'clear' or 'set'
+  )
+end
+
 ---@param view lcd.MenuView
 ---@param dialog lcd.MenuDialog
 ---@param words lcd.MenuWords
 local function draw_question(view, dialog, words)
   local question, x, y, width = dialog.item.confirm or '', view.x, view.y, view.width
-  local above = view.height - view.pitch
+  local above = view.height - view.pitch - (view.cells and 0 or BUTTON_RIM)
   if above < view.pitch then
     return draw_row(view, x, y, width, question, dialog.yes and words.yes or words.no, true, true)
   end
@@ -202,8 +239,35 @@ local function draw_question(view, dialog, words)
     view.target:text(x, y, question, box)
   end
   view.time = nil
-  draw_row(view, x, y + above, width // 2, words.no, '', not dialog.yes)
-  draw_row(view, x + width // 2, y + above, width - width // 2, words.yes, '', dialog.yes)
+  if view.cells then
+    draw_row(view, x, y + above, width // 2, words.no, '', not dialog.yes)
+    draw_row(view, x + width // 2, y + above, width - width // 2, words.yes, '', dialog.yes)
+  else
+    local gap = width // 16
+    local button = (width - 3 * gap) // 2
+    draw_button(view, x + gap, y + above, button, words.no, not dialog.yes)
+    draw_button(view, x + width - gap - button, y + above, button, words.yes, dialog.yes == true)
+  end
+end
+
+---Draws the wheel's offer on dots, in a filled box. Where there is room, a mark above and one below
+---say that it turns.
+---@param view lcd.MenuView
+---@param x integer
+---@param y integer Of the text.
+---@param label lcd.Label
+---@param marked boolean
+local function draw_wheel(view, x, y, label, marked)
+  local target, width = view.target, label.width + 2 * WHEEL_RIM - 3
+  target:fill_round_rect(x + 1, y - 1, width, view.pitch - 1, 1)
+  label:draw(target, x + WHEEL_RIM, y, 'clear')
+  if marked then
+    local middle = x + 1 + width // 2
+    for row = 0, MARK_HEIGHT - 2 do
+      target:fill(middle - row, y - 1 - MARK_HEIGHT + row, 2 * row + 1, 1)
+      target:fill(middle - row, y + view.pitch - 3 + MARK_HEIGHT - row, 2 * row + 1, 1)
+    end
+  end
 end
 
 ---Draws a character at a time, so that the cursor moves one way whatever the script.
@@ -213,23 +277,31 @@ end
 local function draw_entry(view, dialog, words)
   local target, entry, mask = view.target, dialog.entry, dialog.item.mask
   draw_title(view, dialog.refusal or dialog.item.label)
-  local x, y, right =
-    view.x + (view.cells and 0 or INDENT), view.y + (view.cells and 0 or 1), view.x + view.width
-  local offer = '[' .. entry:offer(words) .. ']'
+  local x, y, right = view.x, view.y, view.x + view.width
+  local offer, rim, marked = '[' .. entry:offer(words) .. ']', 0, false
+  if not view.cells then
+    offer, rim = entry:offer(words), 2 * WHEEL_RIM
+    marked = view.height >= view.pitch + 2 * MARK_HEIGHT
+    x, y = x + INDENT, y + 1 + math.max(view.height - view.pitch, 0) // 2
+  end
   local function piece(index)
     return Label.new(target, index == entry.cursor and offer or mask or entry.text[index], {})
   end
-  local first, room = entry.cursor, right - x - piece(entry.cursor).width
+  local first, room = entry.cursor, right - x - piece(entry.cursor).width - rim
   while first > 1 and piece(first - 1).width <= room do
     first, room = first - 1, room - piece(first - 1).width
   end
   for index = first, math.max(#entry.text, entry.cursor) do
     local label = piece(index)
-    if x + label.width > right then
+    local width = label.width + (index == entry.cursor and rim or 0)
+    if x + width > right then
       return draw_line(view, x, y, right - x, label.text)
+    elseif index == entry.cursor and not view.cells then
+      draw_wheel(view, x, y, label, marked)
+    else
+      label:draw(target, x, y)
     end
-    label:draw(target, x, y)
-    x = x + label.width
+    x = x + width
   end
 end
 
