@@ -79,6 +79,13 @@ function MOVES.notice(self)
   self.screens:notice('Notice', fuzz.pick(PAUSES))
 end
 
+function MOVES.alert(self)
+  local task = self.screens:alert('Alert ' .. math.random(3))
+  self.loop:after(fuzz.pick(PAUSES), function()
+    task:cancel()
+  end)
+end
+
 function MOVES.push(self)
   self.screens:push(fuzz.pick { self.menus[2], function() end }, fuzz.pick { 0.2, 3, 20 })
 end
@@ -128,6 +135,7 @@ function World.new(panel, tally)
   self.made, self.presses, self.numbered = 0, 0, 0
   setmetatable(self, World)
   self.loop = lcd.anim.loop(panel, { clock = help.clock(), on_failure = function() end })
+  self.has_alerts = math.random(2) == 1
   self.menus = {}
   for index = 1, 2 do
     self.menus[index] = lcd.widgets.menu { self:item(1), self:item(1), self:item(1) }
@@ -150,6 +158,9 @@ end
 -- Each move is made by a timer, or between two runs.
 function World:play()
   local move = MOVES[fuzz.pick(NAMES)]
+  if move == MOVES.alert and not self.has_alerts then
+    return
+  end
   if math.random(2) == 1 then
     self.loop:after(fuzz.pick { 0, 0.01, 0.1 }, function()
       move(self)
@@ -179,7 +190,7 @@ function World:judge()
   end
   if self.options.idle then
     assert.is_false(self.menus[1].editing)
-  else -- no key was spent on waking
+  elseif not self.has_alerts then -- no key was spent on waking or on an alert
     assert.equal(self.numbered, #self.heard)
   end
   assert.equal(self.options.idle and 0 or 1, self.panel.sim:backlight())

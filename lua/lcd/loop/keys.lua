@@ -225,7 +225,7 @@ function Keys:_pass_on(gestures, gesture)
   if
     screens
     and (kind == 'press' or kind == 'repeat')
-    and not screens.admit(gesture.press.event)
+    and not screens.admit(gesture.press, kind == 'repeat')
   then
     return false
   elseif kind == 'press' then

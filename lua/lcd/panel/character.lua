@@ -42,7 +42,7 @@ end
 ---@param x number
 ---@param y number
 ---@param text string|number|osdate
----@param options? lcd.LayoutOptions
+---@param options? lcd.TextOptions
 ---@return integer width
 ---@return integer height
 function Character:text(x, y, text, options)
@@ -56,7 +56,7 @@ end
 
 ---The cells that `text` would take, with the same options.
 ---@param text string|number|osdate
----@param options? lcd.LayoutOptions
+---@param options? lcd.TextOptions
 ---@return integer width
 ---@return integer height
 function Character:measure(text, options)

@@ -1,5 +1,7 @@
 -- Pages that take turns on a loop's panel, and the menus, notices and questions that cover them.
+local Painter = require('lcd.screens.painter')
 local Sight = require('lcd.screens.sight')
+local core = require('lcd.core')
 local errors = require('lcd.base.errors')
 local pages = require('lcd.screens.pages')
 local schema = require('lcd.base.schema')
@@ -11,6 +13,7 @@ local schema = require('lcd.base.schema')
 
 ---@class lcd.Screens
 ---@field idle boolean Whether it has been left alone for the `idle` seconds.
+---@field dim? number The level of the light while it is idle. Change it at any time.
 ---@field package _loop lcd.Loop
 ---@field package _scheduler lcd.Scheduler
 ---@field package _panel lcd.AnyPanel
@@ -20,24 +23,45 @@ local schema = require('lcd.base.schema')
 ---@field package _pages lcd.Sheet[]
 ---@field package _turn integer
 ---@field package _pushed lcd.Sheet[]
----@field package _notice? lcd.Sheet
----@field package _shown? lcd.Sheet
----@field package _since number When that came into view.
----@field package _draw_due? number When it asked to be drawn again.
+---@field package _notice? lcd.Message
+---@field package _alerts? lcd.Alerts
+---@field package _painter lcd.Painter
 ---@field package _last_key number
+---@field package _last_turn? number
 ---@field package _dialog_due? number When the first edit or question runs out of time.
 ---@field package _timers table<string, lcd.Task>
 local Screens = { __name = 'lcd.Screens' }
-Screens.__index = Screens
 
-local NOTICE_SECONDS, LONGEST, SLACK = 2, 1e9, 1e-6
--- A page that is drawn no later than this is given the time that it asked for.
-local ON_TIME = 0.5
+local LONGEST, SLACK = 1e9, 1e-6
+-- A knob that has rested for this long makes a fresh turn.
+local KNOB_REST = 1
 local TURNS = { left = -1, anticlockwise = -1, right = 1, clockwise = 1 }
 
 local check_seconds, check_period = schema.number(0, LONGEST), schema.number(1e-3, LONGEST)
-local check_options =
-  schema.record { dwell = check_period, idle = check_period, dim = schema.number(0, 1) }
+local check_level = schema.number(0, 1)
+local check_options = schema.record { dwell = check_period, idle = check_period, dim = check_level }
+
+---@package
+---@param name any
+---@return any
+function Screens:__index(name)
+  if name == 'dim' then
+    return self._options.dim
+  end
+  return Screens[name]
+end
+
+---@package
+---@param name any
+---@param value any
+function Screens:__newindex(name, value)
+  if name ~= 'dim' then
+    rawset(self, name, value)
+  elseif value ~= self._options.dim then
+    self._options.dim = value ~= nil and schema.argument('dim', check_level, value) or nil
+    self:_dim()
+  end
+end
 
 ---Replaces a timer, or with no seconds only cancels it. A timer that has begun runs to its end.
 ---@package
@@ -67,6 +91,12 @@ end
 ---@return lcd.Sheet sheet The one that has the keys.
 function Screens:_top()
   return self._pushed[#self._pushed] or self._pages[self._turn]
+end
+
+---@package
+---@return lcd.Message? message Of the alert that shows.
+function Screens:_alert()
+  return self._alerts and self._alerts:first()
 end
 
 ---@package
@@ -122,23 +152,9 @@ function Screens:_paint()
   self:_look()
   self:_time_dialogs()
   self._sight:painting()
-  local sheet, panel, now = self._notice or self:_top(), self._panel, self._loop:time()
-  if sheet ~= self._shown then
-    self._shown, self._since = sheet, now
-    self._draw_due = nil
-  end
-  local due = math.min(self._draw_due or now, now)
-  if panel.kind == 'graphic' then
-    panel:clip()
-  end
-  panel:clear()
-  local wait = sheet.draw(panel, (now - due < ON_TIME and due or now) - self._since)
-  self._draw_due = nil
-  if type(wait) == 'number' and wait <= LONGEST then
-    wait = math.max(wait, 1 / self._loop.fps)
-    self._draw_due = due + ((now - due) // wait + 1) * wait
-  end
-  self:_set_timer('draw', self._draw_due and self._draw_due - self._loop:time())
+  local message, now = self:_alert() or self._notice, self._loop:time()
+  local due = self._painter:paint(self:_top(), message, now, 1 / self._loop.fps)
+  self:_set_timer('draw', due and due - self._loop:time())
 end
 
 ---Moves on by some pages, and gives that one a whole turn. Turns wait while a page is covered.
@@ -146,7 +162,7 @@ end
 ---@param pages_on? integer
 function Screens:_take_turn(pages_on)
   self._turn = (self._turn - 1 + (pages_on or 1)) % #self._pages + 1
-  local turning = self._pages[2] and not (self._pushed[1] or self._notice)
+  local turning = self._pages[2] and not (self._pushed[1] or self._notice or self:_alert())
   self:_set_timer('dwell', turning and self._options.dwell or nil, self._take_turn)
   self:_redraw()
   self:_look(self._scheduler.keys:is_telling())
@@ -234,7 +250,7 @@ function Screens:_wake()
     self:_dim()
     self:_redraw()
   end
-  self:_set_timer('idle', self._options.idle, self._doze)
+  self:_set_timer('idle', not self:_alert() and self._options.idle or nil, self._doze)
 end
 
 ---@package
@@ -252,17 +268,26 @@ function Screens:_outlast_notice()
   self._sight:changed('uncovered')
 end
 
----The key that wakes the screen does nothing else.
+---The key that wakes the screen does nothing else, and nor does one under an alert.
 ---@package
----@param press lcd.KeyEvent
+---@param press lcd.Press
+---@param repeated boolean
 ---@return boolean
-function Screens:_admit(press)
-  local was_idle = self.idle
+function Screens:_admit(press, repeated)
+  local was_idle, event = self.idle, press.event
+  local turning = press.turn and self._last_turn and event.time < self._last_turn + KNOB_REST
+  self._last_turn = press.turn and event.time or self._last_turn
   self._last_key = self._loop:time()
   self:_wake()
   self:_time_dialogs()
+  if self:_alert() then
+    if not (repeated or turning or self._sight:missed(event, 'alerted')) and self:_alert() then
+      self._alerts:dismiss()
+    end
+    return false
+  end
   if self._notice then
-    self._sight:cover(press)
+    self._sight:cover(event)
   end
   return not was_idle
 end
@@ -322,15 +347,52 @@ function Screens:pop()
   self:_remove(self._pushed[#self._pushed])
 end
 
----Shows a text over everything, for 2 seconds by default or until a key, in place of any earlier one.
+---Shows a text over the pages, in place of any earlier one, until a key or for some seconds. One that
+---is too long comes a glassful at a time. By default each glassful has 2 seconds.
 ---@param text string|number|osdate
 ---@param seconds? number
 function Screens:notice(text, seconds)
   errors.expect(self, Screens)
-  seconds = schema.argument('seconds', check_seconds, seconds or NOTICE_SECONDS)
-  self._notice = pages.notice(schema.argument('text', schema.text, text))
-  self:_set_timer('notice', seconds, self._outlast_notice)
+  seconds = seconds and schema.argument('seconds', check_seconds, seconds)
+  schema.argument('text', schema.text, text)
+  local notice = require('lcd.screens.message').new(self._panel, text, self._loop:time(), seconds)
+  self._notice = notice
+  self:_set_timer('notice', seconds or notice.seconds * #notice.parts, self._outlast_notice)
   self:_take_turn(0)
+  self:_wake()
+end
+
+---Shows a text over everything, with the light on, until a fresh press. That press does nothing but
+---call the function. Alerts wait their turn, and the same text waits only once.
+---@param text string|number|osdate
+---@param seen? fun()
+---@return lcd.Task task Cancel it to withdraw the alert.
+function Screens:alert(text, seen)
+  errors.expect(self, Screens)
+  schema.argument('text', schema.text, text)
+  seen = seen ~= nil and schema.argument('function', schema.callback, seen) or nil
+  self._alerts = self._alerts
+    or require('lcd.screens.alerts').new(self._scheduler, function()
+      self._sight:changed('alerted')
+      if not core.stopping.begun() then
+        self:_take_turn(0)
+        self:_wake()
+      end
+    end)
+  return self._alerts:add(self._panel, tostring(text), seen)
+end
+
+---Goes to a page, beneath whatever is pushed. The first is 1.
+---@param number integer
+function Screens:show(number)
+  errors.expect(self, Screens)
+  number = schema.argument('number', schema.integer(1, #self._pages), number)
+  self:_take_turn(number - self._turn)
+end
+
+---Wakes the screen, and starts its idle time afresh.
+function Screens:wake()
+  errors.expect(self, Screens)
   self:_wake()
 end
 
@@ -370,13 +432,14 @@ function Screens._new(loop, list, options)
     shown = function()
       self._sight:shown()
     end,
-    admit = function(press)
-      return self:_admit(press)
+    admit = function(press, repeated)
+      return self:_admit(press, repeated)
     end,
   }, function(press, steps, repeated)
     self:_key(press, steps, repeated)
   end)
   self._sight = Sight.new(self._scheduler)
+  self._painter = Painter.new(self._panel)
   self._last_key = loop:time()
   self:_take_turn(0)
   self:_wake()

@@ -22,7 +22,6 @@ local schema = require('lcd.base.schema')
 local pages = {}
 
 local check_table = schema.record { draw = schema.callback, key = schema.callback }
-local CENTRED = { align = 'center', valign = 'middle', ellipsis = true }
 
 ---@param value any
 ---@return boolean
@@ -86,17 +85,6 @@ function pages.dialog(sheet)
   end
   local _, _, dialog = require('lcd.widgets.menu.place').focus(sheet.menu)
   return dialog
-end
-
----@param text string|number|osdate
----@return lcd.Sheet
-function pages.notice(text)
-  return {
-    draw = function(panel)
-      CENTRED.width, CENTRED.height = panel.width, panel.height
-      panel:text(0, 0, text, CENTRED)
-    end,
-  }
 end
 
 ---@param question string

@@ -1,6 +1,9 @@
 -- Internal: what the owner of a key could see when they pressed it. A key does nothing to what came
 -- unasked after its press, and little to what a notice hid.
 
+---Something else has the keys, a notice has run out, or an alert has come or gone.
+---@alias lcd.ChangeKind 'moved'|'uncovered'|'alerted'
+
 ---Something that changed with no key.
 ---@class lcd.Change
 ---@field serial integer Of the last press before it.
@@ -17,7 +20,7 @@
 ---@class lcd.Sight
 ---@field private _scheduler lcd.Scheduler
 ---@field private _focus lcd.Aim
----@field private _changes table<'moved'|'uncovered', lcd.Change> The last of each kind.
+---@field private _changes table<lcd.ChangeKind, lcd.Change> The last of each kind.
 ---@field private _aims table<lcd.KeyEvent, lcd.Aim>
 local Sight = {}
 Sight.__index = Sight
@@ -35,7 +38,7 @@ function Sight.new(scheduler)
 end
 
 ---Notes a change that no key made.
----@param kind 'moved'|'uncovered' Something else has the keys, or a notice has run out.
+---@param kind lcd.ChangeKind
 ---@param late? boolean It was made some time ago, so a script's presses may well have followed it.
 function Sight:changed(kind, late)
   local last = self._changes[kind]
@@ -84,11 +87,10 @@ function Sight:cover(press)
 end
 
 ---Whether a press came before its owner could see a change.
----@private
 ---@param press lcd.KeyEvent
----@param kind 'moved'|'uncovered'
+---@param kind lcd.ChangeKind
 ---@return boolean
-function Sight:_missed(press, kind)
+function Sight:missed(press, kind)
   local change = self._changes[kind]
   if change and change.time == NEVER then
     self._scheduler.flushers[1]:catch_up()
@@ -112,10 +114,10 @@ function Sight:judge(press, repeated, covered)
   local effect = menu and require('lcd.widgets.menu.keys').effect(menu, press.key)
   if effect == 'yes' and not self._scheduler.flushers[1]:catch_up() then
     return nil
-  elseif self:_missed(press, 'moved') then
+  elseif self:missed(press, 'moved') or self:missed(press, 'alerted') then
     return nil
   elseif not repeated then
-    covered = covered or aim.covered or self:_missed(press, 'uncovered')
+    covered = covered or aim.covered or self:missed(press, 'uncovered')
     self._aims[press] = focus
   elseif aim.sheet ~= focus.sheet or aim.scope ~= focus.scope then
     return nil

@@ -122,6 +122,25 @@ local function count_lines(text, glyphs, options, room, most)
   return count
 end
 
+---Splits normalised text, where it would wrap, into parts that each fit a box.
+---@param text string
+---@param metrics lcd.Metrics
+---@param width integer
+---@param height integer
+---@return string[]
+function layout.pages(text, metrics, width, height)
+  local pages, lines, from = {}, math.max(height // metrics.height, 1), 1
+  while from do
+    local start, taken, stop, _ = from, 0, from, nil
+    while from and taken < lines do
+      stop, _, from = take_line(text, from, metrics.glyphs, width, true)
+      taken = taken + 1
+    end
+    pages[#pages + 1] = text:sub(start, stop - 1)
+  end
+  return pages
+end
+
 ---@param text string
 ---@param metrics lcd.Metrics
 ---@param ellipsis? string|boolean
