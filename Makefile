@@ -17,7 +17,7 @@ GPIOD_DIR ?=
 
 PACKAGES = build-essential pkg-config lua5.4 liblua5.4-dev libgpiod-dev \
 	libfreetype-dev libpng-dev libgif-dev libjpeg-dev libqrencode-dev libedit-dev \
-	libfribidi-dev libutf8proc-dev lua-socket
+	libfribidi-dev libutf8proc-dev libevdev-dev lua-socket
 TEST_PACKAGES = lua-busted zbar-tools sigrok-cli xfonts-base fonts-dejavu-core tmux systemd
 
 VERSION := $(shell sed -n "s/^local lcd = { version = '\(.*\)' }.*/\1/p" lua/lcd/init.lua)

@@ -43,6 +43,7 @@ CORE := $(filter-out csrc/port/gpiod%.c,$(wildcard $(patsubst %,csrc/%/*.c, \
 
 # Each optional module: its pkg-config name, and its sources beside its own binding.
 editor := libedit codec/editor
+evdev := libevdev
 freetype := freetype2 codec/face*
 fribidi := fribidi
 gif := libgif codec/gif* binding/optional/picture
@@ -53,7 +54,7 @@ utf8proc := libutf8proc
 package = $(firstword $($(1)))
 sources = $(wildcard $(patsubst %,csrc/%.c, \
 	$(wordlist 2,9,$($(1))) binding/optional/$(1) binding/args base/error))
-MODULES := editor freetype fribidi gif jpeg png qr utf8proc
+MODULES := editor evdev freetype fribidi gif jpeg png qr utf8proc
 OPTIONAL := $(foreach name,$(MODULES),$(if $(call found,$(call package,$(name))),$(name)))
 FLAGS += $(foreach name,$(OPTIONAL),$(call includes,$(call package,$(name))))
 

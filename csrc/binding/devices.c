@@ -1,4 +1,4 @@
-/* Looking at GPIO chips, and watching input lines. */
+/* Looking at GPIO chips, watching input lines and switching output lines. */
 #include "binding/core.h"
 #include "port/gpio.h"
 
@@ -7,6 +7,12 @@
 
 #define CHIP_TYPE "lcd.chip"
 #define WATCH_TYPE "lcd.watch"
+#define OUTPUT_TYPE "lcd.output"
+
+struct output {
+    struct lcd_gpiod_request *request; /* NULL once it is closed */
+    bool active_low;
+};
 
 static int chip_close(lua_State *L)
 {
@@ -49,13 +55,18 @@ static int core_chip(lua_State *L)
     return 1;
 }
 
+static struct lcd_gpio_line check_line(lua_State *L)
+{
+    const char *chip = lcd_check_device(L, 1, "path");
+    unsigned offset = (unsigned)lcd_check_integer(L, 2, "offset", 0, UINT16_MAX);
+    return (struct lcd_gpio_line){.chip = chip, .offset = offset};
+}
+
 static int core_watch(lua_State *L)
 {
     static const char *const pulls[] = {"up", "down", "none", NULL};
     struct lcd_error error;
-    struct lcd_gpio_line line = {.chip = lcd_check_device(L, 1, "path"),
-                                 .offset =
-                                     (unsigned)lcd_check_integer(L, 2, "offset", 0, UINT16_MAX)};
+    struct lcd_gpio_line line = check_line(L);
     enum lcd_gpiod_pull pull = (enum lcd_gpiod_pull)lcd_check_choice(L, 3, "pull", pulls);
     struct lcd_gpiod_request **watch =
         lcd_new_handle(L, WATCH_TYPE, sizeof(struct lcd_gpiod_request *));
@@ -116,11 +127,49 @@ static int watch_close(lua_State *L)
     return 0;
 }
 
+static int core_output(lua_State *L)
+{
+    struct lcd_error error;
+    struct lcd_gpio_line line = check_line(L);
+    bool active_low = lua_toboolean(L, 3);
+    struct output *output = lcd_new_handle(L, OUTPUT_TYPE, sizeof *output);
+    *output = (struct output){lcd_gpio_drive(line, active_low, &error), active_low};
+    if (!output->request)
+        lcd_raise(L, &error);
+    return 1;
+}
+
+static int output_set(lua_State *L)
+{
+    const struct output *output = luaL_checkudata(L, 1, OUTPUT_TYPE);
+    bool on = lua_toboolean(L, 2);
+    if (!output->request)
+        lcd_misuse(L, "this output is closed");
+    if (!lcd_gpiod_set(output->request, on != output->active_low, 1)) {
+        struct lcd_error error;
+        lcd_fail(&error, "io", "cannot switch an output: %s", strerror(errno));
+        lcd_raise(L, &error);
+    }
+    return 0;
+}
+
+/* Some kernels keep the level of a line that is released. */
+static int output_close(lua_State *L)
+{
+    struct output *output = luaL_checkudata(L, 1, OUTPUT_TYPE);
+    if (output->request && !lcd_gpiod_set(output->request, output->active_low, 1))
+        fprintf(stderr, "lcd: cannot switch an output off: %s\n", strerror(errno));
+    lcd_gpiod_release(output->request);
+    output->request = NULL;
+    return 0;
+}
+
 void lcd_bind_devices(lua_State *L)
 {
     static const luaL_Reg functions[] = {
         {"chip", core_chip},
         {"watch", core_watch},
+        {"output", core_output},
         {NULL, NULL},
     };
     static const luaL_Reg chip_methods[] = {{"close", chip_close}, {NULL, NULL}};
@@ -128,6 +177,9 @@ void lcd_bind_devices(lua_State *L)
         {"descriptor", watch_descriptor}, {"level", watch_level}, {"edge", watch_edge},
         {"close", watch_close},           {NULL, NULL},
     };
+    static const luaL_Reg output_methods[] = {
+        {"set", output_set}, {"close", output_close}, {NULL, NULL}};
+    lcd_define_type(L, OUTPUT_TYPE, output_methods);
     lcd_define_type(L, CHIP_TYPE, chip_methods);
     lcd_define_type(L, WATCH_TYPE, watch_methods);
     luaL_setfuncs(L, functions, 0);

@@ -3,6 +3,8 @@
 #include "base/replace.h"
 #include "binding/core.h"
 
+#include <limits.h>
+#include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -45,6 +47,15 @@ static int store_is_file(lua_State *L)
     return 1;
 }
 
+/* A path that leads nowhere is its own. */
+static int store_real_path(lua_State *L)
+{
+    char real[PATH_MAX];
+    const char *path = lcd_check_name(L, 1, "path");
+    lua_pushstring(L, realpath(path, real) ? real : path);
+    return 1;
+}
+
 static int store_replace(lua_State *L)
 {
     size_t size;
@@ -62,9 +73,9 @@ static int store_user(lua_State *L)
 void lcd_bind_store(lua_State *L)
 {
     static const luaL_Reg functions[] = {
-        {"is_volatile", store_is_volatile}, {"write", store_write}, {"read", store_read},
-        {"changed", store_changed},         {"user", store_user},   {"is_file", store_is_file},
-        {"replace", store_replace},         {NULL, NULL},
+        {"is_volatile", store_is_volatile}, {"write", store_write},     {"read", store_read},
+        {"changed", store_changed},         {"user", store_user},       {"is_file", store_is_file},
+        {"real_path", store_real_path},     {"replace", store_replace}, {NULL, NULL},
     };
     luaL_newlib(L, functions);
     lua_setfield(L, -2, "store");

@@ -252,3 +252,15 @@ struct lcd_gpiod_request *lcd_gpio_watch(struct lcd_gpio_line line, enum lcd_gpi
         request_failed(line.chip, error);
     return request;
 }
+
+struct lcd_gpiod_request *lcd_gpio_drive(struct lcd_gpio_line line, bool level,
+                                         struct lcd_error *error)
+{
+    char consumer[LCD_GPIOD_NAME_SIZE];
+    name_consumer(consumer);
+    struct lcd_gpiod_request *request =
+        lcd_gpiod_request_outputs(line.chip, consumer, &line.offset, 1, level);
+    if (!request)
+        request_failed(line.chip, error);
+    return request;
+}

@@ -21,4 +21,8 @@ struct lcd_port *lcd_gpio_open(const struct lcd_gpio_line lines[LCD_SIGNALS], lc
 struct lcd_gpiod_request *lcd_gpio_watch(struct lcd_gpio_line line, enum lcd_gpiod_pull pull,
                                          bool *edges, struct lcd_error *error);
 
+/* Takes one line as an output, which has `level` from its first moment. */
+struct lcd_gpiod_request *lcd_gpio_drive(struct lcd_gpio_line line, bool level,
+                                         struct lcd_error *error);
+
 #endif

@@ -4,7 +4,7 @@ local busted = require('busted')
 local help = require('spec.support.help')
 
 local missing
-for name in ('editor freetype fribidi gif jpeg png qr utf8proc'):gmatch('%S+') do
+for name in ('editor evdev freetype fribidi gif jpeg png qr utf8proc'):gmatch('%S+') do
   missing = missing or not package.searchpath('lcd.optional.' .. name, package.cpath) and name
 end
 

@@ -12,6 +12,7 @@ void lcd_push_picture_module(lua_State *L, const struct lcd_decoder *decoder);
 struct lcd_indexed lcd_check_indexed(lua_State *L, int index, bool packed);
 
 LCD_EXPORT int luaopen_lcd_optional_editor(lua_State *L);
+LCD_EXPORT int luaopen_lcd_optional_evdev(lua_State *L);
 LCD_EXPORT int luaopen_lcd_optional_freetype(lua_State *L);
 LCD_EXPORT int luaopen_lcd_optional_gif(lua_State *L);
 LCD_EXPORT int luaopen_lcd_optional_jpeg(lua_State *L);

@@ -5,6 +5,7 @@ local optional = {}
 
 local NEEDS = {
   editor = { 'line editing', 'libedit-dev' },
+  evdev = { 'an input device', 'libevdev-dev' },
   freetype = { 'this font', 'libfreetype-dev' },
   gif = { 'GIF', 'libgif-dev' },
   jpeg = { 'JPEG', 'libjpeg-dev' },
@@ -12,7 +13,7 @@ local NEEDS = {
   qr = { 'a QR code', 'libqrencode-dev' },
 }
 
----@param name 'editor'|'freetype'|'gif'|'jpeg'|'png'|'qr'
+---@param name 'editor'|'evdev'|'freetype'|'gif'|'jpeg'|'png'|'qr'
 ---@return table
 function optional.load(name)
   local ok, module = pcall(require, 'lcd.optional.' .. name)

@@ -208,20 +208,39 @@ function Finder:pins(take)
   return found
 end
 
----The lines of the buttons and the encoder, none of which may be one of the module's.
----@return { buttons: table<string, lcd.FoundLine>, encoder: table<string, lcd.FoundLine> }
-function Finder:keys()
-  self:pins(self.assign)
-  local found = { buttons = {}, encoder = {} }
-  for _, group in ipairs { 'buttons', 'encoder' } do
-    local lines = self.settings[group] or {}
-    for _, name in ipairs(errors.sorted_keys(lines)) do
-      if group == 'buttons' or name ~= 'steps' then
-        found[group][name] = self:claim(lines[name], { group, name }, group .. '.' .. name)
-      end
+---@alias lcd.TakeLine fun(self: lcd.LineFinder, line: lcd.Line, path: table, role: string): lcd.FoundLine
+
+---@param self lcd.LineFinder
+---@param group 'buttons'|'encoder'|'outputs'
+---@param take lcd.TakeLine
+---@return table<string, lcd.FoundLine>
+local function lines_of(self, group, take)
+  local lines, found = self.settings[group] or {}, {}
+  for _, name in ipairs(errors.sorted_keys(lines)) do
+    local line = type(lines[name]) == 'table' and lines[name].line or lines[name]
+    if group ~= 'encoder' or name ~= 'steps' then
+      found[name] = take(self, line, { group, name }, group .. '.' .. name)
     end
   end
   return found
+end
+
+---The lines of the buttons and the encoder, none of which may have another role.
+---@return { buttons: table<string, lcd.FoundLine>, encoder: table<string, lcd.FoundLine> }
+function Finder:keys()
+  self:pins(self.assign)
+  lines_of(self, 'outputs', self.assign)
+  local buttons = lines_of(self, 'buttons', self.claim)
+  return { buttons = buttons, encoder = lines_of(self, 'encoder', self.claim) }
+end
+
+---The lines of the outputs, none of which may have another role.
+---@return table<string, lcd.FoundLine>
+function Finder:outputs()
+  self:pins(self.assign)
+  lines_of(self, 'buttons', self.assign)
+  lines_of(self, 'encoder', self.assign)
+  return lines_of(self, 'outputs', self.claim)
 end
 
 ---@param settings lcd.Settings

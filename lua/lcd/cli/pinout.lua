@@ -12,21 +12,45 @@ local UNWIRED = { rw = GROUND, rst = 'VDD, through 10k', cs = 'VDD' }
 local I2C_WIRES = 'SDA to header pin 3, SCL to header pin 5, VCC to the supply, GND to ground'
 
 ---@param settings lcd.Settings
----@param signal string
+---@param line lcd.Line
 ---@return string
-local function line_of(settings, signal)
-  local line = settings.wiring[signal]
-  if settings.backpack then
-    return line and 'backpack ' .. expanders.pin_name(settings.backpack, line) or 'not used'
-  elseif not line then
-    return UNWIRED[signal] or 'not connected'
-  elseif math.type(line) then
+local function place_of(settings, line)
+  if math.type(line) then
     local hint = pi.header[line]
       and (' (on a Pi, GPIO%d, header pin %d)'):format(line, pi.header[line])
     return ('line %d of %s%s'):format(line, settings.chip or 'the chip', hint or '')
   end
   local pin = pi.header[pi.gpio_number(line)]
   return line .. (pin and (' (header pin %d)'):format(pin) or '')
+end
+
+---@param settings lcd.Settings
+---@param signal string
+---@return string
+local function line_of(settings, signal)
+  local line = settings.wiring[signal]
+  if settings.backpack then
+    return line and 'backpack ' .. expanders.pin_name(settings.backpack, line) or 'not used'
+  end
+  return line and place_of(settings, line) or UNWIRED[signal] or 'not connected'
+end
+
+---A line of text for each of the config's outputs.
+---@param settings lcd.Settings
+---@return string[]
+function pinout.outputs(settings)
+  local lines = {}
+  for index, name in ipairs(require('lcd.base.errors').sorted_keys(settings.outputs or {})) do
+    local output = settings.outputs[name]
+    output = type(output) == 'table' and output or { line = output }
+    local level = output.active_low and 'low' or 'high'
+    lines[index] = ('%s: %s, which is %s for on'):format(
+      name,
+      place_of(settings, output.line),
+      level
+    )
+  end
+  return lines
 end
 
 ---@param settings lcd.Settings

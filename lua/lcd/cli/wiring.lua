@@ -129,13 +129,21 @@ function commands.wiring(invocation)
   if (options.backpack or ''):lower() == 'auto' and not wiring.is_own_i2c(module) then
     options.backpack = 'pcf8574' -- this is read before anything is wired
   end
+  local outputs = settings and pinout.outputs(settings) or {}
   settings = configured and settings or select(2, suggestion(module, options))
   output.say('%s: %s', module.name, summary(settings.module))
   output.say(
     '%s\n',
     configured and 'As wired in ' .. settings.source.path or 'Suggested for a Raspberry Pi'
   )
-  output.say('%s\n\nWarnings', table.concat(pinout.lines(settings), '\n'))
+  output.say('%s\n', table.concat(pinout.lines(settings), '\n'))
+  if outputs[1] then
+    output.say(
+      'Outputs, each through a transistor or a relay board\n  %s\n',
+      table.concat(outputs, '\n  ')
+    )
+  end
+  output.say('Warnings')
   for _, warning in ipairs(pinout.warnings(settings)) do
     output.say('%s', output.wrap(warning, '  - ', '    '))
   end

@@ -156,6 +156,11 @@ local function check_extras(self)
   if self.backlight.active_low == nil then
     self.backlight.active_low = self.backpack and self.backpack.active_low or false
   end
+  for name, output in pairs(self.outputs or {}) do
+    if type(output) == 'table' and not output.line then
+      self:reject({ 'outputs', name }, "needs a line, as in { line = 'GPIO17', active_low = true }")
+    end
+  end
   if self.backlight.led and self.backlight.pwm then
     self:reject({ 'backlight' }, 'takes led or pwm, not both')
   elseif self.encoder and not (self.encoder.a and self.encoder.b) then

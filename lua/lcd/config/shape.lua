@@ -36,6 +36,8 @@ local wires = require('lcd.modules.wires')
 ---@field backlight? lcd.BacklightConfig
 ---@field buttons? table<string, lcd.Line>
 ---@field encoder? { a: lcd.Line, b: lcd.Line, steps?: 1|2|4 }
+---@field input_devices? string|string[] The names or paths of the kernel's input devices.
+---@field outputs? table<string, lcd.Line|{ line: lcd.Line, active_low?: boolean }>
 ---@field debounce? number
 ---@field pull? 'up'|'down'|'none'
 ---@field trace? string
@@ -130,6 +132,9 @@ local function buttons_on(check)
     return type(key) == 'string' and check or nil, 'needs a name, such as up, down or enter'
   end)
 end
+
+local device = schema.where("a device's name or path", schema.path)
+local output = schema.table_or(record { line = line, active_low = schema.boolean }, line)
 
 local map = wiring_of(expander_pin, {
   chip = schema.name { 'pcf8574', 'pcf8574a', 'mcp23008', 'mcp23017' },
@@ -272,6 +277,13 @@ return record {
   encoder = such_as(
     '{ a = 17, b = 27 }',
     record { a = line, b = line, steps = schema.choice { 1, 2, 4 } }
+  ),
+  input_devices = schema.table_or(list(device), device),
+  outputs = such_as(
+    '{ buzzer = 17 }',
+    schema.entries(function(key)
+      return type(key) == 'string' and output or nil, 'needs a name, such as buzzer'
+    end)
   ),
   debounce = number(0, 1),
   pull = schema.name { 'up', 'down', 'none' },

@@ -73,7 +73,10 @@ function sources.evaluate(source)
     local warning = draft.warnings[index]
     errors.warn('%s: warning: %s', place_at(source, warning.at), warning.message)
   end
-  return loaded or refuse(source, problem)
+  if not loaded then
+    refuse(source, problem --[[@as string]])
+  end
+  return loaded --[[@as table]]
 end
 
 return sources

@@ -1,4 +1,4 @@
--- Keys from buttons and a rotary encoder on GPIO lines or a backpack, or else from the keyboard.
+-- Keys from buttons, a rotary encoder and the kernel's input devices, or else from the terminal.
 local Queue = require('lcd.input.queue')
 local Stream = require('lcd.input.stream')
 local buses = require('lcd.bus.inner')
@@ -133,7 +133,8 @@ local function open_keyboard(self, bus)
       names[name] = true
     end
   end
-  local keyboard = require('lcd.input.keyboard').open(errors.sorted_keys(names))
+  local keyboard =
+    require('lcd.input.keyboard').open(errors.sorted_keys(names), settings.input_devices ~= nil)
   if keyboard then
     table.insert(self._stream.sources, keyboard)
     if bus.sim then
@@ -151,6 +152,11 @@ local function open_sources(self, bus)
     and require('lcd.bus.lines').new(settings):keys()
   if settings.backpack and next(settings.backpack.buttons or {}) then
     table.insert(sources, require('lcd.input.keypad').on_backpack(bus, debounce))
+  end
+  if settings.input_devices and not settings.simulated then
+    local devices = require('lcd.input.devices').new(settings.input_devices)
+    table.insert(sources, devices)
+    devices:open(settings)
   end
   if settings.simulated or not (keys or sources[1]) then
     open_keyboard(self, bus)

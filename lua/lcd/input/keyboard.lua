@@ -7,11 +7,12 @@ local core = require('lcd.core')
 ---@field private _timer integer
 ---@field private _letters table<string, string> The key that each character stands for.
 ---@field private _holding? boolean The next key is to be held.
+---@field private _types? boolean
 ---@field private _held? string
 local Keyboard = {}
 Keyboard.__index = Keyboard
 
-local STDIN = 0
+local STDIN, DELETE = 0, '\127'
 local ARROWS = { A = 'up', B = 'down', C = 'right', D = 'left' }
 local PLAIN_KEYS = { ['\n'] = 'enter', ['\r'] = 'enter', ['\27'] = 'back', ['\127'] = 'back' }
 
@@ -40,8 +41,9 @@ local opened = setmetatable({}, { __mode = 'k' })
 
 ---Takes the terminal's single keys.
 ---@param buttons string[] The names of those that it stands in for.
+---@param types? boolean It stands in for an input device too, so other characters are keys.
 ---@return lcd.Keyboard? Nil unless this is a terminal's foreground job.
-function Keyboard.open(buttons)
+function Keyboard.open(buttons, types)
   local raw, timer = core.keyboard()
   if not raw then
     return nil
@@ -49,6 +51,7 @@ function Keyboard.open(buttons)
   local self =
     setmetatable({ descriptors = { STDIN, timer }, _raw = raw, _timer = timer }, Keyboard)
   opened[self], self._letters = true, letters_for(buttons)
+  self._types = types
   return self
 end
 
@@ -98,6 +101,11 @@ function Keyboard:settle(now, emit)
     local final, after = typed:match('^\27[[O][%d;]*(.)()', at)
     local first = typed:sub(at, at)
     local plain = not final and (PLAIN_KEYS[first] or ENCODER[first] or self._letters[first])
+    if self._types and first == DELETE then
+      plain = 'backspace'
+    elseif self._types and not (final or plain) then
+      plain = first:match('[!-~]')
+    end
     self:_obey(first, ARROWS[final] or plain or nil, now, emit)
     at = after or at + 1
   end

@@ -29,6 +29,7 @@ local tasks = require('lcd.loop.task')
 ---@field keys? lcd.Keys
 ---@field screens? lcd.Screening
 ---@field lull? lcd.Lull
+---@field panels lcd.Panel[]
 ---@field flushers lcd.Flusher[]
 ---@field running? thread
 ---@field task? lcd.Task The one that is running.
@@ -60,6 +61,7 @@ function Scheduler.new(loop, flushed, options)
     due = {},
     ended = {},
     closing = {},
+    panels = flushed,
     flushers = {},
     on_failure = options.on_failure,
   }, Scheduler)
@@ -227,13 +229,40 @@ local function sweep(self, stopping)
   end
 end
 
+---Switches back the panels' outputs whose time is up.
+---@param self lcd.Scheduler
+---@return boolean switched
+local function switch_back(self)
+  local switched = false
+  for _, panel in ipairs(self.panels) do
+    local outputs = panels.outputs(panel)
+    if outputs and outputs:timeout() <= SLACK then
+      switched = true
+      self:call(outputs.settle, outputs)
+    end
+  end
+  return switched
+end
+
+---@param self lcd.Scheduler
+---@return number seconds Until a timer, a key or an output is due.
+local function until_due(self)
+  local wait = self.keys and self.keys:timeout() or NEVER
+  for _, panel in ipairs(self.panels) do
+    local outputs = panels.outputs(panel)
+    wait = math.min(wait, outputs and outputs:timeout() or NEVER)
+  end
+  return math.min(wait, (self.timers:due() or NEVER) - self:time())
+end
+
 ---@param self lcd.Scheduler
 ---@param gathering boolean What sources change may wait for the end of their burst.
 ---@return number seconds Until the next step is needed.
----@return boolean awaited A timer, a key or a frame of the screens is to come at some known time.
+---@return boolean awaited Something is due, or the screens owe a frame.
 local function advance(self, gathering)
   local heard = self.sources and self.sources:dispatch()
   local ran = self.keys and self.keys:deliver()
+  ran = switch_back(self) or ran
   ran = run_timers(self) or ran
   if ran or heard then
     self.loop.frames = self.loop.frames + 1
@@ -249,8 +278,7 @@ local function advance(self, gathering)
     owed = owed or flusher:owes_frame()
   end
   sweep(self)
-  local key_wait = self.keys and self.keys:timeout() or NEVER
-  local wait = math.min(key_wait, (self.timers:due() or NEVER) - self:time())
+  local wait = until_due(self)
   local holding = self.sources and self.sources:survey()
   return holding and 0 or math.max(math.min(wait, flush_wait), 0), wait < NEVER or owed
 end

@@ -71,6 +71,7 @@
 ---@field close fun(self)
 
 ---@class lcd.CoreStore
+---@field real_path fun(path: string): string With no symbolic link in it.
 ---@field is_file fun(path: string): boolean Whether it is a plain file.
 ---@field replace fun(path: string, bytes: string, secret: boolean): boolean, string Replaces a file whole or not at all, or else says why not.
 ---@field is_volatile fun(folder: string): boolean
@@ -110,6 +111,7 @@
 ---@field now fun(): number
 ---@field wait fun(seconds: number, ...: integer): boolean Whether a descriptor can be read.
 ---@field glob fun(pattern: string): string[]
+---@field output fun(path: string, offset: integer, active_low?: boolean): lcd.CoreOutput Takes a line, at its level for off.
 ---@field create fun(path: string): true?, string?
 ---@field terminal fun(descriptor: 0|1|2): integer?, integer?, boolean? Columns and rows, if it is one, and whether they are a guess.
 ---@field keyboard fun(): lcd.CoreKeyboard?, integer? With a timer's descriptor.

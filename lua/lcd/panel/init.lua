@@ -276,9 +276,37 @@ function Panel:input()
   return self._input
 end
 
+---Switches one of the config's outputs, or tells whether it is on. With seconds, the panel's loop
+---switches it back. The first call takes all their lines, and closing the panel switches them off.
+---@param name string
+---@param on? boolean
+---@param seconds? number
+---@return boolean? on With a name alone.
+function Panel:output(name, on, seconds)
+  Panel._check(self)
+  schema.argument('name', schema.string, name)
+  if on ~= nil or seconds ~= nil then
+    schema.argument('on', schema.boolean, on)
+    seconds = seconds and schema.argument('seconds', schema.number(0, 1e9), seconds)
+  end
+  self._outputs = self._outputs
+    or require('lcd.panel.outputs').open(
+      buses.settings(self.bus),
+      self.sim,
+      self._loop_clock or clock
+    )
+  if on == nil then
+    return self._outputs:get(name)
+  end
+  self._outputs:set(name, on, seconds)
+end
+
 ---Internal: lets go of everything, and sends nothing more.
 function Panel:_release()
   self._closed, self[core.DOTS] = true, false
+  if self._outputs then
+    self._outputs:close()
+  end
   if self._input then
     self._input:close()
   end

@@ -49,11 +49,20 @@ function panels.lightings(panel)
   return panel._lightings
 end
 
----Has its keys keep a loop's time.
+---@param panel lcd.Panel
+---@return lcd.Outputs? outputs Once they have been used.
+function panels.outputs(panel)
+  return panel._outputs
+end
+
+---Has its keys and outputs keep a loop's time.
 ---@param panel lcd.Panel
 ---@param clock lcd.Clock
 function panels.use_clock(panel, clock)
   panel._loop_clock = clock
+  if panel._outputs then
+    panel._outputs:use_clock(clock)
+  end
   if panel._input then
     require('lcd.input').queue_of(panel._input):use_clock(clock)
   end

@@ -67,8 +67,8 @@ local function listen(self)
       timer:cancel()
     end
     self._listeners.timer = wait and loop:after(wait, hear)
-    if #input:descriptors() ~= #descriptors then
-      listen(self) -- a terminal has gone
+    if table.concat(input:descriptors(), ' ') ~= table.concat(descriptors, ' ') then
+      listen(self) -- a terminal or an input device has gone or come
     end
   end
   function hear()

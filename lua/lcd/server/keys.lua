@@ -1,7 +1,7 @@
 -- Internal: the protocol's names for our keys, and the clients' claims on them.
 local keys = {}
 
-local NAMES = { back = 'Escape', clockwise = 'Down', anticlockwise = 'Up' }
+local NAMES = { [' '] = 'Space', back = 'Escape', clockwise = 'Down', anticlockwise = 'Up' }
 local SHARED, EXCLUSIVE = { exclusive = false }, { exclusive = true }
 -- What the menus claim, so that no client can lock them out.
 local OURS =

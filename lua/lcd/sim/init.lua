@@ -164,6 +164,14 @@ function Sim:stranger(address)
   return registers and { writes = writes, changed = changed, seconds = longest / 1e9 }
 end
 
+---Whether one of the panel's outputs is on.
+---@param name string
+---@return boolean
+function Sim:output(name)
+  model_of(self)
+  return self._outputs ~= nil and self._outputs[name] == true
+end
+
 ---Injects a fault. 'io' fails every call after the next `calls`, and 'none' ends the lasting ones.
 ---'modes' leaves every mode of an SSD1306 or SH1106 wrong.
 ---@param fault 'pulse'|'brownout'|'scramble'|'modes'|'stuck-busy'|'io'|'none'

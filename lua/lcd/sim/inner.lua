@@ -230,6 +230,19 @@ function sims.skipped(sim)
   return sim._skipped
 end
 
+---Has it show a panel's outputs under the glass.
+---@param sim lcd.Sim
+---@param states table<string, boolean>
+function sims.show_outputs(sim, states)
+  local words = {}
+  for index, name in ipairs(require('lcd.base.errors').sorted_keys(states)) do
+    words[index] = ('%s: %s'):format(core.printable(name), states[name] and 'on' or 'off')
+  end
+  sim._outputs = states
+  sim._screen.caption = words[1] and table.concat(words, '  ')
+  sim._screen:refresh()
+end
+
 ---Stands in for a PWM channel or an LED of the kernel.
 ---@param sim lcd.Sim
 ---@param level number

@@ -10,6 +10,7 @@ local core = require('lcd.core')
 ---@field view? lcd.View
 ---@field film? lcd.Film
 ---@field paused? boolean
+---@field caption? string What stands under the glass.
 local Screen = {}
 Screen.__index = Screen
 
@@ -31,7 +32,7 @@ end
 ---@param dots lcd.Canvas
 ---@return string
 function Screen:state(dots)
-  return dots:bytes() .. ('ddd'):pack(self.sim:colour())
+  return dots:bytes() .. ('ddd'):pack(self.sim:colour()) .. (self.caption or '')
 end
 
 ---@param view? string As in a config.
@@ -54,7 +55,7 @@ function Screen:refresh()
   for _, watcher in pairs { self.view, self.film } do
     if watcher.state ~= state then
       watcher.state = state
-      watcher:show(dots, self:light())
+      watcher:show(dots, self:light(), self.caption)
     end
   end
 end

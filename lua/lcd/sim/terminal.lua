@@ -113,6 +113,18 @@ local function render(module, dots, light)
   }
 end
 
+---Adds a caption under a picture, on one line.
+---@param lines string[]
+---@param caption? string
+local function add_caption(lines, caption)
+  local columns = core.terminal(1)
+  if caption and columns then
+    lines[#lines + 1] = caption:sub(1, (utf8.offset(caption, columns) or 0) - 1) .. '\27[K'
+  elseif caption then
+    lines[#lines + 1] = caption
+  end
+end
+
 ---Whether the terminal has another size than when a view last asked.
 ---@param view lcd.TerminalView
 ---@return boolean
@@ -152,8 +164,9 @@ end
 function terminal.inline(module)
   return {
     inline = true,
-    show = function(view, dots, light)
+    show = function(view, dots, light, caption)
       local room, lines = make_room(view), render(module, dots, light)
+      add_caption(lines, caption)
       io.stdout:write(room, table.concat(lines, '\n'), '\n'):flush()
       view.height = #lines
     end,
@@ -180,9 +193,10 @@ function terminal.pinned(module)
     return terminal.inline(module)
   end
   return {
-    show = function(view, dots, light)
-      local room = was_resized(view) and WIPE or not view.height and new_screen(view)
+    show = function(view, dots, light, caption)
       local lines = render(module, dots, light)
+      add_caption(lines, caption)
+      local room = was_resized(view) and WIPE or (view.height or 0) < #lines and new_screen(view)
       local picture = '\0277' .. HOME .. table.concat(lines, '\27[K\r\n') .. '\27[K\0278'
       io.stdout:write(room and ('%s\27[%dH'):format(room, #lines + 1) or '', picture):flush()
       view.height = #lines

@@ -3,7 +3,7 @@ local errors = require('lcd.base.errors')
 local files = require('lcd.base.files')
 
 ---@class lcd.View
----@field show fun(self: lcd.View, dots: lcd.Canvas, light: lcd.Light)
+---@field show fun(self: lcd.View, dots: lcd.Canvas, light: lcd.Light, caption?: string)
 ---@field state? string What it showed last.
 ---@field height? integer
 ---@field inline? boolean It is drawn where the cursor is.
@@ -22,7 +22,8 @@ function view.save(sim, path)
   elseif format == 'pbm' then
     sim:dots():save(path)
   elseif format == 'txt' then
-    files.write(path, sim:glass() .. '\n')
+    local caption = sim._screen.caption
+    files.write(path, sim:glass() .. '\n' .. (caption and caption .. '\n' or ''))
   else
     errors.misuse('%s must end in .png, .pbm or .txt', errors.show(path))
   end

@@ -45,7 +45,19 @@ end
 ---Takes the keys' lines as a program would, and lets them go.
 ---@param settings lcd.Settings
 ---@param say fun(format: string, ...: any)
-local function try_keys(settings, say)
+local function try_controls(settings, say)
+  if settings.outputs then
+    require('lcd.bus.lines').new(settings):outputs()
+    say('ok    each output has a free line of its own; none was switched')
+  end
+  if settings.input_devices and not settings.simulated then
+    local devices <close> = require('lcd.input.devices').new(settings.input_devices)
+    devices:open(settings)
+    say('ok    each input device can be read')
+  end
+  if not (settings.buttons or settings.encoder) then
+    return
+  end
   local keys = require('lcd.bus.lines').new(settings):keys()
   say('ok    each key has a line of its own')
   if not settings.simulated then
@@ -70,8 +82,8 @@ local function check_lines(config, settings, say)
     say(text, light.title)
     config.pins = amended(config.pins, { backlight = false })
   end
-  if settings.buttons or settings.encoder then
-    local ok, problem = pcall(try_keys, settings, say)
+  if settings.buttons or settings.encoder or settings.input_devices or settings.outputs then
+    local ok, problem = pcall(try_controls, settings, say)
     if not ok then
       return {
         signals = {},
