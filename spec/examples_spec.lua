@@ -12,6 +12,17 @@ local function radio(module, seconds, ...)
   return on(module, { lines = { 'Satie' }, seconds = seconds, later = { ... } })
 end
 
+-- Stands in for `require`, so that a thermostat's saved target is too high.
+local function warm(name)
+  local lcd = require(name)
+  local function menu(items, options)
+    items[1].value = 30
+    return lcd.widgets.menu(items, options)
+  end
+  local widgets = setmetatable({ menu = menu }, { __index = lcd.widgets })
+  return setmetatable({ widgets = widgets }, { __index = lcd })
+end
+
 -- For each example: how to run it, and a pattern that the glass then matches or its fewest dots.
 local RUNS = {
   hello = { { on('FECC'), '^Hello, world *\nIt is 21°C' }, { on('YM'), 200 } },
@@ -33,6 +44,14 @@ local RUNS = {
     { radio('2004', 1, { 0.1, 'enter' }, { 0.5, 'right' }), '^>Station +Jazz' },
     { radio('2004', 3, { 0.1, 'enter', 2 }), 'Switch off%?.*>No' },
     { radio('YM', 11), 1200 },
+  },
+  thermostat = {
+    { on('2004'), '^Auto +[^ ]' },
+    { on('1602', { later = { { 0.1, 'enter' } } }), 'Settings.*>Target +20.0°' },
+    { on('1602', { seconds = 600, later = { { 590, 'up' }, { 591, 'right' } } }), '█' },
+    { on('1602', { seconds = 400, globals = { require = warm } }), 'Too warm' },
+    { on('YM'), 600 },
+    { on('ssd1306-128x32'), 200 },
   },
   bounce = { { on('YM', { seconds = 2 }), 1000 } },
   viewer = { { on('YM', { arguments = { 'docs/pictures/viewer.png' } }), 1000, ' #optional' } },
