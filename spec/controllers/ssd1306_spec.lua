@@ -87,6 +87,20 @@ describe('an OLED', function()
     end)
   end
 
+  it('is opened and repaired when half a command would swallow the end of a scroll', function()
+    local sim = simulator(SSD, I2C)
+    local function upset()
+      sim:fault('modes')
+      sim:fault('pulse')
+    end
+    upset()
+    local panel <close> = open(SSD, I2C, { sim = sim })
+    draws(panel)
+    upset()
+    panel:repair()
+    help.shows(panel)
+  end)
+
   it('opens after a failure at any message', function()
     for _, module in ipairs { SSD, SH } do
       for step = 0, 150 do
@@ -350,6 +364,36 @@ describe('an OLED with no address', function()
       help.raises('does not act as an SSD1306', open, SSD, { i2c = {} }, { sim = sim })
       assert.equal(pins, relays:read())
     end
+  end)
+
+  local function passes(device)
+    return require('lcd.bus.i2c.trial').run(device, true, function(trial)
+      local ours = require('lcd.controllers.ssd1306.probe').is_ours(trial)
+      trial:put_back()
+      return ours
+    end)
+  end
+
+  it('is not a chip whose first register happens to look like a status', function()
+    local chip = { registers = { [0] = 0x46, 0xFF, 0x00, 0xFF }, pointer = 0 }
+    function chip:read()
+      return self.registers[self.pointer % 4]
+    end
+    function chip:write(bytes)
+      self.pointer = bytes:byte()
+    end
+    assert.is_false(passes(chip))
+  end)
+
+  it("is looked for without latching a stranger's held button low", function()
+    local held, keypad = 0x40, { latch = 0xFF }
+    function keypad:read()
+      return self.latch & ~held
+    end
+    function keypad:write(bytes)
+      self.latch = bytes:byte()
+    end
+    assert.same({ false, 0xFF }, { passes(keypad), keypad.latch })
   end)
 
   it('is found after a pulse of its reset pin', function()

@@ -194,7 +194,6 @@ static bool matches(struct lcd_panel *panel, char difference[LCD_DIFFERENCE_SIZE
     const struct lcd_ssd1306 *oled = (struct lcd_ssd1306 *)panel;
     if (!panel->bus->port->ops->receive)
         return false;
-    synchronise(panel->bus);
     bool lit = !(lcd_bus_read(panel->bus, 0, false) & OLED_STATUS_OFF);
     if (lit != oled->lit) {
         snprintf(difference, LCD_DIFFERENCE_SIZE, "the display is %s", lit ? "on" : "off");
