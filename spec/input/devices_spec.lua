@@ -134,6 +134,24 @@ describe("the kernel's input devices", function()
     assert.same({ { 'up', 'down' } }, { log, loop:step() })
   end)
 
+  it('come back whole, though their parts come one by one', function()
+    local loop = loop_with('Remote')
+    plugged[REMOTE] = nil
+    loop:run(0.1)
+    plugged[REMOTE] = { name = 'Remote' }
+    loop:run(0.6)
+    plugged['/dev/input/event91'] = { name = 'Remote' }
+    loop:run(2)
+    assert.equal(2, #panel:input():descriptors())
+  end)
+
+  it('make a limited number of turns of one event', function()
+    local loop = loop_with('Remote')
+    send(REMOTE, 'REL_DIAL=5000')
+    loop:run(1)
+    assert.equal(64, #log)
+  end)
+
   it('are listed when one is missing, and those that were opened are closed', function()
     local words = "no input device 'Keypad': this machine has 'Remote' (/dev/input/event90)"
     assert.equal('no_device', help.raises(words, loop_with, { 'Remote', 'Keypad' }).code)

@@ -191,6 +191,51 @@ describe("a menu's settings", function()
     assert.same({ 20, true, 'Auto', '', '' }, values(make()))
   end)
 
+  it('are written when a script ends an edit, or the held key has lost its listener', function()
+    local panel <close>, menu = help.open('1602'), work(make(), 'enter up')
+    menu.editing = false
+    menu:draw(panel)
+    assert.equal(19.5, make():get('target'))
+    local loop, task = lcd.anim.loop(panel, { clock = help.clock() }), nil
+    task = loop:on_key(function(key)
+      menu:key(key)
+      task:cancel()
+    end, { repeats = true })
+    panel:input():press('right', 0.1)
+    loop:run(5)
+    assert.equal(20, make():get('target'))
+  end)
+
+  it('hold a choice that is a table, by its spelling', function()
+    local function station()
+      local item = { id = 'station', label = 'Station', choices = { { 'Jazz' }, { 'News' } } }
+      item.format = table.concat
+      return lcd.widgets.menu({ item }, { file = path })
+    end
+    work(station(), 'right')
+    assert.same({ 'News' }, station():get('station'))
+  end)
+
+  it('are not written if they could not be read back', function()
+    local menu = make()
+    menu:set('target', 20)
+    menu:set('name', ('x'):rep(300000))
+    assert.matches('too large', said)
+    assert.equal(20, make():get('target'))
+  end)
+
+  it('leave alone a file that they may not read', function()
+    local files = require('lcd.base.files')
+    local read = files.read
+    folder:file('settings.conf', 'target = 7')
+    function files.read()
+      require('lcd.base.errors').fail('permission', 'cannot read it')
+    end
+    local ok = pcall(work, make(), 'right')
+    files.read = read
+    assert.same({ true, 'target = 7' }, { ok, help.read(path) })
+  end)
+
   it('set each damaged file aside', function()
     for _, name in ipairs { '.damaged', '.damaged-2' } do
       folder:file('settings.conf', "name = 'Ha" .. name)

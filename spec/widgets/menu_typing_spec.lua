@@ -50,6 +50,22 @@ describe('typing in a menu', function()
     assert.equal(7, (typed({ value = 1, confirm = 'Sure?' }, '7 enter down enter')))
   end)
 
+  it('takes no more digits than a number can hold', function()
+    assert.equal(111111111111111, (typed({ value = 0 }, ('1 '):rep(30) .. 'enter')))
+  end)
+
+  it("lets a typed number's action move the menu", function()
+    local menu
+    local function action()
+      menu:open()
+    end
+    menu = lcd.widgets.menu { { label = 'Row', value = 0, action = action } }
+    for _, key in ipairs { 'enter', '7', 'enter' } do
+      menu:key(key)
+    end
+    assert.same({ 7, false }, { menu.items[1].value, menu.editing })
+  end)
+
   it('adds to a text what its alphabet and its length allow', function()
     for keys, value in pairs {
       ['a B backspace 3 enter'] = 'A3',

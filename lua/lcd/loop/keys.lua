@@ -222,11 +222,7 @@ end
 ---@return boolean told
 function Keys:_pass_on(gestures, gesture)
   local scheduler, screens, kind = self._scheduler, self._scheduler.screens, gesture.kind
-  if
-    screens
-    and (kind == 'press' or kind == 'repeat')
-    and not screens.admit(gesture.press, kind == 'repeat')
-  then
+  if screens and (kind == 'press' or kind == 'repeat') and not screens.admit(gesture.press) then
     return false
   elseif kind == 'press' then
     gestures:follow(gesture.press, self._listeners)

@@ -14,7 +14,7 @@ local tasks = require('lcd.loop.task')
 ---@field look fun(by_key?: boolean) Catches up with what a key's functions, or the script between two runs, changed.
 ---@field paint fun() Draws a frame.
 ---@field shown fun() Hears that the frame is on the glass.
----@field admit fun(press: lcd.Press, repeated: boolean): boolean Hears of each press and repeat first. False swallows it.
+---@field admit fun(press: lcd.Press): boolean Hears of each press and repeat first. False swallows it.
 
 ---@class lcd.Scheduler: lcd.Sleeper
 ---@field loop lcd.Loop Has the frame rate and the counts.

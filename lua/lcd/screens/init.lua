@@ -1,7 +1,6 @@
 -- Pages that take turns on a loop's panel, and the menus, notices and questions that cover them.
 local Painter = require('lcd.screens.painter')
 local Sight = require('lcd.screens.sight')
-local core = require('lcd.core')
 local errors = require('lcd.base.errors')
 local pages = require('lcd.screens.pages')
 local schema = require('lcd.base.schema')
@@ -271,9 +270,8 @@ end
 ---The key that wakes the screen does nothing else, and nor does one under an alert.
 ---@package
 ---@param press lcd.Press
----@param repeated boolean
 ---@return boolean
-function Screens:_admit(press, repeated)
+function Screens:_admit(press)
   local was_idle, event = self.idle, press.event
   local turning = press.turn and self._last_turn and event.time < self._last_turn + KNOB_REST
   self._last_turn = press.turn and event.time or self._last_turn
@@ -281,7 +279,7 @@ function Screens:_admit(press, repeated)
   self:_wake()
   self:_time_dialogs()
   if self:_alert() then
-    if not (repeated or turning or self._sight:missed(event, 'alerted')) and self:_alert() then
+    if not (turning or self._sight:missed(event, 'alerted')) and self:_alert() then
       self._alerts:dismiss()
     end
     return false
@@ -374,10 +372,8 @@ function Screens:alert(text, seen)
   self._alerts = self._alerts
     or require('lcd.screens.alerts').new(self._scheduler, function()
       self._sight:changed('alerted')
-      if not core.stopping.begun() then
-        self:_take_turn(0)
-        self:_wake()
-      end
+      self:_take_turn(0)
+      self:_wake()
     end)
   return self._alerts:add(self._panel, tostring(text), seen)
 end
@@ -432,8 +428,8 @@ function Screens._new(loop, list, options)
     shown = function()
       self._sight:shown()
     end,
-    admit = function(press, repeated)
-      return self:_admit(press, repeated)
+    admit = function(press)
+      return self:_admit(press)
     end,
   }, function(press, steps, repeated)
     self:_key(press, steps, repeated)
