@@ -286,6 +286,7 @@ build.install.lua = {
   ['lcd.panel.outputs'] = 'lua/lcd/panel/outputs.lua',
   ['lcd.panel.packed_cells'] = 'lua/lcd/panel/packed_cells.lua',
   ['lcd.screens.alerts'] = 'lua/lcd/screens/alerts.lua',
+  ['lcd.screens.deadlines'] = 'lua/lcd/screens/deadlines.lua',
   ['lcd.screens.init'] = 'lua/lcd/screens/init.lua',
   ['lcd.screens.light'] = 'lua/lcd/screens/light.lua',
   ['lcd.screens.message'] = 'lua/lcd/screens/message.lua',

@@ -25,13 +25,12 @@ local schema = require('lcd.base.schema')
 ---@field package _notice? lcd.Message
 ---@field package _alerts? lcd.Alerts
 ---@field package _painter lcd.Painter
----@field package _last_key number
+---@field package _deadlines? lcd.Deadlines
 ---@field package _last_turn? number
----@field package _dialog_due? number When the first edit or question runs out of time.
 ---@field package _timers table<string, lcd.Task>
 local Screens = { __name = 'lcd.Screens' }
 
-local LONGEST, SLACK = 1e9, 1e-6
+local LONGEST = 1e9
 -- A knob that has rested for this long makes a fresh turn.
 local KNOB_REST = 1
 local TURNS = { left = -1, anticlockwise = -1, right = 1, clockwise = 1 }
@@ -115,41 +114,15 @@ function Screens:_look(by_key, late)
   if moved and not by_key then
     self._sight:changed('moved', late)
   end
+  if self._deadlines then
+    self._deadlines:update()
+  end
   return moved
-end
-
----@package
----@param sheet lcd.Sheet
----@return number? due When its edit or question runs out of time, if it has one.
-function Screens:_dialog_deadline(sheet)
-  local dialog = pages.dialog(sheet)
-  if dialog ~= sheet.dialog then
-    sheet.dialog, sheet.dialog_since = dialog, self._loop:time()
-  end
-  return dialog and math.max(sheet.dialog_since, self._last_key) + self._options.idle
-end
-
----Gives each edit and question its time, in view or not. Only a key prolongs it.
----@package
-function Screens:_time_dialogs()
-  if not self._options.idle then
-    return
-  end
-  local first = math.huge
-  for _, sheet in ipairs(self:_sheets()) do
-    first = math.min(first, self:_dialog_deadline(sheet) or first)
-  end
-  if first ~= self._dialog_due then
-    self._dialog_due = first
-    local wait = first < math.huge and first - self._loop:time() or nil
-    self:_set_timer('dialogs', wait, self._end_dialogs)
-  end
 end
 
 ---@package
 function Screens:_paint()
   self:_look()
-  self:_time_dialogs()
   self._sight:painting()
   local message, now = self:_alert() or self._notice, self._loop:time()
   local due = self._painter:paint(self:_top(), message, now, 1 / self._loop.fps)
@@ -206,19 +179,14 @@ function Screens:_abandon(sheet)
   end
 end
 
+---Ends a sheet's edit or question. A sheet that is only a question goes with it.
 ---@package
-function Screens:_end_dialogs()
-  local sheets = self:_sheets()
-  self._dialog_due = nil
-  for index = #sheets, 1, -1 do
-    local sheet = sheets[index]
-    if (self:_dialog_deadline(sheet) or math.huge) <= self._loop:time() + SLACK then
-      if sheet.asks then
-        self:_lift(sheet)
-      end
-      self:_abandon(sheet)
-    end
+---@param sheet lcd.Sheet
+function Screens:_expire(sheet)
+  if sheet.asks then
+    self:_lift(sheet)
   end
+  self:_abandon(sheet)
 end
 
 ---Gives the light the level that goes with being idle or awake.
@@ -275,9 +243,10 @@ function Screens:_admit(press)
   local was_idle, event = self.idle, press.event
   local turning = press.turn and self._last_turn and event.time < self._last_turn + KNOB_REST
   self._last_turn = press.turn and event.time or self._last_turn
-  self._last_key = self._loop:time()
   self:_wake()
-  self:_time_dialogs()
+  if self._deadlines then
+    self._deadlines:prolong()
+  end
   if self:_alert() then
     if not (turning or self._sight:missed(event, 'alerted')) and self:_alert() then
       self._alerts:dismiss()
@@ -420,7 +389,6 @@ function Screens._new(loop, list, options)
       if self:_look(by_key, true) then
         self:_redraw()
       end
-      self:_time_dialogs()
     end,
     paint = function()
       self:_paint()
@@ -436,7 +404,13 @@ function Screens._new(loop, list, options)
   end)
   self._sight = Sight.new(self._scheduler)
   self._painter = Painter.new(self._panel)
-  self._last_key = loop:time()
+  if self._options.idle then
+    self._deadlines = require('lcd.screens.deadlines').new(loop, self._options.idle, function()
+      return self:_sheets()
+    end, function(sheet)
+      self:_expire(sheet)
+    end)
+  end
   self:_take_turn(0)
   self:_wake()
   return self

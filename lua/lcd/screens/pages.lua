@@ -16,8 +16,6 @@ local schema = require('lcd.base.schema')
 ---@field menu? lcd.Menu That has its keys.
 ---@field gone? fun() It has been taken away, or left alone.
 ---@field asks? boolean It is only a question, and goes when that ends.
----@field dialog? lcd.MenuDialog The edit or question that was last seen on it.
----@field dialog_since? number When that was first seen.
 
 local pages = {}
 
