@@ -64,6 +64,7 @@ build.install.lua = {
   ['lcd.base.files'] = 'lua/lcd/base/files.lua',
   ['lcd.base.foreign'] = 'lua/lcd/base/foreign.lua',
   ['lcd.base.iconv'] = 'lua/lcd/base/iconv.lua',
+  ['lcd.base.late'] = 'lua/lcd/base/late.lua',
   ['lcd.base.optional'] = 'lua/lcd/base/optional.lua',
   ['lcd.base.printable'] = 'lua/lcd/base/printable.lua',
   ['lcd.base.schema'] = 'lua/lcd/base/schema.lua',

@@ -3,7 +3,9 @@ local loops = require('lcd.loop')
 local schema = require('lcd.base.schema')
 
 ---@class lcd.anim
-local anim = { easing = require('lcd.loop.easing') }
+---@field easing table<string, fun(progress: number): number>
+local anim = {}
+require('lcd.base.late')(anim, { easing = 'lcd.loop.easing' }, true)
 
 ---@class lcd.LoopOptions
 ---@field fps? number

@@ -4,6 +4,7 @@ if _VERSION ~= 'Lua 5.4' then
 end
 
 local core = require('lcd.core')
+local with_late_members = require('lcd.base.late')
 
 -- Misuse is blamed on the nearest line outside this folder.
 core.set_home(debug.getinfo(1, 'S').source:match('^(.*/)init%.lua$') or '=lcd')
@@ -11,31 +12,6 @@ core.set_home(debug.getinfo(1, 'S').source:match('^(.*/)init%.lua$') or '=lcd')
 -- A canvas knows no font and no file. These members come from higher up, when they are first used.
 local TEXT = 'lcd.text.drawing'
 local LATER = { text = TEXT, measure = TEXT, glyph = TEXT, font = TEXT, save = 'lcd.image.save' }
-
----Gives a table members that are loaded when they are first read, or listed.
----@generic T: table
----@param owner T
----@param homes table<string, string> The module that each comes from.
----@param whole? boolean A member is that module itself, and not its field of the same name.
----@return T
-local function with_late_members(owner, homes, whole)
-  local function load(_, name)
-    local home = homes[name] and require(homes[name])
-    if home then
-      owner[name] = whole and home or home[name]
-    end
-    return rawget(owner, name)
-  end
-  return setmetatable(owner, {
-    __index = load,
-    __pairs = function()
-      for name in pairs(homes) do
-        local _ = owner[name]
-      end
-      return next, owner
-    end,
-  })
-end
 
 with_late_members(core.canvas, LATER)
 

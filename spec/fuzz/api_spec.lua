@@ -24,7 +24,7 @@ local VALUES = table.pack(
 
 local function methods_of(object)
   local names, class = {}, debug.getmetatable(object)
-  local source = class and class.__index or object
+  local source = class and type(class.__index) == 'table' and class.__index or object
   while type(source) == 'table' do
     for name, method in pairs(source) do
       local allowed = type(method) == 'function' and not OFF_LIMITS[name] and name:find('^%a')

@@ -127,6 +127,9 @@ Input.__close = Input.close
 ---@param self lcd.Input
 ---@param bus lcd.Bus
 local function open_keyboard(self, bus)
+  if not core.terminal(0) then
+    return
+  end
   local settings, names = buses.settings(bus), {}
   for _, group in ipairs { settings.buttons or {}, settings.backpack and settings.backpack.buttons } do
     for name in pairs(group) do

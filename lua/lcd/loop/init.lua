@@ -1,6 +1,5 @@
 -- A frame loop: timers, tweens, keys and sources, and one flush after those that ran.
 local Scheduler = require('lcd.loop.scheduler')
-local easing = require('lcd.loop.easing')
 local errors = require('lcd.base.errors')
 local schema = require('lcd.base.schema')
 local tasks = require('lcd.loop.task')
@@ -9,10 +8,10 @@ local tasks = require('lcd.loop.task')
 ---@field fps number
 ---@field frames integer Steps in which something ran.
 ---@field dropped integer Frames that were skipped because a step came late.
----@field private _panel? lcd.Panel
----@field private _scheduler lcd.Scheduler
----@field private _input? lcd.Input
----@field private _fade? lcd.Task
+---@field package _panel? lcd.Panel
+---@field package _scheduler lcd.Scheduler
+---@field package _input? lcd.Input
+---@field package _fade? lcd.Task
 local Loop = { __name = 'lcd.Loop' }
 Loop.__index = Loop
 
@@ -37,9 +36,8 @@ local check_tween = schema.options {
   from = schema.finite,
   to = schema.finite,
   easing = function(value)
-    return (type(value) == 'function' and schema.callback or schema.choice(
-      errors.sorted_keys(easing)
-    ))(value)
+    local names = errors.sorted_keys(require('lcd.loop.easing'))
+    return (type(value) == 'function' and schema.callback or schema.choice(names))(value)
   end,
 }
 
@@ -126,6 +124,7 @@ function Loop:tween(seconds, update, options)
   schema.argument('update', schema.callback, update)
   options = check_tween(options)
   local from, to, start = options.from or 0, options.to or 1, self:time()
+  local easing = require('lcd.loop.easing')
   local ease = easing[options.easing] or options.easing or easing.linear
   return self:spawn(function()
     local elapsed = self:time() - start
@@ -148,7 +147,10 @@ end
 ---@return lcd.Task
 function Loop:fade(level, seconds)
   errors.expect(self, Loop)
-  local panel = self._panel or errors.misuse('this loop has no panel to fade')
+  if not self._panel then
+    errors.misuse('this loop has no panel to fade')
+  end
+  local panel = self._panel --[[@as lcd.Panel]]
   level = schema.argument('level', schema.number(0, 1), level)
   local fade = self:tween(seconds, function(value)
     panel:backlight(math.min(math.max(value, 0), 1))
@@ -353,7 +355,7 @@ local function join(loop, screens, on_key)
   listen(loop, { on_key = on_key, repeats = set_of(ARROWS), first = true })
   scheduler.screens = screens
   scheduler.flushers[1].screens = screens
-  return scheduler, loop._panel
+  return scheduler, loop._panel --[[@as lcd.AnyPanel]]
 end
 
 return { new = new, methods = Loop, join = join }

@@ -3,10 +3,16 @@
 ---@class lcd.widgets
 local widgets = {}
 
-for _, part in ipairs { 'meters', 'chart', 'lettering', 'marquee', 'menu', 'transitions' } do
-  for name, widget in pairs(require('lcd.widgets.' .. part)) do
-    widgets[name] = widget
-  end
-end
+require('lcd.base.late')(widgets, {
+  chart = 'lcd.widgets.chart',
+  digits = 'lcd.widgets.lettering',
+  gauge = 'lcd.widgets.meters',
+  marquee = 'lcd.widgets.marquee',
+  menu = 'lcd.widgets.menu',
+  progress = 'lcd.widgets.meters',
+  sparkline = 'lcd.widgets.meters',
+  spinner = 'lcd.widgets.lettering',
+  transition = 'lcd.widgets.transitions',
+})
 
 return widgets
