@@ -26,11 +26,11 @@ static bool write_all(int file, const char *bytes, size_t size)
 }
 
 /* Some file systems have no owners or modes, and the bytes matter more. */
-static void inherit(int file, const struct stat *old)
+static void inherit(int file, const struct stat *old, bool secret)
 {
     if (fchown(file, old->st_uid, old->st_gid) != 0)
         errno = 0;
-    fchmod(file, old->st_mode & PERMISSIONS);
+    fchmod(file, old->st_mode & (secret ? SECRET_MODE : PERMISSIONS));
 }
 
 /* A rename lasts through a power cut only once its folder is on the disk. It changes `path`. */
@@ -65,7 +65,7 @@ bool lcd_replace_file(const char *path, const void *bytes, size_t size, bool sec
     if (file < 0)
         return false;
     if (exists)
-        inherit(file, &old);
+        inherit(file, &old, secret);
     bool written = write_all(file, bytes, size) && fsync(file) == 0;
     if (close(file) == 0 && written && rename(draft, exists ? real : path) == 0) {
         sync_folder(draft);

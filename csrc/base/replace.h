@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-/* Follows a symbolic link, and keeps the old file's mode and, if it may, its owner. A new file that
+/* Follows a symbolic link, and keeps the old file's mode and, if it may, its owner. A file that
  * is `secret` is readable by its owner alone. It fails with errno set, and refuses to replace
  * anything but a plain file that this process may write. */
 bool lcd_replace_file(const char *path, const void *bytes, size_t size, bool secret);

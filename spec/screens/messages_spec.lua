@@ -69,6 +69,55 @@ describe("screens' messages", function()
     assert.same({ 'second', { 'up', 'clockwise' } }, { after(1, 'clockwise'), log })
   end)
 
+  it("end an alert that a key's function waits for, ahead of a task that waits for keys", function()
+    loop:on_key(function()
+      screens:alert('Insert a stick'):wait()
+      note(panel:input():wait())
+    end)
+    assert.equal('Insert a stick', after(1, 'up'))
+    loop:after(1, function()
+      panel:input():press('enter')
+    end)
+    assert.equal('home', after(2))
+    screens:alert('Too warm')
+    after(1)
+    assert.same({ 'home', { 'up' } }, { after(1, 'enter'), log })
+  end)
+
+  it('light an alert though the script had the light off', function()
+    panel:backlight(0)
+    screens:alert('Too warm')
+    assert.same({ 'Too warm', 1 }, { after(1), panel:backlight() })
+    assert.same({ 'home', 0 }, { after(1, 'enter'), panel:backlight() })
+  end)
+
+  it('draw a page that gives notices no faster than the frame rate', function()
+    local dots <close>, draws = help.open('YM12864J'), 0
+    local own = lcd.anim.loop(dots, { clock = help.clock() })
+    screens = own:screens {
+      function()
+        draws = draws + 1
+        assert(draws < 30)
+        screens:notice('Door')
+      end,
+    }
+    own:run(1)
+    assert.near(20, draws, 2)
+  end)
+
+  it('hide a question, so that they are not taken for it', function()
+    local dots <close> = help.open('YM12864J')
+    local own = lcd.anim.loop(dots, { clock = help.clock() })
+    screens = own:screens { function() end }
+    screens:notice('Door')
+    own:run(1)
+    local alone = dots.sim:glass()
+    screens:ask('Reboot?', note)
+    screens:notice('Door')
+    own:run(1)
+    assert.equal(alone, dots.sim:glass())
+  end)
+
   it('give a page no key that was meant for an alert', function()
     local task = screens:alert('Too warm')
     loop:after(1, function()

@@ -88,6 +88,83 @@ describe('a key on screens', function()
     assert.same({ 'First? No >Yes', { false } }, { after(1, 'enter enter'), log })
   end)
 
+  it('does not run on into a question on the page that it turns to', function()
+    local screens = loop:screens { reboot(), home }
+    after(1, 'enter down')
+    screens:show(2)
+    after(1)
+    assert.same({ 'Really? No >Yes', {} }, { after(1, 'right enter'), log })
+  end)
+
+  it('does not answer a question that a source opened after it', function()
+    local menu, zeros <close> = reboot(), io.open('/dev/zero')
+    loop:screens { menu }
+    after(1)
+    loop:on_readable(zeros, function()
+      zeros:close()
+      press('down enter')
+      menu:key('enter')
+    end)
+    assert.same({ 'Really? >No Yes', {} }, { after(1), log })
+  end)
+
+  it('may be typed ahead into what a waiting task opened', function()
+    local screens = loop:screens { home }
+    loop:spawn(function()
+      panel:input():wait()
+      screens:ask('Sure?', note)
+    end)
+    after(1)
+    after(1, 'enter down enter')
+    assert.same({ true }, log)
+  end)
+
+  it('goes on moving in a list that is built afresh', function()
+    local menu = lcd.widgets.menu {}
+    loop:screens { menu }
+    loop:every(0.25, function(time)
+      for index = 1, 20 do
+        menu.items[index] = index .. ' at ' .. time
+      end
+    end)
+    after(1)
+    after(2, 'down', 1.05)
+    assert.equal(9, menu.selected)
+  end)
+
+  it('chooses nothing if it was pressed under a notice that an earlier key ended', function()
+    loop:screens({ reboot() }):notice('Door open')
+    after(1)
+    after(1, 'up enter down enter')
+    assert.same({}, log)
+  end)
+
+  it('that was waiting as they went idle is not spent on waking them', function()
+    loop:screens({ home }, { idle = 5 })
+    loop:on_key(function(key)
+      note(key)
+      lcd.sleep(8)
+    end)
+    after(3, 'one')
+    after(9, 'two')
+    assert.same({ 'one', 'two' }, log)
+  end)
+
+  it('finds a menu at its top, though its listener met a failure on the way', function()
+    local edit = { id = 'level', label = 'Level', value = 0 }
+    local menu = lcd.widgets.menu({ { label = 'More', items = { edit } } }, {
+      on_event = function(event)
+        return event == 'back' and require('lcd.base.errors').fail('io', 'no answer')
+      end,
+    })
+    loop:screens({ home }, { idle = 5 }):push(menu)
+    loop:after(1, function()
+      menu:open('level')
+    end)
+    after(60)
+    assert.same({}, menu.path)
+  end)
+
   it('takes no Yes that a failure kept from the glass', function()
     loop:screens({ home }):ask('Reboot?', note)
     after(1)

@@ -97,6 +97,9 @@ describe("a menu's settings", function()
   it('give way to the default where they no longer fit', function()
     folder:file('settings.conf', "target = 31 beep = 1 mode = 'Cool' name = 7")
     assert.same({ 19, true, 'Auto', '', '' }, values(make()))
+    folder:file('settings.conf', "pin = '1a'")
+    local pin = { id = 'pin', label = 'PIN', characters = '123' }
+    assert.equal('', lcd.widgets.menu({ pin }, { file = path }):get('pin'))
     folder:file('settings.conf', 'target = 20.5')
     assert.equal(19, make({ format = '%d' }):get('target'))
   end)
@@ -134,6 +137,21 @@ describe("a menu's settings", function()
     assert.equal(21, make():get('target'))
   end)
 
+  it('are written once for an edit, whatever its action or an idle set does', function()
+    local menu
+    local function action(value)
+      menu:set('name', tostring(value))
+    end
+    menu = make { action = action }
+    menu:key('enter')
+    for _ = 1, 5 do
+      menu:key('up')
+      menu:set('beep', true)
+    end
+    menu:key('enter')
+    assert.same({ 1, '21.5' }, { writes, make():get('name') })
+  end)
+
   it('are written once for a held key or a turning knob', function()
     local panel <close>, menu = help.open('1602'), make()
     local loop = lcd.anim.loop(panel, { clock = help.clock() })
@@ -155,7 +173,7 @@ describe("a menu's settings", function()
   end)
 
   it('that are put off are still written when the script ends #process', function()
-    for index, ending in ipairs { 'loop:stop()', 'os.execute("kill $PPID")' } do
+    for index, ending in ipairs { 'loop:stop()', 'error()', 'os.execute("kill $PPID")' } do
       folder:file(
         'script.lua',
         ([[local lcd = require('lcd')
@@ -164,7 +182,8 @@ describe("a menu's settings", function()
         local menu = lcd.widgets.menu({ { id = 'target', label = '', value = 0 } }, { file = 'settings.conf' })
         loop:on_key(function() menu:set('target', %d) %s end)
         panel:input():press('clockwise')
-        loop:run()]]):format(index, ending)
+        loop:run()
+        os.exit(0)]]):format(index, ending)
       )
       folder:run('lua5.4 script.lua')
       assert.equal(index, make():get('target'))
@@ -266,6 +285,7 @@ describe("a menu's settings", function()
   end)
 
   it('are for their owner alone if a text is masked', function()
+    folder:file('settings.conf', '')
     local secret = { id = 'key', label = 'Key', characters = true, mask = '*' }
     lcd.widgets.menu({ secret }, { file = path }):set('key', 'abc')
     assert.equal('rw-------', require('lfs').attributes(path, 'permissions'))

@@ -46,6 +46,11 @@ describe('typing in a menu', function()
 
   it('rounds a number whose format has no fraction, and asks first if it must', function()
     assert.equal(3, (typed({ value = 1, format = '%d' }, '2 . 6 enter')))
+    local function whole(value)
+      return ('%d'):format(value)
+    end
+    assert.equal(3, (typed({ value = 1, format = whole }, '2 . 6 enter')))
+    assert.equal('7', tostring((typed({ value = 1 }, '7 . enter'))))
     assert.equal(1, (typed({ value = 1, confirm = 'Sure?' }, '7 enter')))
     assert.equal(7, (typed({ value = 1, confirm = 'Sure?' }, '7 enter down enter')))
   end)

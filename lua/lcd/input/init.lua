@@ -60,7 +60,8 @@ end
 function Input:poll()
   errors.expect(self, Input)
   take_in(self)
-  return self._queue:take_press()
+  local press = self._queue:take_press()
+  return press and press.key
 end
 
 ---The seconds for which a key has been down, or nil if it is not.
@@ -86,10 +87,10 @@ function Input:wait(seconds)
   end
   while true do
     local wait, polling = take_in(self)
-    local key, left, descriptors =
-      self._queue:take_press(), finish - clock.now(), self:descriptors()
-    if key or left <= 0 or not (seconds or polling or descriptors[1]) then
-      return key
+    local press, left = self._queue:take_press(), finish - clock.now()
+    local descriptors = self:descriptors()
+    if press or left <= 0 or not (seconds or polling or descriptors[1]) then
+      return press and press.key
     end
     clock.wait(math.min(wait, left), table.unpack(descriptors))
   end

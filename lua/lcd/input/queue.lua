@@ -119,7 +119,7 @@ function Queue:first_press()
 end
 
 ---Takes a press with its release. The releases of earlier presses stay, for those who heard them.
----@return string? key
+---@return lcd.KeyEvent? press
 function Queue:take_press()
   local events, first = self.events, self:first_press()
   if not first then
@@ -133,7 +133,7 @@ function Queue:take_press()
       break
     end
   end
-  return press.key
+  return press
 end
 
 return Queue

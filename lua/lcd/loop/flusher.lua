@@ -62,7 +62,8 @@ function Flusher:_flush()
   end
   self._owed = false
   self._retry = -NEVER
-  self._burst:rest(start, self._now())
+  -- A page that changes the screens as it is drawn gets one frame at a time.
+  self._burst:rest(start, self._now(), self:_is_behind() and 1 / scheduler.loop.fps or nil)
   if screens then
     screens.shown()
   end

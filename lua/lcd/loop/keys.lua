@@ -21,6 +21,7 @@ local tasks = require('lcd.loop.task')
 ---@field private _gestures? lcd.Gestures
 ---@field private _waiters { task: lcd.Task, input: lcd.Input, key?: string, served?: boolean }[]
 ---@field private _telling? lcd.Task
+---@field private _served? lcd.Task It has just been given the key that it waited for.
 ---@field private _told lcd.Press The one that that task is about.
 ---@field private _deaf_until number An input has failed, and is left alone.
 local Keys = {}
@@ -96,11 +97,17 @@ function Keys:is_telling()
   return self._telling ~= nil and self._telling == self._scheduler.task
 end
 
----@return lcd.KeyEvent? press That the running task is telling of, if more of its kind may follow.
+---Whether the task that is running does so because of a key.
+---@return boolean
+function Keys:is_prompted()
+  return self:is_telling() or self._served ~= nil and self._served == self._scheduler.task
+end
+
+---@return lcd.Press? press That the running task is telling of, if more of its kind may follow.
 function Keys:ongoing()
   local press = self:is_telling() and self._told
   if press and (press.turn or press.repeaters[1] and not press.event.ended) then
-    return press.event
+    return press
   end
   return nil
 end
@@ -222,7 +229,11 @@ end
 ---@return boolean told
 function Keys:_pass_on(gestures, gesture)
   local scheduler, screens, kind = self._scheduler, self._scheduler.screens, gesture.kind
-  if screens and (kind == 'press' or kind == 'repeat') and not screens.admit(gesture.press) then
+  if
+    screens
+    and (kind == 'press' or kind == 'repeat')
+    and not screens.admit(gesture.press.event)
+  then
     return false
   elseif kind == 'press' then
     gestures:follow(gesture.press, self._listeners)
@@ -240,42 +251,78 @@ function Keys:_pass_on(gestures, gesture)
       end
     end
     if screens then
-      screens.look(true)
+      screens.look('key')
     end
   end)
   tasks.resume(self._telling)
   return true
 end
 
+---@private
+---@return lcd.KeyQueue? queue If it has a press, and the screens want them all.
+function Keys:_intercepted()
+  local screens = self._scheduler.screens
+  if screens and screens.wants_all() and self:is_listening() then
+    local queue = inputs.queue_of(self._input)
+    return queue:first_press() and queue or nil
+  end
+  return nil
+end
+
+---@private
+---@param waiter { task: lcd.Task, input: lcd.Input, key?: string }
+function Keys:_serve(waiter)
+  local press = inputs.queue_of(waiter.input):take_press()
+  waiter.key = press and press.key
+  self._served = waiter.task
+  tasks.resume(waiter.task)
+  self._served = nil
+  if self._scheduler.screens then
+    self._scheduler.screens.look('key')
+  end
+end
+
+---Passes on the next thing that has happened, or is due.
+---@private
+---@return boolean? ran The user's code ran. Nil if there was nothing to pass on.
+function Keys:_deliver_one()
+  local queue, waiter = self:_intercepted(), self:_ready_waiter()
+  if queue then
+    self._scheduler.screens.admit(assert(queue:take_press()))
+    return false
+  elseif waiter then
+    self:_serve(waiter)
+    return true
+  end
+  local gestures = self:_ready_gestures()
+  local gesture = gestures and gestures:next()
+  if gestures and gesture then
+    return self:_pass_on(gestures, gesture)
+  end
+  return nil
+end
+
 ---Passes on all that has happened, and all that is due.
 ---@return boolean ran
 function Keys:deliver()
-  local ran = false
+  local any = false
   self:_read()
   for _ = 1, MOST_IN_A_STEP do
-    local waiter, gestures = self:_ready_waiter(), self:_ready_gestures()
-    local gesture = not waiter and gestures and gestures:next()
-    local told = true
-    if waiter then
-      waiter.key = inputs.queue_of(waiter.input):take_press()
-      tasks.resume(waiter.task)
-    elseif gestures and gesture then
-      told = self:_pass_on(gestures, gesture)
-    else
+    local ran = self:_deliver_one()
+    if ran == nil then
       break
-    end
-    if told then
-      ran = true
+    elseif ran then
+      any = true
       self:_read()
     end
   end
-  return ran
+  return any
 end
 
 ---@return number seconds Until `deliver` is next needed, if no descriptor becomes readable.
 function Keys:timeout()
   local wait, gestures = self:_read(), self:_ready_gestures()
-  if self:_ready_waiter() then
+  if self:_ready_waiter() or self:_intercepted() then
     return 0
   elseif not gestures or self._deaf_until > self._scheduler:time() + tasks.SLACK then
     return wait

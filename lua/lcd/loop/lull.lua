@@ -3,15 +3,15 @@ local tasks = require('lcd.loop.task')
 
 ---@class lcd.Lull
 ---@field package _actions table<function, true>
----@field package _press lcd.KeyEvent The last that put something off.
+---@field package _press lcd.Press The last that put something off.
 ---@field package _task? lcd.Task
 local Lull = {}
 Lull.__index = Lull
 
-local REST, GLANCE = 0.5, 0.1
+local KNOB_REST, GLANCE = 0.5, 0.1
 
----Does what was put off. A script that ends first has it done as its loop is collected.
-function Lull:__gc()
+---Does what was put off.
+function Lull:finish()
   local actions = self._actions
   self._actions = {}
   for action in pairs(actions) do
@@ -19,13 +19,16 @@ function Lull:__gc()
   end
 end
 
+-- A script that ends first has it done as its loop is collected.
+Lull.__gc = Lull.finish
+
 ---@return lcd.Lull
 function Lull.new()
   return setmetatable({ _actions = {} }, Lull)
 end
 
 ---@param scheduler lcd.Scheduler
----@param press lcd.KeyEvent Of a key that is down, or of a turn.
+---@param press lcd.Press Of a key that is down, or of a turn.
 ---@param action fun() It is called once, however often it is put off.
 function Lull:put_off(scheduler, press, action)
   self._actions[action] = true
@@ -36,11 +39,12 @@ function Lull:put_off(scheduler, press, action)
   self._task = scheduler:soon(function()
     repeat
       tasks.rest(GLANCE)
-      local heard = scheduler.keys:is_listening() -- or no release would ever be noticed
-    until not heard or self._press.ended and scheduler.clock.now() >= self._press.time + REST
+      local event, rest = self._press.event, self._press.turn and KNOB_REST or 0
+      local over = event.ended and scheduler.clock.now() >= event.time + rest
+    until over or not scheduler.keys:is_listening() -- when no release would ever be noticed
   end)
   tasks.on_end(self._task, function() -- which a signal does too
-    self:__gc()
+    self:finish()
   end)
 end
 

@@ -9,12 +9,16 @@ local panels = require('lcd.panel.inner')
 local real_clock = require('lcd.base.clock')
 local tasks = require('lcd.loop.task')
 
+---What has just run: a key's functions, other tasks, or the script while the loop was not running.
+---@alias lcd.Cause 'key'|'task'|'script'
+
 ---How screens join a loop.
 ---@class lcd.Screening
----@field look fun(by_key?: boolean) Catches up with what a key's functions, or the script between two runs, changed.
+---@field look fun(cause: lcd.Cause) Catches up with what the user's code has changed.
+---@field wants_all fun(): boolean Whether every press is for `admit` alone, even one that a task waits for.
 ---@field paint fun() Draws a frame.
 ---@field shown fun() Hears that the frame is on the glass.
----@field admit fun(press: lcd.Press): boolean Hears of each press and repeat first. False swallows it.
+---@field admit fun(press: lcd.KeyEvent): boolean Hears of each press and repeat first. False swallows it.
 
 ---@class lcd.Scheduler: lcd.Sleeper
 ---@field loop lcd.Loop Has the frame rate and the counts.
@@ -261,6 +265,9 @@ end
 ---@return boolean awaited Something is due, or the screens owe a frame.
 local function advance(self, gathering)
   local heard = self.sources and self.sources:dispatch()
+  if heard and self.screens then
+    self.screens.look('task')
+  end
   local ran = self.keys and self.keys:deliver()
   ran = switch_back(self) or ran
   ran = run_timers(self) or ran
@@ -318,7 +325,7 @@ local function begin(self, relay, guard)
     self.sources:wait(0, NONE, self.clock)
   end
   if self.screens then
-    self.screens.look()
+    self.screens.look('script')
   end
 end
 
@@ -355,6 +362,9 @@ function Scheduler:run(finish)
     elseif not (self.keys and self.keys:give_up()) then
       break
     end
+  end
+  if self.stopped and self.lull then
+    self.lull:finish()
   end
   for _, flusher in ipairs(self.flushers) do
     flusher:catch_up()

@@ -11,6 +11,7 @@ local errors = require('lcd.base.errors')
 ---@field private _any_name? boolean The simulator stands in for whatever a script names.
 ---@field private _states table<string, boolean>
 ---@field private _lines table<string, lcd.CoreOutput>
+---@field private _steady table<string, boolean> The state that each is switched back to.
 ---@field private _due table<string, number> When each is to be switched back.
 ---@field private _clock lcd.Clock
 ---@field private _guard? lcd.CoreGuard
@@ -51,7 +52,7 @@ end
 ---@param clock lcd.Clock
 ---@return lcd.Outputs
 function Outputs.open(settings, sim, clock)
-  local self = { _sim = sim, _clock = clock, _states = {}, _lines = {}, _due = {} }
+  local self = { _sim = sim, _clock = clock, _states = {}, _lines = {}, _steady = {}, _due = {} }
   self._any_name = sim and not next(settings.outputs or {})
   setmetatable(self, Outputs)
   local ok, problem = pcall(self._claim, self, settings)
@@ -84,6 +85,11 @@ function Outputs:set(name, on, seconds)
     self._lines[name]:set(on)
   end
   self._states[name] = on
+  if not seconds then
+    self._steady[name] = on
+  elseif on then -- so a timed call never leaves on what was off
+    self._steady[name] = false
+  end
   self._due[name] = seconds and self._clock.now() + seconds
   self:_show()
 end
@@ -103,7 +109,7 @@ function Outputs:settle()
   for name, due in pairs(self._due) do
     if due <= now + SLACK then
       self._due[name] = now + RETRY_SECONDS
-      self:set(name, not self._states[name])
+      self:set(name, self._steady[name] == true)
     end
   end
 end

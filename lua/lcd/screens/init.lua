@@ -26,11 +26,13 @@ local schema = require('lcd.base.schema')
 ---@field package _alerts? lcd.Alerts
 ---@field package _painter lcd.Painter
 ---@field package _deadlines? lcd.Deadlines
+---@field package _idle_since number
 ---@field package _last_turn? number
 ---@field package _timers table<string, lcd.Task>
 local Screens = { __name = 'lcd.Screens' }
 
-local LONGEST = 1e9
+local LONGEST, SLACK = 1e9, 1e-6
+local KNOB = { clockwise = true, anticlockwise = true }
 -- A knob that has rested for this long makes a fresh turn.
 local KNOB_REST = 1
 local TURNS = { left = -1, anticlockwise = -1, right = 1, clockwise = 1 }
@@ -106,23 +108,22 @@ end
 
 ---Catches up with what has the keys, which a script may have changed through a menu.
 ---@package
----@param by_key? boolean
----@param late? boolean The change may have been made before the keys that are waiting.
----@return boolean moved
-function Screens:_look(by_key, late)
-  local moved = self._sight:focus(self:_top())
-  if moved and not by_key then
-    self._sight:changed('moved', late)
+---@param cause lcd.Cause
+---@return boolean changed
+function Screens:_look(cause)
+  local change = self._sight:focus(self:_top())
+  if change and cause ~= 'key' then
+    self._sight:changed(change, cause == 'script')
   end
   if self._deadlines then
     self._deadlines:update()
   end
-  return moved
+  return change ~= nil
 end
 
 ---@package
 function Screens:_paint()
-  self:_look()
+  self:_look('task')
   self._sight:painting()
   local message, now = self:_alert() or self._notice, self._loop:time()
   local due = self._painter:paint(self:_top(), message, now, 1 / self._loop.fps)
@@ -133,11 +134,23 @@ end
 ---@package
 ---@param pages_on? integer
 function Screens:_take_turn(pages_on)
+  local before = self:_top()
   self._turn = (self._turn - 1 + (pages_on or 1)) % #self._pages + 1
   local turning = self._pages[2] and not (self._pushed[1] or self._notice or self:_alert())
   self:_set_timer('dwell', turning and self._options.dwell or nil, self._take_turn)
   self:_redraw()
-  self:_look(self._scheduler.keys:is_telling())
+  self:_look(self._scheduler.keys:is_prompted() and 'key' or 'task')
+  if self:_top() ~= before then
+    self:_reveal()
+  end
+end
+
+---Notes that the top sheet has come back into view. No key has just opened a question that is on it.
+---@package
+function Screens:_reveal()
+  if pages.is_asking(self:_top()) then
+    self._sight:changed('moved')
+  end
 end
 
 ---Takes a sheet off those that are pushed, without telling it.
@@ -151,9 +164,8 @@ function Screens:_lift(sheet)
       table.remove(self._pushed, index)
       self:_set_timer(sheet)
       self:_take_turn(0)
-      local beneath = was_top and pages.dialog(self:_top())
-      if beneath and beneath.kind == 'question' then -- no key has just opened that one
-        self._sight:changed('moved')
+      if was_top then
+        self:_reveal()
       end
       return true
     end
@@ -193,15 +205,16 @@ end
 ---@package
 function Screens:_dim()
   local limit = self.idle and self._options.dim or nil
-  if limit or self._light then
+  if limit or self._light or self._alerts then
     self._light = self._light or require('lcd.screens.light').new(self._scheduler, self._panel)
-    self._light:limit(limit)
+    self._light:limit(limit, self:_alert() ~= nil)
   end
 end
 
 ---@package
 function Screens:_doze()
   self.idle = true
+  self._idle_since = self._scheduler.clock.now()
   self:_dim()
   local sheets = self:_sheets()
   for index = #sheets, 1, -1 do
@@ -230,19 +243,22 @@ function Screens:_end_notice()
 end
 
 ---@package
-function Screens:_outlast_notice()
+function Screens:_uncover()
   self:_end_notice()
   self._sight:changed('uncovered')
 end
 
 ---The key that wakes the screen does nothing else, and nor does one under an alert.
 ---@package
----@param press lcd.Press
+---@param event lcd.KeyEvent
 ---@return boolean
-function Screens:_admit(press)
-  local was_idle, event = self.idle, press.event
-  local turning = press.turn and self._last_turn and event.time < self._last_turn + KNOB_REST
-  self._last_turn = press.turn and event.time or self._last_turn
+function Screens:_admit(event)
+  local was_idle = self.idle and event.time >= self._idle_since - SLACK
+  local turning = false
+  if KNOB[event.key] then
+    turning = self._last_turn ~= nil and event.time < self._last_turn + KNOB_REST
+    self._last_turn = event.time
+  end
   self:_wake()
   if self._deadlines then
     self._deadlines:prolong()
@@ -264,12 +280,14 @@ end
 ---@param steps integer
 ---@param repeated boolean
 function Screens:_key(press, steps, repeated)
-  if self:_look(false, true) then
+  if self:_look('script') then
     self:_redraw()
   end
   local sheet, pushed = self:_top(), self._pushed[1] ~= nil
   local verdict = self._sight:judge(press, repeated, self._notice ~= nil)
-  if verdict then
+  if verdict and self._notice and self._notice.drawn then
+    self:_uncover() -- the keys that are waiting were pressed under it too
+  elseif verdict then
     self:_end_notice()
   end
   if verdict ~= 'obey' or sheet ~= self:_top() then
@@ -324,7 +342,7 @@ function Screens:notice(text, seconds)
   schema.argument('text', schema.text, text)
   local notice = require('lcd.screens.message').new(self._panel, text, self._loop:time(), seconds)
   self._notice = notice
-  self:_set_timer('notice', seconds or notice.seconds * #notice.parts, self._outlast_notice)
+  self:_set_timer('notice', seconds or notice.seconds * #notice.parts, self._uncover)
   self:_take_turn(0)
   self:_wake()
 end
@@ -343,6 +361,7 @@ function Screens:alert(text, seen)
       self._sight:changed('alerted')
       self:_take_turn(0)
       self:_wake()
+      self:_dim()
     end)
   return self._alerts:add(self._panel, tostring(text), seen)
 end
@@ -385,8 +404,11 @@ function Screens._new(loop, list, options)
     errors.misuse('pages must have at least one page')
   end
   self._scheduler, self._panel = require('lcd.loop').join(loop, {
-    look = function(by_key)
-      if self:_look(by_key, true) then
+    wants_all = function()
+      return self:_alert() ~= nil
+    end,
+    look = function(cause)
+      if self:_look(cause) then
         self:_redraw()
       end
     end,

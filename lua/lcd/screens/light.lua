@@ -8,6 +8,7 @@ local tasks = require('lcd.loop.task')
 ---@field private _panel lcd.Panel
 ---@field private _level number As the script last set it.
 ---@field private _limit? number While the screen is dimmed.
+---@field private _lit? boolean An alert shows, so the light is on even if the script left it off.
 ---@field private _lightings? integer The panel's count when the level was last noted.
 ---@field private _unsure? boolean A change failed, so the light could be at either level.
 ---@field private _task? lcd.Task
@@ -32,7 +33,10 @@ function Light:_wanted()
   if self._lightings ~= panels.lightings(self._panel) then
     self._lightings = panels.lightings(self._panel)
     self._level = self._panel:backlight() --[[@as number]]
-    self._limit = nil
+    self._limit, self._lit = nil, false
+  end
+  if self._lit and self._level == 0 then
+    return 1
   end
   return math.min(self._level, self._limit or 1)
 end
@@ -58,12 +62,13 @@ function Light:_correct()
 end
 
 ---@param limit? number The level to dim to. Nil brings the light back.
-function Light:limit(limit)
+---@param lit boolean
+function Light:limit(limit, lit)
   if panels.is_closed(self._panel) then
     return
   end
   self:_wanted()
-  self._limit = limit
+  self._limit, self._lit = limit, lit
   if self:_is_wrong() and (not self._task or self._task.done) then
     self._task = self._scheduler:soon(function()
       self:_correct()

@@ -8,6 +8,7 @@ local unicode = require('lcd.unicode')
 ---@field seconds number For which each part shows.
 ---@field since number When the first part came.
 ---@field alarming? boolean It is an alert, which starts again after its last part.
+---@field drawn? boolean
 ---@field private _margin integer From the text to the outside of its frame.
 local Message = {}
 Message.__index = Message
@@ -62,6 +63,7 @@ end
 ---@return number? due When the next part is to be drawn.
 function Message:draw(panel, now)
   local parts = self.parts
+  self.drawn = true
   local passed = self.seconds > 0 and math.floor((now - self.since + SLACK) / self.seconds) or 0
   if self.alarming then
     self:_draw_part(panel, parts[passed % #parts + 1])

@@ -48,8 +48,11 @@ local function of_menu(menu)
     gone = function() -- or the next person would find a question with Yes selected
       if not keys.edge(menu, 'back') then
         local _, _, dialog = require('lcd.widgets.menu.place').focus(menu)
-        menu:key(dialog and 'back' or nil)
+        local ok, problem = pcall(menu.key, menu, dialog and 'back' or nil)
         menu:open()
+        if not ok then
+          error(problem, 0)
+        end
       end
     end,
   }
@@ -83,6 +86,13 @@ function pages.dialog(sheet)
   end
   local _, _, dialog = require('lcd.widgets.menu.place').focus(sheet.menu)
   return dialog
+end
+
+---@param sheet lcd.Sheet
+---@return boolean
+function pages.is_asking(sheet)
+  local dialog = pages.dialog(sheet)
+  return dialog ~= nil and dialog.kind == 'question'
 end
 
 ---@param question string

@@ -1,4 +1,5 @@
 -- Internal: draws a frame of the screens, and works out when the next is due.
+local pages = require('lcd.screens.pages')
 
 ---@class lcd.Painter
 ---@field private _panel lcd.AnyPanel
@@ -38,22 +39,24 @@ function Painter:_draw_sheet(sheet, now, frame)
 end
 
 ---@param sheet lcd.Sheet
----@param message? lcd.Message It lies over the sheet on dots, and hides it on cells.
+---@param message? lcd.Message On dots it lies over the sheet, unless it could be taken for its question.
 ---@param now number
 ---@param frame number The least seconds between two draws.
 ---@return number? due
 function Painter:paint(sheet, message, now, frame)
   local panel = self._panel
-  if panel.kind == 'graphic' then
+  local dots = panel.kind == 'graphic'
+  if dots then
     panel:clip()
-    self:_draw_sheet(sheet, now, frame)
-    if message then
-      panel:clip()
-    end
-  elseif message then
+  end
+  if message and (not dots or pages.is_asking(sheet)) then
     self._sheet, self._due = nil, nil
+    panel:clear()
   else
     self:_draw_sheet(sheet, now, frame)
+  end
+  if message and dots then
+    panel:clip()
   end
   local due = message and message:draw(panel, now)
   return due and math.min(due, self._due or due) or self._due

@@ -1,8 +1,8 @@
 -- Internal: what the owner of a key could see when they pressed it. A key does nothing to what came
 -- unasked after its press, and little to what a notice hid.
 
----Something else has the keys, a notice has run out, or an alert has come or gone.
----@alias lcd.ChangeKind 'moved'|'uncovered'|'alerted'
+---Something else has the keys, another row is selected, a notice has gone, or an alert has come or gone.
+---@alias lcd.ChangeKind 'moved'|'selected'|'uncovered'|'alerted'
 
 ---Something that changed with no key.
 ---@class lcd.Change
@@ -51,17 +51,18 @@ end
 
 ---Notes what has the keys now.
 ---@param sheet lcd.Sheet
----@return boolean moved Something else had them.
+---@return 'moved'|'selected'|nil change
 function Sight:focus(sheet)
   local last, scope, spot = self._focus, nil, nil
   if sheet.menu then
     scope, spot = require('lcd.widgets.menu.place').focus(sheet.menu)
   end
-  if sheet == last.sheet and scope == last.scope and spot == last.spot then
-    return false
+  local moved = sheet ~= last.sheet or scope ~= last.scope
+  if not moved and spot == last.spot then
+    return nil
   end
   self._focus = { sheet = sheet, scope = scope, spot = spot }
-  return last.sheet ~= nil
+  return last.sheet and (moved and 'moved' or 'selected')
 end
 
 ---Notes that the changes so far are being drawn.
@@ -115,6 +116,8 @@ function Sight:judge(press, repeated, covered)
   if effect == 'yes' and not self._scheduler.flushers[1]:catch_up() then
     return nil
   elseif self:missed(press, 'moved') or self:missed(press, 'alerted') then
+    return nil
+  elseif effect ~= 'move' and self:missed(press, 'selected') then
     return nil
   elseif not repeated then
     covered = covered or aim.covered or self:missed(press, 'uncovered')

@@ -169,8 +169,9 @@ function Menu:set(id, value)
     )
   end
   item.value = fitted
-  if self._settings then
-    self._settings:save(self.items)
+  -- What an edit's own action sets is saved when the edit ends.
+  if self._settings and not (self._dialog and self._dialog.acting) then
+    self._settings:save(self.items, item)
   end
 end
 

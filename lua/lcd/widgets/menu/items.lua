@@ -209,6 +209,37 @@ local function clamp(item, value)
   return math.min(math.max(value, low), high)
 end
 
+---Whether an item's format takes a number. '%d' takes none with a fraction.
+---@param item lcd.MenuItem
+---@param value number
+---@return boolean
+local function can_show(item, value)
+  local format = item.format
+  if type(format) == 'string' then
+    return (pcall(string.format, format, value))
+  end
+  return not format or math.type(value) == 'integer' or (pcall(format, value))
+end
+
+---Whether a text suits an item's lengths, and has only its characters or those of its value.
+---@param item lcd.MenuItem
+---@param text string
+---@return boolean
+local function suits(item, text)
+  local length = utf8.len(text)
+  if not length or length < (item.min or 0) or length > (item.max or length) then
+    return false
+  elseif type(item.characters) == 'string' then
+    local allowed = item.characters .. item.value
+    for character in text:gmatch(utf8.charpattern) do
+      if not allowed:find(character, 1, true) then
+        return false
+      end
+    end
+  end
+  return true
+end
+
 ---Brings a number within a setting's limits.
 ---@param item lcd.MenuItem
 ---@param value any
@@ -216,15 +247,13 @@ end
 function items.fit(item, value)
   local kind = items.holds(item)
   if kind == 'number' and type(value) == 'number' and value - value == 0 then
-    local shows = type(item.format) ~= 'string' or pcall(string.format, item.format, value)
-    return clamp(item, shows and value or math.floor(value + 0.5)) -- '%d' shows no fraction
+    return clamp(item, can_show(item, value) and value or math.floor(value + 0.5))
   elseif kind == 'choice' then
     return item.choices[index_of(item.choices, value)]
   elseif (kind == 'switch' or kind == 'caption') and PLAIN_KINDS[type(value)] == kind then
     return value
-  elseif kind == 'text' and type(value) == 'string' then
-    local length = utf8.len(value)
-    return length and length >= (item.min or 0) and length <= (item.max or length) and value or nil
+  elseif kind == 'text' and type(value) == 'string' and suits(item, value) then
+    return value
   end
   return nil
 end
@@ -240,7 +269,7 @@ function items.wants(item)
     end
     return errors.list(shown, 'or')
   elseif kind == 'text' then
-    return ('a text of %s to %s characters'):format(item.min or 0, item.max or 'any number of')
+    return ('a text of %s to %s of its characters'):format(item.min or 0, item.max or 'any number')
   end
   return ({ number = 'a number', switch = 'true or false', caption = 'a string' })[kind]
     or 'no value'

@@ -25,7 +25,10 @@ local function apply(menu, item, value)
     place.save(menu) -- first, since the action may reboot the board
   end
   if item.action then
+    local edit = menu._dialog or {}
+    edit.acting = true
     item.action(item.value, item)
+    edit.acting = false
   end
   return (item.action or not item.items) and item or nil
 end
@@ -103,7 +106,7 @@ end
 ---@return lcd.MenuItem?
 local function take_typed(menu, dialog)
   local item = dialog.item
-  local value = items.fit(item, tonumber(dialog.typed))
+  local value = items.fit(item, tonumber((dialog.typed:gsub('%.$', ''))))
   dialog.typed = nil
   if value and item.confirm then
     dialog.draft = value

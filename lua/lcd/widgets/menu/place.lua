@@ -11,6 +11,7 @@ local schema = require('lcd.base.schema')
 ---@field setting? string The kind of setting that the item was when the dialog began.
 ---@field original any The value to go back to.
 ---@field draft? any A value that waits for a yes.
+---@field acting? boolean The item's action is running.
 ---@field typed? string The number that is being typed.
 ---@field entry? lcd.Entry
 ---@field refusal? string

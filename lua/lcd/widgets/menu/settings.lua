@@ -89,16 +89,19 @@ end
 ---Notes the values, and writes the file if one has changed. While a key is held or a knob turns,
 ---the writing waits.
 ---@param list lcd.MenuItem[]
-function Settings:save(list)
+---@param only? lcd.MenuItem The one item to look at.
+function Settings:save(list, only)
+  local changed = false
   for id, item in pairs(self:load(list)) do
     local data = data_of(item, item.value)
-    if data ~= nil and data ~= self._values[id] then
+    if data ~= nil and data ~= self._values[id] and item == (only or item) then
       self._values[id] = data
       self._unwritten[id] = true
+      changed = true
     end
   end
   local sleeper = sleepers.running()
-  if next(self._unwritten) and not (sleeper and sleeper:after_keys(self._write)) then
+  if changed and not (sleeper and sleeper:after_keys(self._write)) then
     self._write()
   end
 end
