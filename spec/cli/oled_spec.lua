@@ -159,6 +159,18 @@ describe('the doctor, with an OLED', function()
 end)
 
 describe('the lcd command, with an OLED #process', function()
+  it('says that captures of I2C and SPI cannot be replayed', function()
+    local folder <close> = help.folder()
+    folder:file('i2c.csv', 'Time [s],SDA,SCL\n0,1,1\n0.1,0,1\n')
+    folder:file('spi.csv', 'Time [s],MOSI,SCLK,DC\n0,1,1,0\n0.1,0,1,0\n')
+    help.open(SSD, { trace = folder:file('own.vcd') }):close()
+    for _, words in ipairs { 'i2c.csv', 'spi.csv --module 1602', 'own.vcd --module ' .. SSD } do
+      local status, said = folder:run('lcd replay ' .. words)
+      assert.equal(1, status)
+      assert.matches('captures of I2C and SPI cannot be replayed', said)
+    end
+  end)
+
   it('warns of the order of the supply pins, and labels the pins of SPI', function()
     local folder <close> = help.folder()
     assert.matches('order of the supply pins differs', (select(2, folder:run('lcd wiring oled'))))

@@ -24,6 +24,7 @@ local commands = {}
 
 local GLASS_KEYS = { 'module', 'selects', 'swap_halves', 'rom', 'linear' }
 local OPTIONAL = { rw = true, rst = true, backlight = true }
+local SERIAL_LINES = { sda = true, scl = true, mosi = true, sck = true, sclk = true }
 local SAVED_AS = { png = true, pbm = true, txt = true }
 local LOW_DATA, OPENING_SAMPLES = 0x0F, 1000
 -- The usual sample rates whose period is no whole number of nanoseconds, so that a file rounds it.
@@ -179,6 +180,22 @@ local function check_options(options)
   end
 end
 
+---@param module lcd.Module
+---@param capture lcd.Capture
+---@param found table<string, lcd.Channel>
+local function refuse_serial(module, capture, found)
+  local serial = not controllers.of(module).links.parallel
+  for _, variable in ipairs(capture.variables) do
+    local is_serial_line = SERIAL_LINES[variable.name:lower():match('%a+$')]
+    serial = serial or is_serial_line and not found.e
+  end
+  if serial then
+    local problem = 'captures of I2C and SPI cannot be replayed, only those of parallel lines. '
+      .. 'PulseView can decode them'
+    errors.fail('format', '%s', problem)
+  end
+end
+
 ---@param invocation lcd.Invocation
 ---@return boolean failed
 function commands.replay(invocation)
@@ -191,6 +208,7 @@ function commands.replay(invocation)
   local config, khz = module_config(options, found)
   local settings = setup.settings(config)
   local module, stage = settings.module, { config = config, wiring = settings.wiring }
+  refuse_serial(module, capture, found)
   local seen = survey(capture, found)
   local bits = bus_width(stage, found, seen.moved)
   local recorded, missing = take_signals(stage, found, bits)
