@@ -303,23 +303,28 @@ describe('what an OLED costs on I2C', function()
   end)
 
   it("is on average under half of a whole frame's 1,034 bytes for a step down a menu", function()
-    local panel <close>, items, total = open(SSD, I2C), {}, 0
-    for name in
-      ('Network Brightness Volume Alarm Time Language Sleep Updates About Restart Off Back'):gmatch(
-        '%S+'
-      )
-    do
-      items[#items + 1] = name
-    end
-    local menu = lcd.widgets.menu(items)
-    menu:draw(panel)
-    panel:flush()
-    for _ = 2, #items do
-      menu:key('down')
+    local names =
+      'Network Brightness Volume Alarm Time Language Sleep Updates About Restart Off Back'
+    for _, look in ipairs {
+      {},
+      { title = 'Settings' },
+      { value = 42 },
+      { title = 'Set', value = true },
+    } do
+      local panel <close>, items, total = open(SSD, I2C), {}, 0
+      for name in names:gmatch('%S+') do
+        items[#items + 1] = { label = name, value = look.value }
+      end
+      local menu = lcd.widgets.menu(items, { title = look.title })
       menu:draw(panel)
-      total = total + bytes(panel)
+      panel:flush()
+      for _ = 2, #items do
+        menu:key('down')
+        menu:draw(panel)
+        total = total + bytes(panel)
+      end
+      help.at_most(1034 // 2 - 1, total / (#items - 1))
     end
-    help.at_most(1034 // 2 - 1, total / (#items - 1))
   end)
 
   it('is 1,050 bytes for a frame on SPI', function()
