@@ -53,6 +53,11 @@ describe('the REPL #process', function()
     assert.matches('\n    rotate%? .*\n    action%? +fun%(value: any, item: lcd.MenuItem%)', said)
   end)
 
+  it("has help on outputs, and on a menu that is the user's own", function()
+    local said = typed { 'help outputs', "own = lcd.widgets.menu { 'a' }", 'help own' }
+    assert.matches('panel:output.*\nget .*\nset ', said)
+  end)
+
   it('has help on a loop and its parts before there is one', function()
     local said = typed { 'help loop', 'help on_key', 'help buttons', 'help notice', 'help cancel' }
     assert.matches(

@@ -155,3 +155,18 @@ end, 2)
 screens:notice(os.date('%R'))
 screens:ask('Really?', print)
 print(screens.idle, screens:pop())
+screens:alert('Too warm', print):cancel()
+screens:show(2)
+screens:wake()
+screens.dim = 0
+local kept = W.menu({ { id = 'target', label = 'Target', value = 19 } }, { file = 'settings.conf' })
+kept:set('target', kept:get('target') + 1)
+local oled = lcd.open {
+  module = 'ssd1306-128x64',
+  spi = {},
+  pins = { dc = 25, rst = 4 },
+  input_devices = { 'keypad' },
+  outputs = { buzzer = 'GPIO14', relay = { line = 15, active_low = true } },
+}
+oled:output('buzzer', not oled:output('relay'), 0.2)
+print(oled.sim:output('buzzer'))

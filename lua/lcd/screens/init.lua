@@ -348,10 +348,11 @@ function Screens:notice(text, seconds)
 end
 
 ---Shows a text over everything, with the light on, until a fresh press. That press does nothing but
----call the function. Alerts wait their turn, and the same text waits only once.
+---call the function. Alerts wait their turn, and the same text waits only once. Cancelling the task
+---withdraws the alert.
 ---@param text string|number|osdate
 ---@param seen? fun()
----@return lcd.Task task Cancel it to withdraw the alert.
+---@return lcd.Task
 function Screens:alert(text, seen)
   errors.expect(self, Screens)
   schema.argument('text', schema.text, text)

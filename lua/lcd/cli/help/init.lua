@@ -23,7 +23,7 @@ local OVERVIEW = [[
   bus:write(0, 0x3F)            one raw cycle: RS, then the byte
 
 `help panel`, `help bus`, `help lcd` list the rest; `help text` explains one.
-For a whole program, see `help loop`, `help buttons` and `help screens`.
+For a whole program: `help loop`, `help keys`, `help screens`, `help outputs`.
 Tab completes, Ctrl-C interrupts, and exit or Ctrl-D leaves.
 ]]
 
@@ -40,6 +40,9 @@ local function members(object)
     end
     local class = getmetatable(object)
     object = type(class) == 'table' and rawget(class, '__index') or nil
+    if type(object) == 'function' then -- a class with fields that are worked out, such as a menu's
+      object = class
+    end
   end
   return found
 end

@@ -18,6 +18,10 @@ Wire each button between a free GPIO line and ground, and name it in lcd.conf:
 
   buttons = { down = 'GPIO7', enter = 'GPIO8' }
 
+Or name a remote, a keypad or a keyboard that the kernel drives:
+
+  input_devices = 'gpio_ir_recv'
+
 In the simulator, the arrow keys and Enter stand in. Then try one:
 
   panel:input():wait(5)
@@ -25,8 +29,20 @@ In the simulator, the arrow keys and Enter stand in. Then try one:
 A program takes them from its loop: see `help on_key` and `help on_hold`.
 ]]
 
+local OUTPUTS = [[
+Name the line of a buzzer or a relay in lcd.conf:
+
+  outputs = { buzzer = 'GPIO14' }
+
+Then switch it. It goes off when the panel closes.
+
+  panel:output('buzzer', true)
+
+With seconds as well, a running loop switches it back.
+]]
+
 local SCREENS = [[
-Screens are pages that a loop draws for you, with notices and menus over them.
+Screens are pages that a loop draws for you, with notices, alerts and menus over them.
 
   screens = loop:screens{ function(panel) panel:row(0, 'Hello') end }
   screens:notice('Saved')
@@ -35,8 +51,15 @@ Screens are pages that a loop draws for you, with notices and menus over them.
 ]]
 
 ---@type table<any, string>
-topics.primers =
-  { loop = LOOP, screens = SCREENS, buttons = BUTTONS, keys = BUTTONS, encoder = BUTTONS }
+topics.primers = {
+  loop = LOOP,
+  screens = SCREENS,
+  buttons = BUTTONS,
+  keys = BUTTONS,
+  encoder = BUTTONS,
+  input_devices = BUTTONS,
+  outputs = OUTPUTS,
+}
 
 ---The methods of each kind of object, by the name that the manual gives it.
 ---@return table<string, table>
