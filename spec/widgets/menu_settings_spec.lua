@@ -97,6 +97,7 @@ describe("a menu's settings", function()
   it('give way to the default where they no longer fit', function()
     folder:file('settings.conf', "target = 31 beep = 1 mode = 'Cool' name = 7")
     assert.same({ 19, true, 'Auto', '', '' }, values(make()))
+    assert.matches("'Cool' does not fit mode", said)
     folder:file('settings.conf', "pin = '1a'")
     local pin = { id = 'pin', label = 'PIN', characters = '123' }
     assert.equal('', lcd.widgets.menu({ pin }, { file = path }):get('pin'))

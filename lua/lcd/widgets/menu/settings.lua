@@ -64,6 +64,23 @@ local function by_id(list)
   return found
 end
 
+---@private
+---@param id string
+---@param item lcd.MenuItem
+function Settings:_restore(id, item)
+  local data = self._values[id]
+  if data == nil or data == item.value then
+    return
+  end
+  local value = value_of(item, data)
+  if value == nil then
+    local shown = item.mask and 'the value' or errors.show(data)
+    errors.warn('%s: %s does not fit %s, which keeps its default', self._path, shown, id)
+  else
+    item.value = value
+  end
+end
+
 ---Gives each item that is new to the menu its saved value.
 ---@param list lcd.MenuItem[]
 ---@return table<string, lcd.MenuItem>
@@ -73,13 +90,7 @@ function Settings:load(list)
     if not self._known[item] then
       self._known[item] = true
       self._secret = self._secret or item.mask ~= nil
-      local value = nil
-      if self._values[id] ~= nil then
-        value = value_of(item, self._values[id])
-      end
-      if value ~= nil then
-        item.value = value
-      end
+      self:_restore(id, item)
       self._values[id] = data_of(item, item.value)
     end
   end
