@@ -14,6 +14,7 @@ local optional = require('lcd.base.optional')
 ---@class lcd.OpenDevice
 ---@field handle lcd.CoreEvdev
 ---@field path string With no symbolic link in it.
+---@field time number Of its last event.
 ---@field down table<string, string> The key that each of its codes has pressed.
 ---@field shifts table<string, true> Those that are down.
 
@@ -96,7 +97,7 @@ function Devices:_take(wanted)
       failure = problem or failure
       if handle then
         self._paths[real] = true
-        table.insert(self._open, { handle = handle, path = real, down = {}, shifts = {} })
+        table.insert(self._open, { handle = handle, path = real, time = 0, down = {}, shifts = {} })
       end
     end
     any = any or self._paths[real] ~= nil
@@ -165,7 +166,8 @@ local function read(device, emit)
     if not code then
       return code == nil
     end
-    obey(device, code, value, math.min(time, core.now()), emit)
+    device.time = math.min(time, core.now())
+    obey(device, code, value, device.time, emit)
   end
   return true
 end
@@ -191,7 +193,7 @@ function Devices:settle(now, emit)
     local device = self._open[index]
     if not read(device, emit) then
       for _, key in pairs(device.down) do
-        emit(key, core.now(), false)
+        emit(key, math.max(now, device.time), false)
       end
       device.handle:close()
       table.remove(self._open, index)
