@@ -60,10 +60,10 @@ describe('backpacks on a real kernel', function()
     local function at(address)
       return open { address = address, backpack = 'adafruit' }
     end
-    local first = at(0x3F)
-    assert.equal('in_use', help.raises('0x3F', at, 0x3F).code)
-    at(0x27):close()
+    local first = at(0x27)
+    assert.equal('in_use', help.raises('0x27', at, 0x27).code)
+    assert.equal('no_answer', help.raises('0x3F', open, { address = 0x3F }).code) -- it is not locked
     first:close()
-    at(0x3F):close()
+    at(0x27):close()
   end)
 end)
