@@ -139,6 +139,14 @@ describe('a key on screens', function()
     assert.same({}, log)
   end)
 
+  it('may be typed ahead past a notice that never reached the glass', function()
+    local screens = loop:screens { menu_of({ label = 'One' }, { label = 'Two' }) }
+    after(1)
+    screens:notice('Saved')
+    after(1, 'down enter')
+    assert.same({ 'Two' }, log)
+  end)
+
   it('that was waiting as they went idle is not spent on waking them', function()
     loop:screens({ home }, { idle = 5 })
     loop:on_key(function(key)
