@@ -7,6 +7,21 @@ local function shows(panel, text)
 end
 
 describe('a row', function()
+  it('that is inverse keeps accents and tails, and an open S', function()
+    local panel <close>, seen = help.open('ks0108-128x64'), {}
+    for letter in ('aąeęsşÊĚ'):gmatch(utf8.charpattern) do
+      panel:row(0, letter, { inverse = true })
+      assert.is_nil(seen[panel:bytes()], letter)
+      seen[panel:bytes()] = true
+    end
+    panel:row(0, 'a', { inverse = true })
+    local body = panel:copy(0, 2, 8, 5):art()
+    panel:row(0, 'ą', { inverse = true })
+    assert.equal(body, panel:copy(0, 1, 8, 5):art())
+    panel:row(0, 'S', { inverse = true })
+    assert.matches('^#+%.#+$', panel:art():match('^[^\n]*\n[^\n]*\n([^\n]*)'))
+  end)
+
   it('replaces what was there, and its left gives way to its right', function()
     local panel <close> = help.open('1602')
     assert.same({ 16, 2 }, { panel.columns, panel.rows })

@@ -75,21 +75,39 @@ local function loss_at(picture, y)
   return loss
 end
 
----A picture with the two rows that are most alike merged into one.
+---Whether a row has both sides of a letter and the next only the left, as at the top of an S.
+---Merging those would close the letter.
+---@param picture lcd.Canvas
+---@param y integer
+---@return boolean
+local function is_curl(picture, y)
+  local right = picture.width - 1
+  local curls = picture:get(0, y) and picture:get(right, y) and not picture:get(right, y + 1)
+  return curls and picture:get(0, y + 1) and loss_at(picture, y) == 1 or false
+end
+
+---A picture with the two rows that are most alike merged into one. An outer row, which may be all of
+---an accent or a tail, is merged only with its equal.
 ---@param picture lcd.Canvas
 ---@return lcd.Canvas
+---@return integer loss
 local function shorter(picture)
   local best, least = 0, math.huge
   for y = 0, picture.height - 2 do
     local loss = loss_at(picture, y)
-    if loss < least then
+    local outer = y == 0 or y == picture.height - 2
+    if loss < least and (loss == 0 or not outer) then
       best, least = y, loss
     end
   end
   local result = canvases.new(picture.width, picture.height - 1)
   result:blit(picture:copy(0, 0, picture.width, best + 1), 0, 0)
   result:blit(picture:copy(0, best + 1), 0, best, 'or')
-  return result
+  if is_curl(picture, best) then
+    result:fill(0, best, picture.width, 1, 'clear')
+    result:blit(picture:copy(0, best + 1, picture.width, 1), 0, best, 'or')
+  end
+  return result, least --[[@as integer]]
 end
 
 ---A glyph that keeps off the top and bottom rows of its line. A tall one loses a row for each edge
@@ -103,10 +121,16 @@ function reshape.inset(glyph, height)
     picture = picture.height > FEWEST_ROWS and shorter(picture) or picture
     top = 1
   end
-  if top + picture.height == height and picture.height > FEWEST_ROWS then
-    picture = shorter(picture)
-  elseif top + picture.height == height and top > 1 then
-    top = top - 1
+  if top + picture.height == height then
+    local short, loss = picture, math.huge
+    if picture.height > FEWEST_ROWS then
+      short, loss = shorter(picture)
+    end
+    if loss > 0 and top > 1 then
+      top = top - 1
+    else
+      picture = short
+    end
   end
   return { picture = picture, left = glyph.left, top = top, advance = glyph.advance }
 end
