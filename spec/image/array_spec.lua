@@ -116,6 +116,12 @@ describe("a picture's size", function()
     help.looks(load('# define logo_width 8u // dots\nenum { logo_height = 2 };' .. BITS), LOGO)
   end)
 
+  it("is taken from an XBM's call, and never from another object's method", function()
+    local other = 'box.setWidth(16); box->setHeight(1);'
+    help.looks(load(BITS .. other .. 'u8g2.drawXBM(0, 0, 8, 2, logo_bits);'), LOGO)
+    help.raises('give its size', load, BITS .. other)
+  end)
+
   it('must account for every byte, or for every frame', function()
     local words = 'has 4 bytes, and 8x2 needs 2: give its size'
     help.raises(words, load, SIZE .. 'char logo[] = { 0x0F, 0x81, 0, 0 };')

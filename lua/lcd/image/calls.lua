@@ -56,7 +56,7 @@ end
 ---any other is a number or a pointer.
 ---@return string? layout 'mixed' if they disagree.
 ---@return boolean? named
----@return lcd.SourceSize? size If it follows the name in figures.
+---@return lcd.SourceSize? size If it stands beside the name in figures.
 function calls.about(found, name, arrays)
   local layouts, size = {}, nil
   for _, call in ipairs(found) do
@@ -74,6 +74,9 @@ function calls.about(found, name, arrays)
     local width, height = (named and call.arguments or ''):match(
       '%f[%w_]' .. name .. '%s*,%s*(%d+)%s*,%s*(%d+)%s*,'
     )
+    if not width and named and call.layout == 'xbm' then -- as in drawXBM(x, y, 16, 16, name)
+      width, height = call.arguments:match(',[^,]*,%s*(%d+)%s*,%s*(%d+)%s*,%s*' .. name .. '%s*%)')
+    end
     size = size or width and { width = tonumber(width), height = tonumber(height) }
   end
   return layouts.named or layouts.open, layouts.named ~= nil, size

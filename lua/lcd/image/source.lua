@@ -100,7 +100,11 @@ local function add_sizes(code, sizes, halves)
   end
   for from, word, at in code:gmatch('()([%w_]+)()') do
     local side = word:match('width') or word:match('height') or SIDES[word:match('_(.)$')]
-    local value = side and #word <= LONGEST_DECLARATION and defined_at(code, at, macros[from])
+    local is_call = side and code:find('^[.>]', from - 1) and code:find('^%s*%(', at)
+    local value = side
+      and not is_call
+      and #word <= LONGEST_DECLARATION
+      and defined_at(code, at, macros[from])
     if value and #sizes < MOST then
       local name = (word:find(side) and word:gsub(side, '') or word:sub(1, -2)):gsub('_', '')
       local size = halves[name] or { name = name }
