@@ -102,6 +102,14 @@ describe("a chart's labels", function()
     assert.equal(expected:art(), chart(80, 24, values, options or { labels = true }):art())
   end
 
+  it('round an end that a whole format cannot show', function()
+    local whole = chart(80, 24, { 19 }, { min = 18, max = 21.6, format = '%d' })
+    assert.equal(
+      chart(80, 24, { 19 }, { min = 18, max = 21.6, format = '%.0f' }):art(),
+      whole:art()
+    )
+  end)
+
   it('are round numbers that take in the values, with the same decimals', function()
     labelled('16', '22', { 16.77, 21.5 })
     labelled('-4', '22', { -3, 21.5 })
@@ -125,7 +133,7 @@ describe("a chart's labels", function()
       return value .. 'V'
     end
     labelled('20V', '21.4V', { 20.1, 21.3 }, { format = volts })
-    help.raises('format cannot show 0.5', chart, 80, 24, { 1 }, { format = '%d', min = 0.5 })
+    help.raises('format cannot show', chart, 80, 24, { 1 }, { format = '%d %d' })
     help.raises('format cannot show', chart, 80, 24, { 1 }, { format = function() end })
   end)
 

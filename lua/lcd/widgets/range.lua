@@ -72,6 +72,9 @@ local function spelt(value, format)
   local text
   if type(format) == 'string' then
     local ok, result = pcall(string.format, format, value)
+    if not ok then -- a given end, such as 21.5, may be finer than '%d'
+      ok, result = pcall(string.format, format, math.floor(value + 0.5))
+    end
     text = ok and result
   else
     text = format(value)
