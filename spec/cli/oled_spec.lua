@@ -93,6 +93,29 @@ describe('lcd init oled', function()
     end
   end)
 
+  it('knows an SH1106 whose first page looks like its status', function()
+    local sim = simulator(SH, I2C)
+    do
+      local bus <close> = lcd.bus(config(SH, I2C, sim))
+      local status = string.char(bus:read(0))
+      bus:set_page(0)
+      bus:set_column(0)
+      bus:write(1, status:rep(8))
+    end
+    local given = config(SSD, { i2c = {} }, sim)
+    search.relative(given)
+    assert.equal(SH, given.module)
+  end)
+
+  it('leaves a stranger as it was, even at a named address, as the doctor does', function()
+    local sim = simulator(SSD, I2C, { address = false, strangers = { [0x3C] = 'relays' } })
+    local named = { i2c = { address = 0x3C } }
+    search.relative(config(SSD, named, sim))
+    local verdict = doctor.examine(config(SSD, named, sim), { say = function() end })
+    assert.matches('does not act as an SSD1306', verdict.text)
+    assert.is_false(sim:stranger(0x3C).changed)
+  end)
+
   it('says how to write a config without it, if nothing answers', function()
     local given = config(SSD, { i2c = {} }, { address = false })
     help.raises('`lcd init ssd1306-128x64`', search.relative, given)
@@ -132,6 +155,11 @@ describe('the doctor, with an OLED', function()
     end
   end)
 
+  it('advises no first column that would be refused', function()
+    local shifted = { like = SSD, first_column = 2 }
+    assert.matches('bytes are lost', examine(shifted, I2C, SSD, 'noise at the right').text)
+  end)
+
   it('names the wrong chip on I2C with no question', function()
     assert.matches("set module = 'sh1106-128x64'", examine(SSD, I2C, SH).text, 1, true)
     assert.matches("set module = 'ssd1306-128x64'", examine(SH, I2C, SSD).text, 1, true)
@@ -141,6 +169,9 @@ describe('the doctor, with an OLED', function()
     { SSD, SPI, 'noise at the right', "module = 'sh1106-128x64'" },
     { SH, SPI, 'is at the left', "module = 'ssd1306-128x64'" },
     { SH, I2C, 'is at the left', 'first_column = 0' },
+    { SSD, I2C, 'is at the left', 'bytes are lost' },
+    { SSD, I2C, 'Tall', 'bytes are lost' },
+    { SSD, I2C, 'noise at the right', 'first_column = 2' },
     { SSD, I2C, 'Squashed', "module = 'ssd1306-128x32'" },
     { STRIP, I2C, 'Tall', "module = 'ssd1306-128x64'" },
     { STRIP, I2C, 'Tall', "row_pins = 'alternate'" },

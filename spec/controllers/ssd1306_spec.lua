@@ -29,6 +29,60 @@ local function dots_on(sim)
 end
 
 describe('an OLED', function()
+  it('on SPI is reset by a repair, and never by healing', function()
+    local panel <close> = open(SSD, SPI, { heal = 0 })
+    draws(panel)
+    local raw, resets = require('lcd.bus.inner').raw, 0
+    local buses = require('lcd.bus.inner')
+    local _ <close> = setmetatable({}, {
+      __close = function()
+        buses.raw = raw
+      end,
+    })
+    function buses.raw(bus)
+      return {
+        reset = function()
+          resets = resets + 1
+          raw(bus):reset()
+        end,
+      }
+    end
+    panel:flush()
+    require('lcd.panel.inner').mend(panel)
+    assert.equal(0, resets)
+    panel.sim:fault('brownout')
+    panel:repair()
+    assert.equal(1, resets)
+    help.shows(panel)
+  end)
+
+  it('that starts two columns in is sent nothing past its last column', function()
+    local panel <close> = open({ like = 'ssd1309-128x64', first_column = 2 }, I2C)
+    panel:fill(0, 0, 3, 64)
+    panel:fill(125, 0, 3, 64)
+    panel:flush()
+    assert.matches('^###%.+#%.%.\n', panel.sim:glass())
+    assert.is_nil(panel.sim:broken())
+  end)
+
+  it('is found though its RAM repeats as a sensor does', function()
+    local sim = simulator(SH, I2C)
+    do
+      local panel <close> = open(SH, I2C, { sim = sim })
+      for _, text in ipairs { '10000', '20000' } do
+        panel:row(0, text, { bold = true })
+        panel:flush()
+      end
+    end
+    local panel <close> = open(SH, { i2c = {} }, { sim = sim })
+    draws(panel)
+  end)
+
+  it('on four wires has no signal to hold', function()
+    local panel <close> = open(SSD, I2C)
+    help.raises('has no signal on a line', panel.bus.hold, panel.bus, 'rst', true)
+  end)
+
   for _, module in ipairs(MODULES) do
     for name, link in pairs { I2C = I2C, SPI = SPI } do
       it(('%s opens blank on %s, with no noise, whatever was left'):format(module, name), function()

@@ -208,20 +208,20 @@ static bool matches(struct lcd_panel *panel, char difference[LCD_DIFFERENCE_SIZE
 static bool init(struct lcd_panel *panel, const struct lcd_glass *glass)
 {
     struct lcd_ssd1306_frame *frame = &((struct lcd_ssd1306 *)panel)->frame;
-    frame->width = glass->width;
+    int room = kin_of(panel)->ram_columns - glass->first_column;
+    frame->width = glass->width < room ? glass->width : room;
+    frame->pitch = glass->width;
     frame->height = glass->height;
     frame->first_column = glass->first_column;
-    return glass->width <= LCD_SSD1306_MOST_COLUMNS &&
-           glass->first_column + glass->width <= kin_of(panel)->ram_columns &&
-           glass->height >= LEAST_ROWS && glass->height <= LCD_COLUMN_LINES &&
-           glass->height % 8 == 0;
+    return glass->width <= LCD_SSD1306_MOST_COLUMNS && room > 0 && glass->height >= LEAST_ROWS &&
+           glass->height <= LCD_COLUMN_LINES && glass->height % 8 == 0;
 }
 
 static void load_dots(struct lcd_panel *panel, const uint8_t *bytes)
 {
     struct lcd_ssd1306_frame *frame = &((struct lcd_ssd1306 *)panel)->frame;
     for (int x = 0; x < frame->width; x++)
-        frame->columns[x] = lcd_column_of(bytes, frame->width, frame->height / 8, x);
+        frame->columns[x] = lcd_column_of(bytes, frame->pitch, frame->height / 8, x);
 }
 
 static void remember(const struct lcd_panel *panel, uint8_t memo[LCD_MEMO_SIZE])

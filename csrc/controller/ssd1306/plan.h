@@ -10,6 +10,7 @@ enum { LCD_SSD1306_MOST_COLUMNS = 128, LCD_SSD1306_PAGES = LCD_COLUMN_LINES / 8 
 
 struct lcd_ssd1306_frame {
     int width, height, first_column;
+    int pitch; /* the picture's width, of which `width` has RAM behind it */
     uint64_t columns[LCD_SSD1306_MOST_COLUMNS];
 };
 

@@ -143,6 +143,9 @@ end
 ---@return string what The signal, its module pin and its line.
 function Bus:hold(signal, level)
   local raw, wired = raw_of(self), wires.of(self._settings.wiring)
+  if not wired[1] then
+    errors.misuse('%s has no signal on a line that could be held', self.module.name)
+  end
   signal = type(signal) == 'string' and signal:gsub('/', '') or signal
   signal = schema.argument('signal', schema.name(wired), signal)
   level = schema.argument('level', check_level, level)

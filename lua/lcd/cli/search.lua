@@ -71,6 +71,11 @@ function search.relative(config)
   elseif not ok then
     error(result, 0)
   end
+  local doubt = native.doubt(settings, Adapter.of(settings))
+  if doubt then
+    output.say('%s', output.wrap('Note that ' .. doubt .. '.', '', ''))
+    return
+  end
   config.i2c.address = result
   local name = require('lcd.cli.doctor.relative').identify(config, settings.module)
   config.module = name

@@ -195,8 +195,18 @@ function Panel:verify()
   return true
 end
 
----Restores the modes, the glyphs and the last flushed picture, without blanking a healthy panel.
+---Restores the modes, the glyphs and the last flushed picture, from any state. Only an OLED on SPI
+---blinks, since nothing tells whether it has lost power and needs its reset.
 function Panel:repair()
+  Panel._check(self)
+  if controllers.of(self.module).needs_reset and buses.settings(self.bus).spi then
+    buses.raw(self.bus):reset()
+  end
+  self:_mend()
+end
+
+---Internal: all of a repair that never blanks a healthy glass.
+function Panel:_mend()
   Panel._check(self):repair()
   self._backlight:restore()
   buses.report(self.bus)

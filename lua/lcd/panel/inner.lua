@@ -68,6 +68,12 @@ function panels.use_clock(panel, clock)
   end
 end
 
+---Repairs it as far as that never blanks a healthy glass.
+---@param panel lcd.Panel
+function panels.mend(panel)
+  panel:_mend()
+end
+
 ---Has it save its state from now on, for the next program.
 ---@param panel lcd.Panel
 function panels.keep(panel)

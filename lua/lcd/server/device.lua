@@ -139,7 +139,7 @@ local function send(self, lit)
   end
   if healing then
     if not heal then
-      panel:repair()
+      require('lcd.panel.inner').mend(panel)
     end
     self._healed = self._loop:time()
   end

@@ -39,7 +39,10 @@ function i2c.can_be_mcp(address)
   return address >= PCF8574_OR_MCP and address < PCF8574_OR_MCP + ADDRESSES_EACH
 end
 
----A PCF8574 repeats one byte, and an MCP goes on from where the last read stopped. A sensor gives
+-- Read between two runs, so that a memory whose pattern is as long as a run does not repeat.
+local SKEW_BYTES = 2
+
+---A PCF8574 repeats one byte, and an MCP or an SH1106 goes on from where the last read stopped. A sensor gives
 ---its reading, from the start, to each read.
 ---@param device lcd.CoreI2c
 ---@return boolean
@@ -53,6 +56,7 @@ function i2c.gives_reading(device)
       return true
     end
     last = run
+    device:read_run(SKEW_BYTES)
   end
   return false
 end

@@ -22,6 +22,18 @@ local function probe_of(settings)
 end
 
 ---@param settings lcd.Settings
+---@param address? integer
+---@return boolean
+local function is_usual(settings, address)
+  for _, usual in ipairs(settings.link.addresses) do
+    if usual == address then
+      return true
+    end
+  end
+  return false
+end
+
+---@param settings lcd.Settings
 ---@param adapter lcd.Adapter
 ---@param address integer
 ---@return boolean
@@ -53,17 +65,6 @@ local function is_ours(settings, adapter, address)
 end
 
 ---@param settings lcd.Settings
----@return boolean
-local function is_trusted(settings)
-  for _, address in ipairs(settings.link.addresses) do
-    if address == settings.i2c.address then
-      return true
-    end
-  end
-  return false
-end
-
----@param settings lcd.Settings
 ---@param adapter lcd.Adapter
 local function explain_silence(settings, adapter)
   local usual, named = settings.link.addresses, settings.i2c.address
@@ -88,7 +89,7 @@ end
 function native.find(settings, adapter)
   local answering, found = i2c.answering(settings, adapter), {}
   for _, address in ipairs(answering) do
-    if is_trusted(settings) or is_ours(settings, adapter, address) then
+    if is_usual(settings, settings.i2c.address) or is_ours(settings, adapter, address) then
       found[#found + 1] = address
     end
   end
@@ -105,6 +106,20 @@ function native.find(settings, adapter)
     settings:complain({ 'i2c', 'address' }, 'ambiguous', problem, adapter.name, i2c.spell(found))
   end
   return found[1]
+end
+
+---For a command that is about to say what it has found, and so takes no address on trust.
+---@param settings lcd.Settings
+---@param adapter lcd.Adapter
+---@return string? doubt Why what answers at the config's address may be another device.
+function native.doubt(settings, adapter)
+  local address = settings.i2c.address
+  if address and adapter:answers(address) and not is_ours(settings, adapter, address) then
+    local text = 'what answers at 0x%02X does not act as an %s, so it was left as it was. A few '
+      .. 'modules give no status: if you are sure that it is one, try `lcd demo`'
+    return text:format(address, settings.module.controller:upper())
+  end
+  return nil
 end
 
 ---As `find`, for a module that may not answer until its reset line has been pulsed.

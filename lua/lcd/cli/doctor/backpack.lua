@@ -31,7 +31,7 @@ function backpack.identify(config, expected, address)
   local function works(map)
     local bus <close> = lcd.bus {
       module = settings.module.controller .. '-16x2',
-      i2c = amended(config.i2c, { backpack = map, address = address }),
+      i2c = amended(config.i2c or {}, { backpack = map, address = address }),
       sim = config.sim,
       view = 'none',
     }
@@ -57,7 +57,7 @@ function backpack.check(config, settings)
   local expected = settings.backpack
     and amended(settings.backpack, { active_low = settings.backlight.active_low })
   local finding, address = backpack.identify(config, expected)
-  config.i2c = amended(config.i2c, { address = address })
+  config.i2c = amended(config.i2c or {}, { address = address })
   if type(finding) ~= 'table' then
     return nil
   end

@@ -32,6 +32,13 @@ end
 ---@param say fun(format: string, ...: any)
 ---@return lcd.Verdict?
 function relative.check(config, settings, say)
+  local adapter = require('lcd.bus.i2c.adapter').of(settings, config.sim --[[@as lcd.Sim?]])
+  local ok, doubt = pcall(require('lcd.bus.i2c.native').doubt, settings, adapter)
+  if ok and doubt then -- and if it cannot be tried, opening it says why
+    return { signals = {}, text = doubt }
+  elseif not ok and not errors.code(doubt) then
+    error(doubt, 0)
+  end
   local name, gives_ram = relative.identify(config, settings.module)
   if gives_ram == settings.readable then
     say('ok    it answers, and reads as an %s does', settings.module.controller:upper())

@@ -2,6 +2,8 @@
 local OLED = require('lcd.controllers.ssd1306.codes')
 
 local MOST_COLUMNS, LEAST_ROWS, MOST_ROWS = 128, 16, 64
+-- Some wide glasses start this far in. What then lies past the last column is not sent.
+local USUAL_OFFSET = 2
 -- Of the C driver's mode.
 local ALTERNATE_ROW_PINS, NEEDS_INTERNAL_REFERENCE = 0x01, 0x02
 
@@ -42,11 +44,12 @@ end
 ---@return string?
 local function why_not(module)
   local glass, columns = glass_of(module), facts_of(module).ram_columns
+  local most = math.max(columns - module.width, USUAL_OFFSET)
   if not (glass.first_column and glass.row_pins) then
     return 'is of a size whose wiring differs between makers: describe it, with its first_column '
       .. 'and row_pins'
-  elseif glass.first_column + module.width > columns then
-    return ('must have a first_column of at most %d'):format(columns - module.width)
+  elseif glass.first_column > most then
+    return ('must have a first_column of at most %d'):format(most)
   end
 end
 

@@ -59,12 +59,27 @@ local function dark(visit)
   return fault(text, if_unpumped(visit), smallest)
 end
 
+---Also the answer to a sight that no setting can explain.
+---@type lcd.Reasoning
+local function noise(visit)
+  if visit.port ~= 'spi' then
+    return fault('bytes are lost on the way: shorten SDA and SCL, and check its supply')
+  end
+  local text = 'bytes are lost or misread: check %s, and shorten D0 and D1. If that fails, try '
+    .. "module = 'sh1106-128x64', which has a slower clock"
+  return { signals = { 'dc' }, text = text }
+end
+
 ---@type lcd.Reasoning
 local function lost_columns(visit)
   if visit.port == 'spi' and not is_driven_as_sh1106(visit) then
     return fault("the controller is an SH1106: set module = 'sh1106-128x64'")
   end
-  local first = controllers.of(visit.module).first_column(visit.module) + 2
+  local controller = controllers.of(visit.module) --[[@as lcd.OledController]]
+  local first = controller.first_column(visit.module) + 2
+  if first > 2 and first + visit.module.width > controller.ram_columns then
+    return noise(visit)
+  end
   local change = described(visit.module, 'first_column = ' .. first)
   return fault('its glass starts two columns further on: set %s', change)
 end
@@ -73,6 +88,9 @@ end
 local function wrapped_columns(visit)
   if visit.port == 'spi' and is_driven_as_sh1106(visit) then
     return fault("the controller is an SSD1306: set module = 'ssd1306-128x64'")
+  end
+  if controllers.of(visit.module).first_column(visit.module) == 0 then
+    return noise(visit)
   end
   local change = described(visit.module, 'first_column = 0')
   return fault('its glass starts at the first column: set %s', change)
@@ -92,7 +110,9 @@ end
 ---@type lcd.Reasoning
 local function stretched(visit)
   local other_pins = described(visit.module, "row_pins = 'alternate'")
-  if visit.module.height == TALLEST then
+  if visit.module.height == TALLEST and visit.module.row_pins ~= 'sequential' then
+    return noise(visit)
+  elseif visit.module.height == TALLEST then
     return fault('its rows are wired the other way: set %s', other_pins)
   end
   local text = "the glass is 128x64: set module = 'ssd1306-128x64'. If it is a thin strip after "
@@ -105,16 +125,6 @@ local function cropped(visit)
   local sizes = table.concat(controllers.named('ssd1306').sizes, ', ')
   local smaller = visit.module.width == WIDEST and 'smaller' or 'of another size'
   return fault("the glass is %s: set module = 'ssd1306-SIZE', with one of %s", smaller, sizes)
-end
-
----@type lcd.Reasoning
-local function noise(visit)
-  if visit.port ~= 'spi' then
-    return fault('bytes are lost on the way: shorten SDA and SCL, and check its supply')
-  end
-  local text = 'bytes are lost or misread: check %s, and shorten D0 and D1. If that fails, try '
-    .. "module = 'sh1106-128x64', which has a slower clock"
-  return { signals = { 'dc' }, text = text }
 end
 
 ---@type lcd.Looking

@@ -7,7 +7,7 @@ local ASKINGS = { 0x00, 0x01, 0x02, 0x03 }
 local ALL_PINS = 0xFF
 -- An AHT20 gives one status whatever it is sent too, but sets both of these bits.
 local SENSOR_BITS = 0x18
-local TEST_BYTES, SAMPLE_SIZE = '\xA5\x5A', 8
+local TEST_BYTES, SAMPLE_SIZE, PAGES = '\xA5\x5A', 8, 8
 
 ---@param trial lcd.Trial
 ---@return boolean
@@ -33,9 +33,14 @@ end
 ---@return boolean
 local function gives_ram(bus)
   bus:reset()
-  if bus:read_ram(0, 0, SAMPLE_SIZE) == string.char(bus:read(0)):rep(SAMPLE_SIZE) then
+  local only_status, differs = string.char(bus:read(0)):rep(SAMPLE_SIZE), false
+  for page = 0, PAGES - 1 do -- one page of a picture may well look like the status
+    differs = differs or bus:read_ram(page, 0, SAMPLE_SIZE) ~= only_status
+  end
+  if not differs then
     return false
   end
+  bus:set_page(0)
   bus:set_column(0)
   bus:write(1, TEST_BYTES)
   return bus:read_ram(0, 0, #TEST_BYTES) == TEST_BYTES
