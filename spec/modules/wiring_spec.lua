@@ -37,6 +37,32 @@ describe('the wiring advice', function()
     assert.matches("15  LED-  the backpack's pin 16", said, 1, true)
   end)
 
+  it('gives a backpack only the pins that need wires', function()
+    assert.equal(5, #pinout.lines(Settings.of { module = '1602', i2c = {} }))
+    assert.not_matches('DB4', advice { module = 'FDCC1602B-FLYGBW-52LE', i2c = {} })
+    assert.matches(
+      "A  LED+  the backpack's pin 15",
+      advice { module = 'FDCC0802B', i2c = {} },
+      1,
+      true
+    )
+  end)
+
+  it('lists every pin of a module that cannot line up with its backpack', function()
+    local map = { rs = 0, e2 = 1, e = 2, db = { 4, 5, 6, 7 } }
+    assert.matches('E2    backpack P1', advice { module = '40x4', i2c = { backpack = map } })
+    assert.matches('DB4   backpack P4', advice { module = 'FDCC1602B-FLYGBW-50LE', i2c = {} })
+  end)
+
+  it('puts a transistor under a backlight that the kernel switches', function()
+    local by_pwm = advice {
+      module = '1602',
+      backlight = { pwm = 0 },
+      pins = { rs = 1, e = 2, db = { 3, 4, 5, 6 } },
+    }
+    assert.matches("LED-  ground, through a transistor switched by the PWM's pin", by_pwm, 1, true)
+  end)
+
   it("doubts a graphic part whose controller's maker is known for others", function()
     local said = advice { module = 'FDCG12864B-FLYGBH-52TN', selects = 'high' }
     assert.matches('may be a T6963C', said)

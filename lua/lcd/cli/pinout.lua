@@ -1,102 +1,92 @@
 -- Internal: where each pin of a module goes, in words.
+local Places = require('lcd.cli.places')
 local controllers = require('lcd.controllers')
 local expanders = require('lcd.modules.expanders')
 local fordata = require('lcd.modules.fordata')
-local pi = require('lcd.modules.boards')
+local output = require('lcd.cli.output')
 local wires = require('lcd.modules.wires')
 
 local pinout = {}
 
-local GROUND = 'ground (header pin 6)'
-local UNWIRED = { rw = GROUND, rst = 'VDD, through 10k', cs = 'VDD' }
-local I2C_WIRES = 'SDA to header pin 3, SCL to header pin 5, VCC to the supply, GND to ground'
+-- A backpack has the backlight on these pins, whatever the module has.
+local BACKPACK_LIGHT = { ['LED+'] = 15, ['LED-'] = 16 }
 
----@param settings lcd.Settings
----@param line lcd.Line
----@return string
-local function place_of(settings, line)
-  if math.type(line) then
-    local hint = pi.header[line]
-      and (' (on a Pi, GPIO%d, header pin %d)'):format(line, pi.header[line])
-    return ('line %d of %s%s'):format(line, settings.chip or 'the chip', hint or '')
-  end
-  local pin = pi.header[pi.gpio_number(line)]
-  return line .. (pin and (' (header pin %d)'):format(pin) or '')
-end
-
----@param settings lcd.Settings
+---@param places lcd.Places
 ---@param signal string
+---@return lcd.Place
+local function place_of(places, signal)
+  local line = places.settings.wiring[signal]
+  if line then
+    return places:line(line)
+  elseif signal == 'rw' then
+    return places:ground()
+  elseif signal == 'cs' then
+    return { words = 'VDD', pin = places:supply().pin }
+  end
+  return { words = signal == 'rst' and 'VDD, through 10k' or 'not connected' }
+end
+
+---What drives the backlight's transistor, if it has one.
+---@param places lcd.Places
+---@return lcd.Place?
+local function light_switch(places)
+  local settings = places.settings
+  if settings.wiring.backlight then
+    return place_of(places, 'backlight')
+  elseif settings.backlight.pwm then
+    return { words = "the PWM's pin" }
+  elseif settings.backlight.led then
+    return { words = "the kernel LED's pin" }
+  end
+end
+
+---@param module lcd.Module
 ---@return string
-local function line_of(settings, signal)
-  local line = settings.wiring[signal]
-  if settings.backpack then
-    return line and 'backpack ' .. expanders.pin_name(settings.backpack, line) or 'not used'
-  end
-  return line and place_of(settings, line) or UNWIRED[signal] or 'not connected'
+local function pin_names(module)
+  return table.concat(module.pinout or { 'VEE LED-' }, ' ')
 end
 
----A line of text for each of the config's outputs.
----@param settings lcd.Settings
----@return string[]
-function pinout.outputs(settings)
-  local lines = {}
-  for index, name in ipairs(require('lcd.base.errors').sorted_keys(settings.outputs or {})) do
-    local output = settings.outputs[name]
-    output = type(output) == 'table' and output or { line = output }
-    local level = output.active_low and 'low' or 'high'
-    lines[index] = ('%s: %s, which is %s for on'):format(
-      name,
-      place_of(settings, output.line),
-      level
-    )
+---@param places lcd.Places
+---@return lcd.Place anode
+---@return lcd.Place cathode
+local function light_places(places)
+  local pins, switch = pin_names(places.settings.module), light_switch(places)
+  local anode = "the backlight's supply, through a resistor"
+  if not switch then
+    return { words = anode }, places:ground()
   end
-  return lines
+  local transistor = 'a transistor switched by ' .. switch.words
+  if pins:find('LED+', 1, true) and not pins:find('LED-', 1, true) then
+    anode = anode .. ' and ' .. transistor
+  end
+  return { words = anode }, { words = 'ground, through ' .. transistor }
 end
 
----@param settings lcd.Settings
----@return string?
-local function select_of(settings)
-  if not settings.spi then
-    return nil
-  end
-  local bus, device = settings.spi.bus or 0, settings.spi.device or 0
-  local gpio = bus == 0 and pi.spi_selects[device]
-  local where = gpio and (': GPIO%d (header pin %d)'):format(gpio, pi.header[gpio])
-  return 'CE' .. device .. (where or ' of SPI bus ' .. bus)
-end
-
----@param settings lcd.Settings
----@return table<string, string>
-local function supplies(settings)
-  local module = settings.module
-  local pins = table.concat(module.pinout or { 'VEE LED-' }, ' ')
+---Where the pins that are no signal go, by their usual names.
+---@param places lcd.Places
+---@return table<string, lcd.Place>
+local function supplies(places)
+  local module, on_spi = places.settings.module, places.settings.spi ~= nil
   local far_end = fordata.supplies(module.name).negative and 'a negative supply'
     or not controllers.of(module).negative_contrast and 'ground'
-    or pins:find('VEE') and 'VEE'
+    or pin_names(module):find('VEE') and 'VEE'
     or 'a negative supply'
-  local switched = settings.wiring.backlight and not settings.backpack
-  local transistor = switched and 'a transistor switched by ' .. line_of(settings, 'backlight')
-  local spi = settings.spi and ' of SPI bus ' .. (settings.spi.bus or 0) or ''
-  local first_bus = spi == ' of SPI bus 0'
-  local anode_only = pins:find('LED+', 1, true) and not pins:find('LED-', 1, true)
   local goes = {
-    SID = 'MOSI' .. (first_bus and ': GPIO10 (header pin 19)' or spi),
-    SCLK = 'SCLK' .. (first_bus and ': GPIO11 (header pin 23)' or spi),
-    CE = select_of(settings),
-    VSS = GROUND,
-    VDD = module.volts > 3.6 and '5 V (header pin 2)'
-      or module.volts ~= 3.3 and ('%.1f V, from a regulator'):format(module.volts)
-      or '3.3 V (header pin 1)',
-    V0 = ('the wiper of a 10k-20k pot between VDD and %s'):format(far_end),
-    VEE = 'the end of that pot, and nothing else',
-    NC = 'not connected',
-    ['LED+'] = "the backlight's supply, through a resistor"
-      .. (transistor and anode_only and ' and ' .. transistor or ''),
-    ['LED-'] = transistor and 'ground, through ' .. transistor or GROUND,
+    VSS = places:ground(),
+    VDD = places:supply(),
+    V0 = { words = 'the wiper of a 10k-20k pot between VDD and ' .. far_end },
+    VEE = { words = 'the end of that pot, and nothing else' },
+    NC = { words = 'not connected' },
   }
+  goes['LED+'], goes['LED-'] = light_places(places)
+  if on_spi then
+    goes.SID = places:spi('MOSI')
+    goes.SCLK = places:spi('SCLK')
+    goes.CE = places:spi('CE')
+  end
   local own = controllers.of(module).own_pins
-  for name, words in pairs(own and own(module, settings.spi ~= nil) or {}) do
-    goes[name] = words
+  for name, words in pairs(own and own(module, on_spi) or {}) do
+    goes[name] = { words = words }
   end
   return goes
 end
@@ -123,67 +113,171 @@ local function unnumbered(settings)
   return table.move({ 'LED+', 'LED-' }, 1, controller.glows and 0 or 2, #names + 1, names)
 end
 
----A backpack has LED+ on its pin 15 and LED- on 16, whatever the module has.
----@param name string
----@param number? integer
----@return string
-local function on_backpack(name, number)
-  local own = ({ ['LED+'] = 15, ['LED-'] = 16 })[name:upper()]
-  local crossed = own and number and own ~= number
-  return crossed and ("the backpack's pin %d, and not the pin that faces it"):format(own)
-    or 'the backpack'
+---@param name string As a datasheet prints it.
+---@return string?
+local function signal_named(name)
+  local signal = name:lower():gsub('/', '')
+  return wires.number[signal] and signal or nil
 end
 
----For a board whose pins are known by their labels, and not by their order.
----@param settings lcd.Settings
----@param pins string[][] Each label, and the usual name of its role.
----@return string[]
-local function labelled(settings, pins)
-  local lines, fixed = { 'Label  Goes to' }, supplies(settings)
-  for _, pin in ipairs(pins) do
-    local label, role = pin[1], pin[2]
-    lines[#lines + 1] = ('%-5s  %s'):format(label, fixed[role] or line_of(settings, role:lower()))
-  end
-  return lines
+---Whether its backlight is on two pads, apart from its row of pins.
+---@param module lcd.Module
+---@return boolean
+local function has_pads(module)
+  return module.pinout ~= nil
+    and not controllers.of(module).glows
+    and not pin_names(module):find('LED')
+    and not fordata.supplies(module.name).no_led
 end
 
----@param settings lcd.Settings
----@return string[]
-function pinout.lines(settings)
-  local link = settings.spi and controllers.of(settings.module).links.spi
-  if settings.port == 'native' then
-    local reset = settings.wiring.rst and 'Its RES pin: ' .. line_of(settings, 'rst') or nil
-    return { 'Its four pins: ' .. I2C_WIRES, reset }
-  elseif link and link.pins then
-    return labelled(settings, link.pins)
-  end
-  local numbered, fixed = settings.module.pinout, supplies(settings)
-  local lines = { 'Pin  Name  Goes to' }
+---The pins of a module on GPIO lines or SPI, in their order.
+---@param places lcd.Places
+---@return lcd.Lead[]
+local function row_leads(places)
+  local settings, fixed, leads = places.settings, supplies(places), {}
+  local numbered = settings.module.pinout
   for number, name in ipairs(numbered or unnumbered(settings)) do
-    local signal = name:lower():gsub('/', '')
-    local goes = wires.number[signal] and line_of(settings, signal)
-      or settings.backpack and on_backpack(name, numbered and number)
-      or fixed[name:upper()]
-    lines[#lines + 1] = ('%3s  %-4s  %s'):format(
-      numbered and number or '?',
-      name,
-      goes or 'see the datasheet'
-    )
+    local signal = signal_named(name)
+    local place = signal and place_of(places, signal) or fixed[name:upper()]
+    leads[number] = {
+      number = numbered and number or '?',
+      name = name,
+      place = place or { words = 'see the datasheet' },
+    }
   end
-  local has_pads = numbered
-    and not controllers.of(settings.module).glows
-    and not table.concat(numbered):find('LED')
-    and not fordata.supplies(settings.module.name).no_led
-  if settings.backpack then
-    lines[#lines + 1] = 'Backpack: ' .. I2C_WIRES
-  elseif has_pads and settings.wiring.backlight then
-    lines[#lines + 1] = ('  A  LED+  %s'):format(fixed['LED+'])
-    lines[#lines + 1] = ('  K  LED-  %s'):format(fixed['LED-'])
+  if has_pads(settings.module) and light_switch(places) then
+    leads[#leads + 1] = { number = 'A', name = 'LED+', place = fixed['LED+'] }
+    leads[#leads + 1] = { number = 'K', name = 'LED-', place = fixed['LED-'] }
+  end
+  return leads
+end
+
+---For a board on SPI whose pins are known by their labels, and not by their order.
+---@param places lcd.Places
+---@param pins string[][] Each label, and the usual name of its role.
+---@return lcd.Lead[]
+local function labelled_leads(places, pins)
+  local fixed, leads = supplies(places), {}
+  for index, pin in ipairs(pins) do
+    local label, role = pin[1], pin[2]
+    leads[index] = { name = label, place = fixed[role] or place_of(places, role:lower()) }
+  end
+  return leads
+end
+
+---@param places lcd.Places
+---@return lcd.Lead[]
+local function i2c_leads(places)
+  local leads = {
+    { name = 'GND', place = places:ground() },
+    { name = 'VCC', place = places:supply() },
+    { name = 'SDA', place = places:i2c('SDA') },
+    { name = 'SCL', place = places:i2c('SCL') },
+  }
+  if places.settings.pins and places.settings.wiring.rst then
+    leads[#leads + 1] = { name = 'RES', place = place_of(places, 'rst') }
+  end
+  return leads
+end
+
+---@param places lcd.Places
+---@return lcd.Lead[]
+local function module_leads(places)
+  local settings = places.settings
+  local link = settings.spi and controllers.of(settings.module).links.spi
+  if settings.i2c then
+    return i2c_leads(places)
+  elseif link and link.pins then
+    return labelled_leads(places, link.pins)
+  end
+  return row_leads(places)
+end
+
+---@param settings lcd.Settings
+---@param name string
+---@return string
+local function backpack_pin(settings, name)
+  local signal = signal_named(name)
+  if BACKPACK_LIGHT[name:upper()] then
+    return ("the backpack's pin %d"):format(BACKPACK_LIGHT[name:upper()])
+  elseif not signal then
+    return "the backpack's " .. name
+  elseif settings.wiring[signal] then
+    return 'backpack ' .. expanders.pin_name(settings.backpack, settings.wiring[signal])
+  end
+  return signal == 'rw' and 'ground' or 'not used'
+end
+
+---The module's pins that do not simply meet those of its backpack, and so need wires.
+---@param settings lcd.Settings
+---@return lcd.Lead[]
+local function behind_backpack(settings)
+  local module, leads = settings.module, {}
+  local function add(number, name, remark)
+    local words = backpack_pin(settings, name) .. (remark or '')
+    leads[#leads + 1] = { number = number, name = name, place = { words = words } }
+  end
+  local lines_up = module.pinout and not settings.wiring.e2
+  for number, name in ipairs(module.pinout or unnumbered(settings)) do
+    local own = BACKPACK_LIGHT[name:upper()]
+    if not lines_up then
+      add(module.pinout and number or '?', name)
+    elseif own and own ~= number then
+      add(number, name, ', and not the pin that faces it')
+    end
+  end
+  if has_pads(module) then
+    add('A', 'LED+')
+    add('K', 'LED-')
+  end
+  return leads
+end
+
+---Adds a table of leads to some lines.
+---@param lines string[]
+---@param leads lcd.Lead[]
+---@param margin string
+local function add_table(lines, leads, margin)
+  lines[#lines + 1] = margin .. (leads[1].number and 'Pin  Name  Goes to' or 'Label  Goes to')
+  for _, lead in ipairs(leads) do
+    local start = lead.number and ('%3s  %-4s  '):format(lead.number, lead.name)
+      or ('%-5s  '):format(lead.name)
+    lines[#lines + 1] = output.wrap(lead.place.words, margin .. start, margin .. (' '):rep(#start))
+  end
+end
+
+---Every wire between the module and the board, with those that switch its lights.
+---@param settings lcd.Settings
+---@return lcd.Lead[]
+function pinout.leads(settings)
+  local places = Places.of(settings)
+  local leads = module_leads(places)
+  for _, signal in ipairs(settings.pins and wires.of(settings.wiring) or {}) do
+    if wires.is_light[signal] then
+      leads[#leads + 1] = { name = signal .. ' transistor', place = place_of(places, signal) }
+    end
+  end
+  return leads
+end
+
+---@param settings lcd.Settings
+---@param margin? string What starts each line.
+---@return string[]
+function pinout.lines(settings, margin)
+  margin = margin or ''
+  local places, lines = Places.of(settings), {}
+  add_table(lines, module_leads(places), margin)
+  local behind = settings.backpack and behind_backpack(settings) or {}
+  if #behind > 0 then
+    lines[#lines + 1] = margin .. 'These pins of the module need wires to the backpack:'
+    add_table(lines, behind, margin)
   end
   for _, colour in ipairs(settings.pins and wires.colours or {}) do
-    local line = settings.wiring[colour] and line_of(settings, colour)
-    lines[#lines + 1] = line
-      and ('The %s LED: through a transistor switched by %s'):format(colour, line)
+    if settings.wiring[colour] then
+      local text = 'The %s LED: through a transistor switched by %s'
+      text = text:format(colour, place_of(places, colour).words)
+      lines[#lines + 1] = output.wrap(text, margin, margin .. '  ')
+    end
   end
   return lines
 end

@@ -2,9 +2,11 @@
 local backpacks = require('lcd.modules.backpacks')
 local boards = require('lcd.modules.boards')
 local controllers = require('lcd.controllers')
+local controls = require('lcd.cli.controls')
 local core = require('lcd.core')
 local errors = require('lcd.base.errors')
 local files = require('lcd.base.files')
+local header = require('lcd.cli.header')
 local lcd = require('lcd')
 local lookalikes = require('lcd.modules.lookalikes')
 local natives = require('lcd.modules.natives')
@@ -113,6 +115,18 @@ local function module_of(invocation)
   return module
 end
 
+---@param group lcd.LeadGroup
+local function say_group(group)
+  if #group.leads == 0 then
+    return
+  end
+  output.say('%s', group.title)
+  for _, lead in ipairs(group.leads) do
+    output.say('%s', output.wrap(lead.name .. ': ' .. lead.place.words, '  ', '    '))
+  end
+  output.say('')
+end
+
 ---@param invocation lcd.Invocation
 function commands.wiring(invocation)
   local options, module = invocation.options, module_of(invocation)
@@ -129,7 +143,7 @@ function commands.wiring(invocation)
   if (options.backpack or ''):lower() == 'auto' and not wiring.is_own_i2c(module) then
     options.backpack = 'pcf8574' -- this is read before anything is wired
   end
-  local outputs = settings and pinout.outputs(settings) or {}
+  local groups = settings and controls.of(settings) or {}
   settings = configured and settings or select(2, suggestion(module, options))
   output.say('%s: %s', module.name, summary(settings.module))
   output.say(
@@ -137,14 +151,19 @@ function commands.wiring(invocation)
     configured and 'As wired in ' .. settings.source.path or 'Suggested for a Raspberry Pi'
   )
   output.say('%s\n', table.concat(pinout.lines(settings), '\n'))
-  if outputs[1] then
-    output.say(
-      'Outputs, each through a transistor or a relay board\n  %s\n',
-      table.concat(outputs, '\n  ')
-    )
+  local leads = pinout.leads(settings)
+  for _, group in ipairs(groups) do
+    say_group(group)
+    table.move(group.leads, 1, #group.leads, #leads + 1, leads)
   end
+  local uses = header.uses(leads)
+  if next(uses) then
+    output.say('%s\n', table.concat(header.lines(uses), '\n'))
+  end
+  local warnings = pinout.warnings(settings)
+  warnings[#warnings + 1] = header.clash(uses)
   output.say('Warnings')
-  for _, warning in ipairs(pinout.warnings(settings)) do
+  for _, warning in ipairs(warnings) do
     output.say('%s', output.wrap(warning, '  - ', '    '))
   end
 end
@@ -197,7 +216,7 @@ local function wiring_text(config, settings)
     return lines
   end
   local lines = {
-    "-- Lines by name, as `gpioinfo` shows them. Offsets work too, with chip = 'gpiochip0'.",
+    "-- Lines by name. Offsets work too, with chip = 'gpiochip0'.",
     'pins = {',
   }
   for _, signal in ipairs(wires.of(config.pins)) do
@@ -237,9 +256,7 @@ end
 ---@return string
 local function config_text(config, settings)
   local lines = { ('-- %s: %s\n--'):format(config.module, summary(settings.module)) }
-  for _, line in ipairs(pinout.lines(settings)) do
-    lines[#lines + 1] = '-- ' .. line
-  end
+  lines[#lines + 1] = table.concat(pinout.lines(settings, '-- '), '\n')
   lines[#lines + 1] = '--'
   for _, warning in ipairs(pinout.warnings(settings)) do
     lines[#lines + 1] = output.wrap(warning, '-- ! ', '--   ')
