@@ -51,6 +51,8 @@ describe('the wiring advice', function()
   it('lists every pin of a module that cannot line up with its backpack', function()
     local map = { rs = 0, e2 = 1, e = 2, db = { 4, 5, 6, 7 } }
     assert.matches('E2    backpack P1', advice { module = '40x4', i2c = { backpack = map } })
+    local described = { like = '40x4', pinout = { 'DB7', 'E', 'E2' } }
+    assert.matches('3  E2    backpack P1', advice { module = described, i2c = { backpack = map } })
     assert.matches('DB4   backpack P4', advice { module = 'FDCC1602B-FLYGBW-50LE', i2c = {} })
   end)
 
