@@ -61,7 +61,11 @@ local function every_line(settings)
     lines[#lines + 1] = line
   end
   for _, output in pairs(settings.outputs or {}) do
-    lines[#lines + 1] = type(output) == 'table' and output.line or output
+    if type(output) == 'table' then
+      lines[#lines + 1] = output.line
+    else
+      lines[#lines + 1] = output
+    end
   end
   return lines
 end
