@@ -168,7 +168,8 @@ return {
     usage = 'run SCRIPT [ARGS...]',
     summary = 'Run a Lua script with lcd, panel and bus ready',
     detail = '  -e CODE         Run this code in place of a script.\n\n'
-      .. 'A script may call lcd.open() instead, which follows --config and --module.',
+      .. 'A script may call lcd.open() instead, which follows --config and --module.\n'
+      .. 'It can require the files beside it, from any working folder.',
     most = math.huge,
     options = { e = 'CODE' },
   },

@@ -1,6 +1,7 @@
 -- Internal: lcd run.
 local core = require('lcd.core')
 local errors = require('lcd.base.errors')
+local files = require('lcd.base.files')
 local lcd = require('lcd')
 local output = require('lcd.cli.output')
 local panels = require('lcd.panel.inner')
@@ -40,6 +41,23 @@ local function prepare_globals(options, opened)
   })
 end
 
+---Lets `require` find the files beside a script, whatever the working folder is. They come last, so
+---they hide no other module. `package.path` could not hold a folder with `;` or `?` in its name.
+---@param script string Its path.
+local function search_beside(script)
+  local folder = core.store.real_path(script):match('^.*/') or './'
+  table.insert(package.searchers, function(name)
+    local stem = folder .. name:gsub('%.', '/')
+    for _, path in ipairs { stem .. '.lua', stem .. '/init.lua' } do
+      if files.exists(path) then
+        local chunk, problem = loadfile(path, 't')
+        return chunk or errors.fail('file', '%s', problem), path
+      end
+    end
+    return ("no file '%s.lua'"):format(stem)
+  end)
+end
+
 ---@param invocation lcd.Invocation
 function commands.run(invocation)
   local code, opened = invocation.options.e, {}
@@ -51,6 +69,7 @@ function commands.run(invocation)
     local path = invocation.words[1]
       or output.misuse('usage: lcd run SCRIPT [ARGS...], or lcd run -e CODE')
     script, problem = loadfile(path, 't')
+    search_beside(path)
   end
   if not script then
     errors.fail('file', '%s', problem)
