@@ -70,6 +70,7 @@ build.install.lua = {
   ['lcd.base.schema'] = 'lua/lcd/base/schema.lua',
   ['lcd.base.sleepers'] = 'lua/lcd/base/sleepers.lua',
   ['lcd.base.store'] = 'lua/lcd/base/store.lua',
+  ['lcd.bus.advice'] = 'lua/lcd/bus/advice.lua',
   ['lcd.bus.connect'] = 'lua/lcd/bus/connect.lua',
   ['lcd.bus.i2c.adapter'] = 'lua/lcd/bus/i2c/adapter.lua',
   ['lcd.bus.i2c.confirm'] = 'lua/lcd/bus/i2c/confirm.lua',

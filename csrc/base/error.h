@@ -17,7 +17,7 @@ bool lcd_fail(struct lcd_error *error, const char *code, const char *format, ...
 
 bool lcd_fail_memory(struct lcd_error *error);
 
-/* Explains why the device at `path` did not open, from errno. `group` usually owns such devices. */
-bool lcd_fail_device(struct lcd_error *error, const char *path, const char *group);
+/* Explains why the device at `path` did not open, from errno. `kind` is such as "gpio". */
+bool lcd_fail_device(struct lcd_error *error, const char *path, const char *kind);
 
 #endif

@@ -183,7 +183,8 @@ static void name_consumer(char consumer[LCD_GPIOD_NAME_SIZE])
 static bool request_failed(const char *chip, struct lcd_error *error)
 {
     if (errno == EBUSY)
-        return lcd_fail(error, "in_use", "a line of %s is in use: `gpioinfo` shows by what", chip);
+        return lcd_fail(error, "in_use", "a line of %s is in use: free it or choose another line",
+                        chip);
     if (errno == EACCES || errno == ENOENT || errno == ENOMEM)
         return lcd_fail_device(error, chip, "gpio");
     return lcd_fail(error, "io", "cannot take the lines of %s: %s", chip, strerror(errno));

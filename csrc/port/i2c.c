@@ -108,9 +108,7 @@ static bool open_adapter(struct i2c_dev *dev, const char *path, struct lcd_error
 {
     dev->descriptor = open(path, O_RDWR | O_CLOEXEC | O_NOCTTY);
     if (dev->descriptor < 0 && errno == ENOENT)
-        return lcd_fail(error, "no_device",
-                        "there is no %s: enable I2C (`sudo raspi-config` on a Raspberry Pi, and "
-                        "`modprobe i2c-dev`), or choose another bus",
+        return lcd_fail(error, "no_device", "there is no %s: enable I2C, or choose another bus",
                         path);
     if (dev->descriptor < 0)
         return lcd_fail_device(error, path, "i2c");

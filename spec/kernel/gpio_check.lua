@@ -96,7 +96,7 @@ describe('libgpiod ' .. core.libgpiod .. ' on a real kernel', function()
     local _, said = help.shell(
       ('chmod 0 /dev/%s; setpriv --bounding-set=-all lua5.4 -e %q'):format(board.chip, script)
     )
-    assert.matches('no permission to open /dev/gpiochip%d+: join the group', said)
+    assert.matches('no permission to open /dev/gpiochip%d+: it has no group', said)
   end)
 
   it('reads the lines, and gives up on a busy flag that never clears', function()

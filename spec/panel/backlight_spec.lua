@@ -55,7 +55,7 @@ describe('a backlight', function()
     assert.equal('0\n', help.read(folder:file('export')))
     assert.equal(
       'no_device',
-      help.raises('dtoverlay=pwm,pin=12,func=4', dimmers.pwm, { pwm = folder:file('none') }).code
+      help.raises('none for the backlight: ', dimmers.pwm, { pwm = folder:file('none') }).code
     )
   end)
 

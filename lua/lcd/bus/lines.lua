@@ -139,9 +139,12 @@ function Finder:locate(line, path)
   found = #found > 0 and found or lines_named(self:all_chips(), line)
   if #found == 0 and boards.gpio_number(line) and not line:upper():find('^GPIO') then
     self:give_up(path, 'no_line', ("%s: %s is a Raspberry Pi's name for a line"):format(key, line))
-  elseif #found ~= 1 then
-    local problem = #found == 0 and '%s: no line is named %s (`gpioinfo` lists them)'
-      or "%s: several lines are named %s, so set `chip` or write 'CHIP:OFFSET'"
+  elseif #found == 0 then
+    local advice = require('lcd.bus.advice').for_machine():line_names(self:all_chips())
+    local problem = ('%s: no line is named %s'):format(key, errors.show(line))
+    self:give_up(path, 'no_line', advice and ('%s (%s)'):format(problem, advice) or problem)
+  elseif #found > 1 then
+    local problem = "%s: several lines are named %s, so set `chip` or write 'CHIP:OFFSET'"
     self:give_up(path, 'no_line', problem:format(key, errors.show(line)))
   end
   return found[1].chip, found[1].offset

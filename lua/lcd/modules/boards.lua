@@ -89,13 +89,11 @@ end
 ---The GPIOs that PWM can reach.
 boards.pwm_lines = { [12] = true, [13] = true, [18] = true, [19] = true }
 
----How to make each kind of device appear.
-boards.enabling = {
-  i2c = 'enable I2C with `sudo raspi-config nonint do_i2c 0` on a Raspberry Pi (dtparam=i2c_arm=on), '
-    .. 'and `sudo modprobe i2c-dev`',
-  spi = 'enable SPI with `sudo raspi-config nonint do_spi 0` on a Raspberry Pi (dtparam=spi=on)',
-  pwm = 'on a Raspberry Pi, add dtoverlay=pwm,pin=12,func=4 to config.txt for GPIO12; '
-    .. "a Pi 5's header is then pwmchip2 under Linux 6.6, and pwmchip0 under 6.12",
+---The line of config.txt that makes each kind of device appear.
+boards.firmware_lines = {
+  i2c = 'dtparam=i2c_arm=on',
+  spi = 'dtparam=spi=on',
+  pwm = 'dtoverlay=pwm,pin=12,func=4',
 }
 
 -- These leave I2C, SPI and the serial port free, and put the backlight where PWM can take it over.

@@ -1,5 +1,4 @@
 -- Internal: a PWM channel or an LED of the kernel, through its files under /sys.
-local boards = require('lcd.modules.boards')
 local clock = require('lcd.base.clock')
 local errors = require('lcd.base.errors')
 local files = require('lcd.base.files')
@@ -19,25 +18,42 @@ end
 ---@param attribute string
 ---@param value number
 local function put(folder, attribute, value)
-  files.write(folder .. '/' .. attribute, ('%d\n'):format(math.floor(value + 0.5)))
+  local text = ('%d\n'):format(math.floor(value + 0.5))
+  local ok, problem = pcall(files.write, folder .. '/' .. attribute, text)
+  if not ok and errors.code(problem) == 'permission' then
+    local advice = 'run this as root, or give that file to your group with a udev rule'
+    errors.fail('permission', '%s; %s', tostring(problem), advice)
+  elseif not ok then
+    error(problem, 0)
+  end
 end
 
 ---@param name string|integer
 ---@param class string The start of the path, for a name that is not one.
----@param advice string
+---@param advice fun(): string
 ---@return string
 local function device_folder(name, class, advice)
   local folder = tostring(name):find('/') and name or class .. tostring(name):gsub('^pwmchip', '')
   if not files.exists(folder) then
-    errors.fail('no_device', 'there is no %s for the backlight: %s', folder, advice)
+    errors.fail('no_device', 'there is no %s for the backlight: %s', folder, advice())
   end
   return folder
+end
+
+---@return string
+local function led_advice()
+  return 'check backlight.led'
+end
+
+---@return string
+local function pwm_advice()
+  return require('lcd.bus.advice').for_machine():pwm()
 end
 
 ---@param config lcd.BacklightConfig
 ---@return fun(duty: number)
 local function open_led(config)
-  local folder = device_folder(config.led, '/sys/class/leds/', 'check backlight.led')
+  local folder = device_folder(config.led, '/sys/class/leds/', led_advice)
   local brightest = get(folder, 'max_brightness')
   return function(duty)
     put(folder, 'brightness', math.ceil(duty * brightest))
@@ -60,7 +76,7 @@ end
 ---@return fun(duty: number)
 local function open_pwm(config)
   local chip, channel =
-    device_folder(config.pwm, '/sys/class/pwm/pwmchip', boards.enabling.pwm), config.channel or 0
+    device_folder(config.pwm, '/sys/class/pwm/pwmchip', pwm_advice), config.channel or 0
   local folder, period = chip .. '/pwm' .. channel, math.floor(1e9 / (config.hz or USUAL_HZ))
   if not files.exists(folder) then
     put(chip, 'export', channel)

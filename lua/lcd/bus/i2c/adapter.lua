@@ -21,7 +21,7 @@ local function path_of(settings)
   if not require('lcd.base.files').exists(path) then
     local buses = core.glob('/dev/i2c-*')
     local others = require('lcd.base.errors').list(buses, 'and')
-    local advice = require('lcd.modules.boards').enabling.i2c
+    local advice = require('lcd.bus.advice').for_machine():i2c(path)
     advice = advice .. (buses[1] and '; this board has ' .. others or '')
     settings:complain({ 'i2c', 'bus' }, 'no_device', 'there is no %s: %s', path, advice)
   end

@@ -14,7 +14,7 @@ return {
     port.path = ('%s%d'):format(bus, settings.spi.device or 0)
     if not core.glob(port.path)[1] then
       local others = table.concat(core.glob('/dev/spidev*'), ', ')
-      local advice = require('lcd.modules.boards').enabling.spi
+      local advice = require('lcd.bus.advice').for_machine():spi()
       others = others ~= '' and '; this board has ' .. others or ''
       settings:complain({ 'spi' }, 'no_device', 'there is no %s: %s%s', port.path, advice, others)
     end
