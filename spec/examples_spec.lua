@@ -83,11 +83,28 @@ describe('the example', function()
 end)
 
 describe('the example unit', function()
+  for _, name in ipairs { 'lcd-clock', 'lcd-serve' } do
+    it(name .. ' finds lcd wherever it is installed, and may use each kind of device', function()
+      local unit = help.read('examples/' .. name .. '.service')
+      assert.matches('\nExecStart=lcd ', unit)
+      assert.equal('gpio i2c spi input', unit:match('\nSupplementaryGroups=([^\n]*)'))
+    end)
+  end
+
+  it('works in its own state folder', function()
+    local unit = help.read('examples/lcd-clock.service')
+    local state = '/var/lib/' .. unit:match('\nStateDirectory=(%S+)')
+    assert.equal(state, unit:match('\nWorkingDirectory=(%S+)'))
+  end)
+
   it('passes systemd-analyze verify #process', function()
     local folder <close> = help.folder()
     local unit = help.read('examples/lcd-clock.service')
     local built = select(2, help.foreign('command -v lcd')):match('[^\n]+')
-    local path = folder:file('lcd-clock.service', (unit:gsub('/usr/local/bin/lcd', built)))
+    local path = folder:file(
+      'lcd-clock.service',
+      (unit:gsub('\nExecStart=lcd ', '\nExecStart=' .. built .. ' '))
+    )
     local status, said = help.foreign('systemd-analyze verify --man=no ' .. path)
     assert.equal(0, status, said)
     assert.not_matches('lcd%-clock', said) -- a key that it ignores is only a warning
