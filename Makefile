@@ -18,7 +18,8 @@ GPIOD_DIR ?=
 PACKAGES = build-essential pkg-config lua5.4 liblua5.4-dev libgpiod-dev \
 	libfreetype-dev libpng-dev libgif-dev libjpeg-dev libqrencode-dev libedit-dev \
 	libfribidi-dev libutf8proc-dev libevdev-dev lua-socket
-TEST_PACKAGES = lua-busted zbar-tools sigrok-cli xfonts-base fonts-dejavu-core tmux systemd
+TEST_PACKAGES = lua-busted zbar-tools sigrok-cli xfonts-base fonts-dejavu-core tmux systemd git
+BENCH_PACKAGES = python3-pil python3-qrcode python3-luma.oled
 
 VERSION := $(shell sed -n "s/^local lcd = { version = '\(.*\)' }.*/\1/p" lua/lcd/init.lua)
 
@@ -39,8 +40,9 @@ RUN = LUA_PATH='$(CURDIR)/lua/?.lua;$(CURDIR)/lua/?/init.lua;$(CURDIR)/?.lua;;' 
 all: $(filter deps,$(MAKECMDGOALS)) ## Build the library and build/bin/lcd
 	@$(GIVE_BACK) $(MAKE) --no-print-directory -f csrc/build.mk
 
-deps: ## Install the Debian packages; with `test`, those of the specs too
-	@spec/tools/install-packages $(PACKAGES) $(if $(filter test,$(MAKECMDGOALS)),$(TEST_PACKAGES))
+deps: ## Install the Debian packages; with `test` or `bench`, what that needs too
+	@spec/tools/install-packages $(PACKAGES) $(if $(filter test,$(MAKECMDGOALS)),$(TEST_PACKAGES)) \
+		$(if $(filter bench,$(MAKECMDGOALS)),$(BENCH_PACKAGES))
 	@$(if $(filter test,$(MAKECMDGOALS)),spec/tools/unpack-lcdproc)
 
 demo: all ## Show the demo, on hardware if a config file names some
@@ -64,7 +66,7 @@ uninstall: ## Remove what `install` put there
 dist: ## Put a source tarball and a source rock in build/dist/
 	@$(GIVE_BACK) rockspec/packaging/make-dist
 
-deb: ## Put a Debian package in build/dist/
+deb: $(filter deps,$(MAKECMDGOALS)) ## Put a Debian package in build/dist/
 	+@$(GIVE_BACK) rockspec/packaging/make-deb
 
 bench: all ## Measure the bus and drawing

@@ -6,7 +6,7 @@ version = 'scm-1'
 source = { url = 'git+file://.' }
 
 description = {
-  summary = 'Drives KS0108, ST7920 and HD44780 LCD modules from Linux',
+  summary = 'Drives KS0108, ST7920 and HD44780 LCDs, and small OLEDs, from Linux',
   detailed = [[
     A C core over libgpiod, I2C and SPI, with text, fonts, pictures, widgets and animation in Lua,
     a pin-level simulator, and the lcd command: a REPL, a doctor that names the wrong wire, and a

@@ -35,6 +35,12 @@ describe('the man page and the completion #process', function()
     end
   end)
 
+  it('name the OLEDs', function()
+    local _, page = help.foreign('VERSION=1 lua5.4 rockspec/packaging/manual.lua')
+    assert.matches('OLEDs\n.SH SYNOPSIS', page)
+    assert.matches('ssd1306\\%-128x64.-family:\noled', page:match('%.SH MODULES.-%.SH'))
+  end)
+
   it('offer commands, options, modules and backpacks', function()
     local folder <close> = help.folder()
     local script = select(2, help.foreign('lua5.4 rockspec/packaging/completion.lua'))
@@ -42,6 +48,11 @@ describe('the man page and the completion #process', function()
       doc = 'doctor',
       ['--config x print --ro'] = '--row',
       ['init YM'] = 'YM12864J',
+      ['init ol'] = 'oled',
+      ['wiring ol'] = 'oled',
+      ['demo --module ol'] = '',
+      ['demo --module sh1106-128x6'] = 'sh1106-128x64',
+      ['init 1602 --backpack ai'] = 'aip31068',
       ['demo --module = YM'] = 'YM12864J',
       ['init 1602 --backpack au'] = 'auto',
       ['print --row do'] = '',
@@ -51,6 +62,47 @@ describe('the man page and the completion #process', function()
       local _, said = help.foreign('bash ' .. folder:file('try', script .. call:format(typed)))
       assert.equal(offered .. '\n', said)
     end
+  end)
+end)
+
+describe('the package, as it is installed #process', function()
+  local function install_over(...)
+    local root <close> = help.folder()
+    root:file('groupadd', '#!/bin/sh\n')
+    for _, path in ipairs { ... } do
+      root:run(('install -D /dev/null %s'):format(path))
+      root:file(path, 'ExecStart=/usr/local/bin/lcd serve\n')
+    end
+    local command = 'chmod +x groupadd; PATH=$PWD:$PATH DPKG_ROOT=$PWD sh %s/%s configure'
+    local script = 'rockspec/packaging/debian/postinst'
+    local status, said = root:run(command:format(require('lfs').currentdir(), script))
+    assert.equal(0, status, said)
+    return said
+  end
+
+  it('has this version at the top of its changelog', function()
+    local changelog = help.read('rockspec/packaging/debian/changelog')
+    assert.equal(lcd.version .. '-1', changelog:match('^lcd %((.-)%)'))
+  end)
+
+  it("is silent about a user's own scripts", function()
+    assert.equal('', install_over('usr/local/share/lcd/clock.lua'))
+  end)
+
+  it('warns of an install that would hide it, and says how to remove that', function()
+    for _, file in ipairs { 'bin/lcd', 'share/lua/5.4/lcd/init.lua', 'lib/lua/5.4/lcd/core.so' } do
+      assert.matches(
+        '/usr/local/' .. file .. '.*make uninstall',
+        install_over('usr/local/' .. file)
+      )
+    end
+    local rock = 'usr/local/lib/luarocks/rocks-5.4/lcd/manifest'
+    assert.matches('luarocks .* remove lcd', install_over('usr/local/bin/lcd', rock))
+  end)
+
+  it('warns of a unit that runs such an install', function()
+    local said = install_over('etc/systemd/system/mine.service')
+    assert.matches('Warning: /etc/systemd/system/mine.service runs /usr/local/bin/lcd', said)
   end)
 end)
 

@@ -23,7 +23,7 @@ with_late_members(core.canvas, LATER)
 ---@field modules lcd.modules The modules that are known.
 ---@field patterns lcd.patterns Inks that fill with a pattern.
 ---@field widgets lcd.widgets Bars, charts, menus and more.
-local lcd = { version = '1.1.0' } -- the Makefile and the rockspec take it from here
+local lcd = { version = '1.2.0' } -- the Makefile and the rockspec take it from here
 
 ---Opens a panel and blanks it. With no argument it follows the config file, and without one
 ---simulates a YM12864J. A module's name alone is simulated.

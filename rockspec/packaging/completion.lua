@@ -6,6 +6,7 @@ local TEMPLATE = [=[
 _lcd() {
   local word=${COMP_WORDS[COMP_CWORD]} before=${COMP_WORDS[COMP_CWORD - 1]} command= each index offers
   local modules='@MODULES@'
+  local families='@FAMILIES@'
   local common='@COMMON@'
   [[ $word == = ]] && word=
   [[ $before == = ]] && before=${COMP_WORDS[COMP_CWORD - 2]}
@@ -15,7 +16,7 @@ _lcd() {
   done
   case $before in
     --module) offers=$modules ;;
-    --backpack) offers='@BACKPACKS@'; [[ $command == init ]] && offers+=' auto' ;;
+    --backpack) offers='@BACKPACKS@'; [[ $command == init || $command == wiring ]] && offers+=' auto' ;;
     @VALUED@) offers= ;;
     *)
       case $command:$word in
@@ -50,12 +51,13 @@ for index, command in ipairs(commands) do
     flags_of(command.options)
   )
   if command.usage:find('MODULE') then
-    cases[#cases + 1] = ('        %s:*) offers=$modules ;;'):format(command.name)
+    cases[#cases + 1] = ('        %s:*) offers="$modules $families" ;;'):format(command.name)
   end
 end
 
 local words = {
   MODULES = table.concat(tables.modules, ' '),
+  FAMILIES = table.concat(tables.families, ' '),
   BACKPACKS = table.concat(tables.backpacks, ' '),
   COMMANDS = table.concat(names, ' '),
   COMMON = flags_of(commands.common.options),

@@ -25,7 +25,7 @@ end
 print(('.TH LCD 1 "" "lcd %s" "User Commands"\n.nh\n.ad l'):format(os.getenv('VERSION')))
 print([[
 .SH NAME
-lcd \- drive KS0108, ST7920 and HD44780 LCD modules
+lcd \- drive KS0108, ST7920 and HD44780 LCDs, and SSD1306 and SH1106 OLEDs
 .SH SYNOPSIS
 \fBlcd\fR [\fICOMMAND\fR] [\fIOPTION\fR...]
 .SH DESCRIPTION
@@ -40,6 +40,8 @@ for _, command in ipairs(tables.commands) do
   print_help(command.detail or '')
 end
 print('.SH MODULES\n' .. escaped(table.concat(tables.modules, ', ')) .. '.')
+print('.PP\n\\fBlcd wiring\\fR and \\fBlcd init\\fR also take the word for a whole family:')
+print(escaped(table.concat(tables.families, ', ')) .. '.')
 print('.SH BACKPACKS\n' .. escaped(table.concat(tables.backpacks, ', ')) .. '.')
 print([[
 .SH ENVIRONMENT

@@ -14,7 +14,13 @@ for _, name in ipairs(sorted_keys(require('lcd.modules.natives'))) do
   table.insert(backpacks, name)
 end
 
+local families = {}
+for _, entry in ipairs(require('lcd.controllers').index) do
+  families[#families + 1] = entry.sold_as
+end
+
 return {
+  families = families,
   commands = require('lcd.cli.commands'),
   modules = require('lcd.modules.catalogue').names(),
   backpacks = backpacks,

@@ -2,12 +2,12 @@
 
 rockspec_format = '3.0'
 package = 'lcd'
-version = '1.1.0-1'
+version = '1.2.0-1'
 
-source = { url = 'lcd-1.1.0.tar.gz' } -- from `make dist`
+source = { url = 'lcd-1.2.0.tar.gz' } -- from `make dist`
 
 description = {
-  summary = 'Drives KS0108, ST7920 and HD44780 LCD modules from Linux',
+  summary = 'Drives KS0108, ST7920 and HD44780 LCDs, and small OLEDs, from Linux',
   detailed = [[
     A C core over libgpiod, I2C and SPI, with text, fonts, pictures, widgets and animation in Lua,
     a pin-level simulator, and the lcd command: a REPL, a doctor that names the wrong wire, and a
