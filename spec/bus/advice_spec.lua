@@ -56,26 +56,26 @@ describe('the advice for a refused device #process', function()
   -- A plain file stands for the device. Root is refused too, once it has no capabilities.
   local function refusal(preparation, code)
     local folder <close> = help.folder()
-    folder:file('try.lua', code or "require('lcd.core').chip('dev/chip')")
+    folder:file('try.lua', code or "require('lcd.core').i2c { path = 'dev/bus', address = 0x27 }")
     local drop = select(2, help.shell('id -u')) == '0\n' and 'setpriv --bounding-set=-all' or ''
-    local command = 'mkdir dev; touch dev/chip; %s; %s lua5.4 try.lua; chmod 700 dev'
+    local command = 'mkdir dev; touch dev/bus; %s; %s lua5.4 try.lua; chmod 700 dev'
     return (select(2, folder:run(command:format(preparation, drop))))
   end
 
   it('names the group that owns it', function()
     local is_root = select(2, help.shell('id -u')) == '0\n'
     local group = is_root and 'daemon' or select(2, help.shell('id -gn')):match('%S+')
-    local said = refusal(('chgrp %s dev/chip; chmod 060 dev/chip'):format(group))
-    assert.matches(('dev/chip: join the group %s (`'):format(group), said, 1, true)
+    local said = refusal(('chgrp %s dev/bus; chmod 060 dev/bus'):format(group))
+    assert.matches(('dev/bus: join the group %s (`'):format(group), said, 1, true)
     assert.matches(('usermod -aG %s $USER'):format(group), said, 1, true)
     assert.equal(require('lfs').attributes('/usr/bin/sudo') ~= nil, said:find('sudo') ~= nil)
   end)
 
   it("names no group that has no right to it, nor root's, nor one with no name", function()
-    assert.matches('no group.*gpio devices', refusal('chgrp -f daemon dev/chip; chmod 0 dev/chip'))
+    assert.matches('no group.*i2c devices', refusal('chgrp -f daemon dev/bus; chmod 0 dev/bus'))
     for _, group in ipairs { 0, 54321 } do
       local said =
-        refusal(('chgrp -f %d dev/chip && chmod 060 dev/chip || chmod 0 dev/chip'):format(group))
+        refusal(('chgrp -f %d dev/bus && chmod 060 dev/bus || chmod 0 dev/bus'):format(group))
       assert.matches('no group that you could join', said)
     end
   end)

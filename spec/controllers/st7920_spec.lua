@@ -182,7 +182,7 @@ describe('an ST7920', function()
     help.raises('128 by 64', help.open, 'st7920-192x64')
     assert.equal(
       'no_device',
-      help.raises('do_spi', lcd.open, { module = ST, spi = { bus = 999 } }).code
+      help.raises('enable SPI', lcd.open, { module = ST, spi = { bus = 999 } }).code
     )
     help.raises(
       'CS1 or CSA means ks0108-128x64 and PSB means st7920-128x64',
