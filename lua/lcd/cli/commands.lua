@@ -81,7 +81,7 @@ return {
     name = 'wiring',
     file = 'wiring',
     usage = 'wiring [MODULE]',
-    summary = "Print where each of a module's pins goes, and its warnings",
+    summary = "Show where each wire goes on a Pi's header, and warnings",
     detail = WIRING_HELP,
     most = 1,
     options = { backpack = 'NAME', spi = true, selects = 'CODING' },

@@ -7,7 +7,6 @@ local header = {}
 
 local ROWS = 20
 local LABEL_WIDTH = 24
-local SUPPLIES = { [1] = '3.3 V', [17] = '3.3 V', [2] = '5 V', [4] = '5 V' }
 local TITLE = "On a Raspberry Pi, # marks the header's pins to use. Read the warnings first."
 local FINDING_PIN_1 = {
   'Look at the board from above, with the header on the right and the SD card at',
@@ -22,7 +21,7 @@ local function name_of(pin)
       return 'GPIO' .. gpio
     end
   end
-  return SUPPLIES[pin] or 'ground'
+  return boards.power[pin] or 'ground'
 end
 
 ---What goes to a pin, as one line that is cut to fit beside the header.

@@ -50,7 +50,8 @@ boards.spi_selects = { [0] = 8, 7 }
 
 local HEADER_PINS = 40
 -- Any other pin that is no GPIO is ground.
-local POWER = { [1] = '3.3 V', [17] = '3.3 V', [2] = '5 V', [4] = '5 V' }
+-- The header's supply pins.
+boards.power = { [1] = '3.3 V', [17] = '3.3 V', [2] = '5 V', [4] = '5 V' }
 
 ---@param line lcd.Line
 ---@param prefix string
@@ -82,7 +83,7 @@ function boards.why_no_line(line)
   elseif pin < 1 or pin > HEADER_PINS then
     return ('is header pin %d, but the pins are 1 to %d'):format(pin, HEADER_PINS)
   end
-  local what = POWER[pin] and POWER[pin] .. ' power' or 'ground'
+  local what = boards.power[pin] and boards.power[pin] .. ' power' or 'ground'
   return ('is header pin %d, which is %s and no GPIO line'):format(pin, what)
 end
 
