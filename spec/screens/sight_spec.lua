@@ -147,6 +147,136 @@ describe('a key on screens', function()
     assert.same({ 'Two' }, log)
   end)
 
+  it('that waits for a function that sleeps still works in what that changed', function()
+    local menu = menu_of(
+      { label = 'One' },
+      { label = 'More', items = { 'A', { label = 'B', action = note } } }
+    )
+    loop:screens { menu }
+    loop:on_key(function(key)
+      lcd.sleep(0.1)
+      menu:key(key == 'late' and 'down' or nil)
+      lcd.sleep(0.1)
+    end)
+    after(3, 'down enter late enter')
+    assert.same({ 'B' }, log)
+  end)
+
+  it('does not answer a question that a timer opened while an earlier key slept', function()
+    local menu = reboot()
+    loop:screens { menu }
+    loop:on_key(function(key)
+      lcd.sleep(key == 'slow' and 1 or 0)
+    end)
+    loop:after(1, function()
+      menu:key('enter')
+    end)
+    assert.same({ 'Really? >No Yes', {} }, { after(2, 'slow down enter'), log })
+  end)
+
+  it('does not choose a row of another id, however like its own', function()
+    local menu = menu_of { id = 1, label = 'Delete 1' }
+    loop:screens { menu }
+    loop:after(1, function()
+      press('enter')
+      menu.items[1] = { id = 2, label = 'Delete 2', action = note }
+    end)
+    after(2)
+    assert.same({}, log)
+  end)
+
+  it("takes no typed number under a key's own notice", function()
+    local screens = loop:screens { menu_of { label = 'Level', value = 0 } }
+    loop:on_key(function(key)
+      return key == '7' and screens:notice('Seven')
+    end)
+    after(0.5, 'enter 7')
+    assert.same({ '>Level <7>', {} }, { after(0.5, 'enter'), log })
+  end)
+
+  it('may be typed ahead into what the key that ended a notice opened', function()
+    local screens
+    local function open()
+      screens:push(menu_of({ label = 'One' }, { label = 'Two' }))
+    end
+    screens = loop:screens { { draw = home, key = open } }
+    screens:notice('Door open')
+    after(1)
+    after(1, 'enter down enter')
+    assert.same({ 'Two' }, log)
+  end)
+
+  it("goes on through a setting's choices under that setting's own notice", function()
+    local item = { label = 'Station', choices = { 'a', 'b', 'c', 'd' } }
+    local menu = lcd.widgets.menu { item }
+    local screens = loop:screens { menu }
+    function item.action(value)
+      screens:notice(value)
+    end
+    for key in ('enter up up up enter'):gmatch('%S+') do
+      after(0.3, key)
+    end
+    assert.same({ 'd', false }, { item.value, menu.editing })
+  end)
+
+  it('chooses a row whose figures have changed, but not its neighbour', function()
+    local menu = menu_of { label = 'Stop 9' }
+    loop:screens { menu }
+    for time, rows in ipairs { { 'Stop 10' }, { 'Stop 11', 'Stop 12' }, { 'Format', 'Eject' } } do
+      loop:after(time, function()
+        press('enter')
+        for index, label in ipairs(rows) do
+          menu.items[index] = { label = label, action = note }
+        end
+      end)
+    end
+    after(4)
+    assert.same({ 'Stop 10' }, log)
+  end)
+
+  it('keeps its page from turning while it is down, or its function sleeps', function()
+    local function key(name)
+      note(name)
+      lcd.sleep(3)
+    end
+    loop:screens({ { draw = home, key = key }, home }, { dwell = 2 })
+    loop:on_hold('enter', 1, print)
+    after(1.8)
+    after(1, 'enter', 0.5)
+    after(9, 'up')
+    assert.same({ 'enter', 'up' }, log)
+  end)
+
+  it('goes on repeating on a page that is pushed afresh', function()
+    local screens, page = loop:screens { home }, { draw = home }
+    function page.key(name)
+      note(name)
+      screens:pop()
+      screens:push(page, 2)
+    end
+    screens:push(page, 2)
+    after(1, 'up', 0.65)
+    assert.equal(4, #log)
+  end)
+
+  it('that a script pressed between runs reaches what it then pushes, unless that asks', function()
+    local screens = loop:screens { home }
+    press('enter')
+    screens:push(menu_of { label = 'One' })
+    after(1)
+    press('down enter')
+    screens:ask('Sure?', note)
+    after(1)
+    assert.same({ 'One' }, log)
+  end)
+
+  it('wakes screens that a script has called idle', function()
+    local screens = loop:screens { home }
+    screens.idle = true
+    after(1, 'up')
+    assert.is_false(screens.idle)
+  end)
+
   it('that was waiting as they went idle is not spent on waking them', function()
     loop:screens({ home }, { idle = 5 })
     loop:on_key(function(key)

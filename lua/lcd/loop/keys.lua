@@ -21,7 +21,7 @@ local tasks = require('lcd.loop.task')
 ---@field private _gestures? lcd.Gestures
 ---@field private _waiters { task: lcd.Task, input: lcd.Input, key?: string, served?: boolean }[]
 ---@field private _telling? lcd.Task
----@field private _served? lcd.Task It has just been given the key that it waited for.
+---@field private _prompted? lcd.Task It is running on behalf of a key.
 ---@field private _told lcd.Press The one that that task is about.
 ---@field private _deaf_until number An input has failed, and is left alone.
 local Keys = {}
@@ -100,7 +100,13 @@ end
 ---Whether the task that is running does so because of a key.
 ---@return boolean
 function Keys:is_prompted()
-  return self:is_telling() or self._served ~= nil and self._served == self._scheduler.task
+  return self._prompted ~= nil and self._prompted == self._scheduler.task
+end
+
+---Whether a key's functions have yet to end.
+---@return boolean
+function Keys:is_busy()
+  return self._telling ~= nil and not self._telling.done
 end
 
 ---@return lcd.Press? press That the running task is telling of, if more of its kind may follow.
@@ -122,7 +128,7 @@ end
 function Keys:_ready_gestures()
   if not self:is_listening() then
     self._gestures = nil
-  elseif self._telling and not self._telling.done then
+  elseif self:is_busy() then
     return nil
   elseif not self._gestures and inputs.queue_of(self._input).events[1] then
     self._gestures = require('lcd.loop.gestures').new(inputs.queue_of(self._input))
@@ -223,6 +229,32 @@ local function tell(scheduler, listener, gesture)
   end
 end
 
+---Runs a task on behalf of a key, until it waits or ends.
+---@private
+---@param task lcd.Task
+---@return integer dropped
+function Keys:_prompt(task)
+  self._prompted = task
+  local dropped = tasks.resume(task)
+  self._prompted = nil
+  if self._scheduler.screens then
+    self._scheduler.screens.look('key')
+  end
+  return dropped
+end
+
+---Runs a task whose time has come. If it is a key's function that slept, what it changes is still
+---that key's doing.
+---@param task lcd.Task
+---@return integer dropped
+function Keys:resume(task)
+  if task ~= self._telling or not self._scheduler.screens then
+    return tasks.resume(task)
+  end
+  self._scheduler.screens.look('task')
+  return self:_prompt(task)
+end
+
 ---@private
 ---@param gestures lcd.Gestures
 ---@param gesture lcd.Gesture
@@ -250,11 +282,8 @@ function Keys:_pass_on(gestures, gesture)
         tell(scheduler, listener, gesture)
       end
     end
-    if screens then
-      screens.look('key')
-    end
   end)
-  tasks.resume(self._telling)
+  self:_prompt(self._telling)
   return true
 end
 
@@ -274,12 +303,7 @@ end
 function Keys:_serve(waiter)
   local press = inputs.queue_of(waiter.input):take_press()
   waiter.key = press and press.key
-  self._served = waiter.task
-  tasks.resume(waiter.task)
-  self._served = nil
-  if self._scheduler.screens then
-    self._scheduler.screens.look('key')
-  end
+  self:_prompt(waiter.task)
 end
 
 ---Passes on the next thing that has happened, or is due.

@@ -204,7 +204,7 @@ local function run_timers(self)
   for _, task in ipairs(due) do
     if not task.done then
       ran = true
-      dropped = math.max(dropped, tasks.resume(task))
+      dropped = math.max(dropped, self.keys and self.keys:resume(task) or tasks.resume(task))
     end
   end
   self.loop.dropped = self.loop.dropped + dropped

@@ -130,16 +130,28 @@ function Screens:_paint()
   self:_set_timer('draw', due and due - self._loop:time())
 end
 
----Moves on by some pages, and gives that one a whole turn. Turns wait while a page is covered.
+---Gives the page that shows a whole turn. Turns wait while it is covered, or a key is at work.
 ---@package
----@param pages_on? integer
-function Screens:_take_turn(pages_on)
-  local before = self:_top()
-  self._turn = (self._turn - 1 + (pages_on or 1)) % #self._pages + 1
+function Screens:_dwell()
   local turning = self._pages[2] and not (self._pushed[1] or self._notice or self:_alert())
-  self:_set_timer('dwell', turning and self._options.dwell or nil, self._take_turn)
+  self:_set_timer('dwell', turning and self._options.dwell or nil, function()
+    self:_take_turn(self._scheduler.keys:is_busy() and 0 or 1)
+  end)
+end
+
+---Moves on by some pages, or with 0 only notes that what covers them has changed.
+---@package
+---@param pages_on integer
+function Screens:_take_turn(pages_on)
+  local before, scheduler = self:_top(), self._scheduler
+  self._turn = (self._turn - 1 + pages_on) % #self._pages + 1
+  self:_dwell()
   self:_redraw()
-  self:_look(self._scheduler.keys:is_prompted() and 'key' or 'task')
+  if scheduler.keys:is_prompted() then
+    self:_look('key')
+  else
+    self:_look((scheduler.active or pages.is_asking(self:_top())) and 'task' or 'script')
+  end
   if self:_top() ~= before then
     self:_reveal()
   end
@@ -244,8 +256,9 @@ end
 
 ---@package
 function Screens:_uncover()
+  local notice = assert(self._notice)
   self:_end_notice()
-  self._sight:changed('uncovered')
+  self._sight:uncover(notice)
 end
 
 ---The key that wakes the screen does nothing else, and nor does one under an alert.
@@ -260,6 +273,7 @@ function Screens:_admit(event)
     self._last_turn = event.time
   end
   self:_wake()
+  self:_dwell()
   if self._deadlines then
     self._deadlines:prolong()
   end
@@ -270,7 +284,7 @@ function Screens:_admit(event)
     return false
   end
   if self._notice then
-    self._sight:cover(event)
+    self._sight:cover(event, self._notice)
   end
   return not was_idle
 end
@@ -284,9 +298,9 @@ function Screens:_key(press, steps, repeated)
     self:_redraw()
   end
   local sheet, pushed = self:_top(), self._pushed[1] ~= nil
-  local verdict = self._sight:judge(press, repeated, self._notice ~= nil)
+  local verdict = self._sight:judge(press, repeated, self._notice)
   if verdict and self._notice and self._notice.drawn then
-    self:_uncover() -- the keys that are waiting were pressed under it too
+    self:_uncover()
   elseif verdict then
     self:_end_notice()
   end
@@ -341,6 +355,7 @@ function Screens:notice(text, seconds)
   seconds = seconds and schema.argument('seconds', check_seconds, seconds)
   schema.argument('text', schema.text, text)
   local notice = require('lcd.screens.message').new(self._panel, text, self._loop:time(), seconds)
+  notice.prompted = self._scheduler.keys:is_prompted()
   self._notice = notice
   self:_set_timer('notice', seconds or notice.seconds * #notice.parts, self._uncover)
   self:_take_turn(0)
@@ -399,6 +414,7 @@ end
 function Screens._new(loop, list, options)
   local self =
     setmetatable({ idle = false, _loop = loop, _turn = 1, _pushed = {}, _timers = {} }, Screens)
+  self._idle_since = -math.huge
   self._pages = schema.argument('pages', schema.list(pages.check), list)
   self._options = schema.argument('options', check_options, options or {})
   if not self._pages[1] then

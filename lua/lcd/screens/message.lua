@@ -8,6 +8,7 @@ local unicode = require('lcd.unicode')
 ---@field seconds number For which each part shows.
 ---@field since number When the first part came.
 ---@field alarming? boolean It is an alert, which starts again after its last part.
+---@field prompted? boolean A key gave it.
 ---@field drawn? boolean
 ---@field private _margin integer From the text to the outside of its frame.
 local Message = {}

@@ -11,6 +11,7 @@ local schema = require('lcd.base.schema')
 ---@alias lcd.Page lcd.Draw|lcd.PageTable|lcd.Menu
 
 ---@class lcd.Sheet
+---@field page any The user's, of which there may be several sheets.
 ---@field draw lcd.Draw
 ---@field key? fun(key: string, steps: integer, pushed: boolean): 'used'|'leave'|nil
 ---@field menu? lcd.Menu That has its keys.
@@ -33,6 +34,7 @@ end
 local function of_menu(menu)
   local keys = require('lcd.widgets.menu.keys')
   return {
+    page = menu,
     menu = menu,
     draw = function(panel, time)
       return menu:draw(panel, 0, 0, panel.width, panel.height, time)
@@ -60,6 +62,7 @@ end
 
 ---@type lcd.Check
 function pages.check(page)
+  local given = page
   if is_menu(page) then
     return of_menu(page)
   elseif type(page) == 'function' then
@@ -69,6 +72,7 @@ function pages.check(page)
   end
   local own, problem, path = check_table(page)
   return own and {
+    page = given,
     draw = own.draw,
     key = function(key, steps)
       return own.key and own.key(key, steps) and 'used' or nil
@@ -107,6 +111,7 @@ function pages.question(question, answered)
   })
   menu:key('enter')
   return {
+    page = menu,
     asks = true,
     menu = menu,
     draw = of_menu(menu).draw,

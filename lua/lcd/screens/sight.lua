@@ -7,12 +7,13 @@
 ---Something that changed with no key.
 ---@class lcd.Change
 ---@field serial integer Of the last press before it.
+---@field focus lcd.Aim What had the keys then.
 ---@field painted? boolean
 ---@field time number When it reached the glass, on the loop's clock. It is infinite until then.
 
 ---What had the keys when a press was first obeyed.
 ---@class lcd.Aim
----@field covered? boolean A notice was in the way.
+---@field notice? lcd.Message That was in the way.
 ---@field sheet? lcd.Sheet
 ---@field scope? table
 ---@field spot? integer
@@ -21,6 +22,7 @@
 ---@field private _scheduler lcd.Scheduler
 ---@field private _focus lcd.Aim
 ---@field private _changes table<lcd.ChangeKind, lcd.Change> The last of each kind.
+---@field private _gone? lcd.Message The last notice that went from the glass.
 ---@field private _aims table<lcd.KeyEvent, lcd.Aim>
 local Sight = {}
 Sight.__index = Sight
@@ -28,6 +30,8 @@ Sight.__index = Sight
 local NEVER = math.huge
 -- What a key may do to a menu that a notice hid, and what it may go on doing while it is held.
 local UNSEEN = { move = true, number = true, back = true }
+-- Under a notice that a key gave, its owner may also go on with a choice, and end the edit.
+local EXPECTED = { choice = true, keep = true }
 local REPEATED = { move = true, number = true, choice = true, wheel = true }
 
 ---@param scheduler lcd.Scheduler
@@ -46,7 +50,7 @@ function Sight:changed(kind, late)
   if not late then
     serial = self._scheduler.keys:serial()
   end
-  self._changes[kind] = { serial = serial, time = NEVER }
+  self._changes[kind] = { serial = serial, time = NEVER, focus = self._focus }
 end
 
 ---Notes what has the keys now.
@@ -83,8 +87,23 @@ end
 
 ---Notes a press that is made while a notice shows. It may be obeyed only after the notice has gone.
 ---@param press lcd.KeyEvent
-function Sight:cover(press)
-  self._aims[press] = self._aims[press] or { covered = true }
+---@param notice lcd.Message
+function Sight:cover(press, notice)
+  self._aims[press] = self._aims[press] or { notice = notice }
+end
+
+---Notes that a notice has gone. The keys that are waiting were pressed under it.
+---@param notice lcd.Message
+function Sight:uncover(notice)
+  self._gone = notice
+  self:changed('uncovered')
+end
+
+---@param a lcd.Aim
+---@param b lcd.Aim
+---@return boolean
+local function is_same_scope(a, b)
+  return a.sheet ~= nil and a.sheet.page == b.sheet.page and a.scope == b.scope
 end
 
 ---Whether a press came before its owner could see a change.
@@ -107,9 +126,9 @@ end
 ---Judges a key for the sheet that was last given to `focus`.
 ---@param press lcd.KeyEvent
 ---@param repeated boolean
----@param covered boolean A notice shows now.
+---@param notice? lcd.Message That shows now.
 ---@return 'obey'|'uncover'|nil verdict To uncover is to end the notice, and do nothing else.
-function Sight:judge(press, repeated, covered)
+function Sight:judge(press, repeated, notice)
   local focus, aim = self._focus, self._aims[press] or {}
   local menu = focus.sheet.menu
   local effect = menu and require('lcd.widgets.menu.keys').effect(menu, press.key)
@@ -120,14 +139,17 @@ function Sight:judge(press, repeated, covered)
   elseif effect ~= 'move' and self:missed(press, 'selected') then
     return nil
   elseif not repeated then
-    covered = covered or aim.covered or self:missed(press, 'uncovered')
+    local hidden = self:missed(press, 'uncovered')
+      and is_same_scope(self._changes.uncovered.focus, focus)
+    notice = notice or aim.notice or hidden and self._gone or nil
     self._aims[press] = focus
-  elseif aim.sheet ~= focus.sheet or aim.scope ~= focus.scope then
+  elseif not is_same_scope(aim, focus) then
     return nil
   elseif menu and not (REPEATED[effect] and (effect == 'move' or aim.spot == focus.spot)) then
     return nil
   end
-  return covered and menu and not UNSEEN[effect] and 'uncover' or 'obey'
+  local allowed = not (notice and menu) or UNSEEN[effect] or notice.prompted and EXPECTED[effect]
+  return allowed and 'obey' or 'uncover'
 end
 
 return Sight

@@ -29,6 +29,7 @@ local view = require('lcd.widgets.menu.view')
 ---@field private _placed? boolean `selected` was assigned, so the selection does not follow its item.
 ---@field private _item? lcd.MenuItem The item that was selected when the menu last looked.
 ---@field private _item_index integer Where that item was.
+---@field private _length integer How long its list was.
 ---@field private _moves integer Counts the changes of the selected item.
 ---@field private _editing boolean As the dialog left it, to tell what the caller changed.
 ---@field private _rows integer[] The index of each item that is shown, and one past them for Back.

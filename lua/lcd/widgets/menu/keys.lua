@@ -245,7 +245,7 @@ end
 ---What a key would do, for screens to judge whether it may do so unseen or by repeating.
 ---@param menu lcd.Menu
 ---@param key string
----@return 'move'|'number'|'choice'|'wheel'|'back'|'yes'|'other'
+---@return 'move'|'number'|'choice'|'wheel'|'back'|'keep'|'yes'|'other'
 local function effect(menu, key)
   local item, dialog = place.tidy(menu)[menu.selected], menu._dialog
   local kind = item and type(item.value) ~= 'boolean' and items.kind(item)
@@ -254,6 +254,8 @@ local function effect(menu, key)
     return key == 'enter' and dialog.yes and 'yes' or 'other'
   elseif dialog and dialog.kind == 'text' then
     return CHANGES[key] and 'wheel' or 'other'
+  elseif dialog and key == 'enter' and not (dialog.typed or dialog.item.confirm) then
+    return 'keep'
   elseif dialog then
     return CHANGES[key] and stepped or key == 'back' and 'back' or 'other'
   elseif MOVES[key] then

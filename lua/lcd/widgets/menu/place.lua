@@ -77,6 +77,7 @@ end
 
 -- Stands for the Back row, which has no item.
 local BACK = {}
+local FIGURES = '[%d.-]+'
 
 ---Finds an item again. In a list that was built afresh, its id or else its label stands for it.
 ---@param list (string|lcd.MenuItem)[]
@@ -101,6 +102,16 @@ local function find(list, wanted, last)
     end
   end
   return found
+end
+
+---Whether a row is another's but for its figures, as when a list with readings is built afresh.
+---@param row any
+---@param item lcd.MenuItem
+---@return boolean
+local function is_renumbered(row, item)
+  local label = type(row) == 'table' and row.label or row
+  return item.id == nil
+    and tostring(label):gsub(FIGURES, '') == tostring(item.label):gsub(FIGURES, '')
 end
 
 ---Whether a dialog still means what it did when it began.
@@ -172,6 +183,9 @@ function place.tidy(menu)
   check_path(menu)
   local list = place.list(menu)
   local found = menu._item and find(list, menu._item, menu._item_index)
+  if menu._item and not found and #list == menu._length then
+    found = is_renumbered(list[menu._item_index], menu._item) and menu._item_index or nil
+  end
   if found and not menu._placed then
     menu._index = found
   end
@@ -182,6 +196,7 @@ function place.tidy(menu)
   end
   menu._item = menu._rows[1] and (list[menu._index] or BACK)
   menu._item_index = menu._index
+  menu._length = #list
   menu._placed = false
   if menu.editing and not menu._dialog then
     if menu._rows[1] and list[menu.selected] then
