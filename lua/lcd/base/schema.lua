@@ -149,7 +149,10 @@ local function unknown(key, fields)
     return 'needs a name: ' .. errors.list(names, 'or')
   end
   local known = #names > 0 and 'the keys are ' .. errors.list(names, 'and') or 'there are none'
-  return ('%s: %s'):format(schema.UNKNOWN_KEY, errors.suggestion(key, names) or known)
+  return ('%s: %s'):format(
+    schema.UNKNOWN_KEY,
+    require('lcd.base.spelling').suggestion(key, names) or known
+  )
 end
 
 ---@param fields table<string, lcd.Check>

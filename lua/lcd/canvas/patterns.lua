@@ -38,7 +38,8 @@ end
 -- A misspelt name would be nil, which is the default ink.
 return setmetatable(patterns, {
   __index = function(_, name)
-    local nearest = errors.nearest(tostring(name), errors.sorted_keys(patterns))
+    local nearest =
+      require('lcd.base.spelling').nearest(tostring(name), errors.sorted_keys(patterns))
     errors.misuse('there is no pattern %s: did you mean %s?', errors.show(name), nearest)
   end,
 })

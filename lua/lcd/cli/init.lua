@@ -26,7 +26,7 @@ local function command_named(name)
     end
     names[index] = command.name
   end
-  local suggestion = errors.suggestion(name, names)
+  local suggestion = require('lcd.base.spelling').suggestion(name, names)
   output.misuse('%s is not a command%s', errors.show(name), suggestion and ': ' .. suggestion or '')
 end
 

@@ -191,44 +191,6 @@ function Keys:_ready_waiter()
   return nil
 end
 
----The listeners that are to hear of a gesture. Those that hear a tap may then have its repeats.
----@private
----@param gesture lcd.Gesture
----@return lcd.KeyListener[]
-function Keys:_audience(gesture)
-  local press, audience = gesture.press, {}
-  if gesture.kind == 'hold' then
-    return { gesture.hold }
-  elseif gesture.kind == 'repeat' then
-    return press.repeaters
-  end
-  for _, listener in ipairs(self._listeners) do
-    if gesture.kind == 'release' and listener.on_release then
-      table.insert(audience, listener)
-    elseif gesture.kind == 'tap' and listener.on_key then
-      table.insert(audience, listener)
-      if listener.repeats and listener.repeats[press.event.key] then
-        table.insert(press.repeaters, listener)
-      end
-    end
-  end
-  return audience
-end
-
----@param scheduler lcd.Scheduler
----@param listener lcd.KeyListener
----@param gesture lcd.Gesture
-local function tell(scheduler, listener, gesture)
-  local event = gesture.press.event
-  if listener.on_hold then
-    scheduler:call(listener.on_hold)
-  elseif listener.on_release then
-    scheduler:call(listener.on_release, event.key, gesture.seconds)
-  else
-    scheduler:call(listener.on_key, event, gesture.steps, gesture.kind == 'repeat')
-  end
-end
-
 ---Runs a task on behalf of a key, until it waits or ends.
 ---@private
 ---@param task lcd.Task
@@ -271,17 +233,14 @@ function Keys:_pass_on(gestures, gesture)
     gestures:follow(gesture.press, self._listeners)
     return false
   end
-  local audience = self:_audience(gesture)
+  local audiences = require('lcd.loop.audience')
+  local audience = audiences.of(self._listeners, gesture)
   if not audience[1] then
     return false
   end
   self._told = gesture.press
   self._telling = tasks.new(scheduler, function()
-    for _, listener in ipairs(audience) do
-      if not listener.task.done then
-        tell(scheduler, listener, gesture)
-      end
-    end
+    audiences.tell(scheduler, audience, gesture)
   end)
   self:_prompt(self._telling)
   return true

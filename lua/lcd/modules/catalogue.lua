@@ -143,7 +143,7 @@ local function look_up(name)
     local problem = '%s is several modules: run `lcd init %s`, or name yours, such as %s'
     return nil, problem:format(errors.show(name), name:lower(), controllers.sold_as(name))
   end
-  local suggestion = errors.suggestion(name, catalogue.names())
+  local suggestion = require('lcd.base.spelling').suggestion(name, catalogue.names())
   return nil,
     ('%s is not known: %s`lcd modules` lists the names'):format(
       errors.show(name),

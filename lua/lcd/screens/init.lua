@@ -17,6 +17,7 @@ local schema = require('lcd.base.schema')
 ---@field package _scheduler lcd.Scheduler
 ---@field package _panel lcd.AnyPanel
 ---@field package _sight lcd.Sight
+---@field package _judge lcd.Judge From the first key.
 ---@field package _light? lcd.IdleLight
 ---@field package _options lcd.ScreensOptions
 ---@field package _pages lcd.Sheet[]
@@ -267,6 +268,8 @@ end
 ---@return boolean
 function Screens:_admit(event)
   local was_idle = self.idle and event.time >= self._idle_since - SLACK
+  self._judge = self._judge
+    or require('lcd.screens.judge').new(self._sight, self._scheduler.flushers[1])
   local turning = false
   if KNOB[event.key] then
     turning = self._last_turn ~= nil and event.time < self._last_turn + KNOB_REST
@@ -284,7 +287,7 @@ function Screens:_admit(event)
     return false
   end
   if self._notice then
-    self._sight:cover(event, self._notice)
+    self._judge:cover(event, self._notice)
   end
   return not was_idle
 end
@@ -298,7 +301,7 @@ function Screens:_key(press, steps, repeated)
     self:_redraw()
   end
   local sheet, pushed = self:_top(), self._pushed[1] ~= nil
-  local verdict = self._sight:judge(press, repeated, self._notice)
+  local verdict = self._judge:verdict(press, repeated, self._notice)
   if verdict and self._notice and self._notice.drawn then
     self:_uncover()
   elseif verdict then
@@ -402,7 +405,8 @@ end
 function Screens:ask(question, answered)
   errors.expect(self, Screens)
   schema.argument('question', schema.string, question)
-  self:_cover(pages.question(question, schema.argument('answered', schema.callback, answered)))
+  schema.argument('answered', schema.callback, answered)
+  self:_cover(require('lcd.screens.menus').question(question, answered))
   self:_wake()
 end
 

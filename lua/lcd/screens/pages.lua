@@ -29,42 +29,11 @@ local function is_menu(value)
   return type(class) == 'table' and class.__name == 'lcd.Menu'
 end
 
----@param menu lcd.Menu
----@return lcd.Sheet
-local function of_menu(menu)
-  local keys = require('lcd.widgets.menu.keys')
-  return {
-    page = menu,
-    menu = menu,
-    draw = function(panel, time)
-      return menu:draw(panel, 0, 0, panel.width, panel.height, time)
-    end,
-    key = function(key, steps, pushed)
-      local edge = keys.edge(menu, key)
-      if edge and not pushed then
-        return nil
-      end
-      menu:key(key, steps)
-      return edge == 'leave' and 'leave' or 'used'
-    end,
-    gone = function() -- or the next person would find a question with Yes selected
-      if not keys.edge(menu, 'back') then
-        local _, _, dialog = require('lcd.widgets.menu.place').focus(menu)
-        local ok, problem = pcall(menu.key, menu, dialog and 'back' or nil)
-        menu:open()
-        if not ok then
-          error(problem, 0)
-        end
-      end
-    end,
-  }
-end
-
 ---@type lcd.Check
 function pages.check(page)
   local given = page
   if is_menu(page) then
-    return of_menu(page)
+    return require('lcd.screens.menus').sheet(page)
   elseif type(page) == 'function' then
     page = { draw = page }
   elseif type(page) ~= 'table' or not page.draw then
@@ -97,32 +66,6 @@ end
 function pages.is_asking(sheet)
   local dialog = pages.dialog(sheet)
   return dialog ~= nil and dialog.kind == 'question'
-end
-
----@param question string
----@param answered fun(yes: boolean) Is called once the question has gone, however that was.
----@return lcd.Sheet
-function pages.question(question, answered)
-  local yes, ended = false, false
-  local menu = require('lcd.widgets.menu').menu({ { label = '', confirm = question } }, {
-    on_event = function(event)
-      yes, ended = yes or event == 'done', ended or event == 'done' or event == 'back'
-    end,
-  })
-  menu:key('enter')
-  return {
-    page = menu,
-    asks = true,
-    menu = menu,
-    draw = of_menu(menu).draw,
-    key = function(key)
-      menu:key(key)
-      return ended and 'leave' or 'used'
-    end,
-    gone = function()
-      answered(yes)
-    end,
-  }
 end
 
 return pages

@@ -1,5 +1,4 @@
--- Internal: what the owner of a key could see when they pressed it. A key does nothing to what came
--- unasked after its press, and little to what a notice hid.
+-- Internal: what has the keys, what changed with no key, and when each change reached the glass.
 
 ---Something else has the keys, another row is selected, a notice has gone, or an alert has come or gone.
 ---@alias lcd.ChangeKind 'moved'|'selected'|'uncovered'|'alerted'
@@ -7,38 +6,30 @@
 ---Something that changed with no key.
 ---@class lcd.Change
 ---@field serial integer Of the last press before it.
----@field focus lcd.Aim What had the keys then.
+---@field focus lcd.Focus What had the keys then.
 ---@field painted? boolean
 ---@field time number When it reached the glass, on the loop's clock. It is infinite until then.
 
----What had the keys when a press was first obeyed.
----@class lcd.Aim
----@field notice? lcd.Message That was in the way.
+---What has the keys.
+---@class lcd.Focus
 ---@field sheet? lcd.Sheet
----@field scope? table
----@field spot? integer
+---@field scope? table Its menu's dialog or open list.
+---@field spot? integer It changes with the selected item.
 
 ---@class lcd.Sight
 ---@field private _scheduler lcd.Scheduler
----@field private _focus lcd.Aim
+---@field current lcd.Focus
 ---@field private _changes table<lcd.ChangeKind, lcd.Change> The last of each kind.
 ---@field private _gone? lcd.Message The last notice that went from the glass.
----@field private _aims table<lcd.KeyEvent, lcd.Aim>
 local Sight = {}
 Sight.__index = Sight
 
 local NEVER = math.huge
--- What a key may do to a menu that a notice hid, and what it may go on doing while it is held.
-local UNSEEN = { move = true, number = true, back = true }
--- Under a notice that a key gave, its owner may also go on with a choice, and end the edit.
-local EXPECTED = { choice = true, keep = true }
-local REPEATED = { move = true, number = true, choice = true, wheel = true }
 
 ---@param scheduler lcd.Scheduler
 ---@return lcd.Sight
 function Sight.new(scheduler)
-  local aims = setmetatable({}, { __mode = 'k' })
-  return setmetatable({ _scheduler = scheduler, _focus = {}, _changes = {}, _aims = aims }, Sight)
+  return setmetatable({ _scheduler = scheduler, current = {}, _changes = {} }, Sight)
 end
 
 ---Notes a change that no key made.
@@ -50,14 +41,14 @@ function Sight:changed(kind, late)
   if not late then
     serial = self._scheduler.keys:serial()
   end
-  self._changes[kind] = { serial = serial, time = NEVER, focus = self._focus }
+  self._changes[kind] = { serial = serial, time = NEVER, focus = self.current }
 end
 
 ---Notes what has the keys now.
 ---@param sheet lcd.Sheet
 ---@return 'moved'|'selected'|nil change
 function Sight:focus(sheet)
-  local last, scope, spot = self._focus, nil, nil
+  local last, scope, spot = self.current, nil, nil
   if sheet.menu then
     scope, spot = require('lcd.widgets.menu.place').focus(sheet.menu)
   end
@@ -65,7 +56,7 @@ function Sight:focus(sheet)
   if not moved and spot == last.spot then
     return nil
   end
-  self._focus = { sheet = sheet, scope = scope, spot = spot }
+  self.current = { sheet = sheet, scope = scope, spot = spot }
   return last.sheet and (moved and 'moved' or 'selected')
 end
 
@@ -85,25 +76,11 @@ function Sight:shown()
   end
 end
 
----Notes a press that is made while a notice shows. It may be obeyed only after the notice has gone.
----@param press lcd.KeyEvent
----@param notice lcd.Message
-function Sight:cover(press, notice)
-  self._aims[press] = self._aims[press] or { notice = notice }
-end
-
 ---Notes that a notice has gone. The keys that are waiting were pressed under it.
 ---@param notice lcd.Message
 function Sight:uncover(notice)
   self._gone = notice
   self:changed('uncovered')
-end
-
----@param a lcd.Aim
----@param b lcd.Aim
----@return boolean
-local function is_same_scope(a, b)
-  return a.sheet ~= nil and a.sheet.page == b.sheet.page and a.scope == b.scope
 end
 
 ---Whether a press came before its owner could see a change.
@@ -123,33 +100,14 @@ function Sight:missed(press, kind)
   return early or press.serial <= change.serial or change.time == NEVER
 end
 
----Judges a key for the sheet that was last given to `focus`.
 ---@param press lcd.KeyEvent
----@param repeated boolean
----@param notice? lcd.Message That shows now.
----@return 'obey'|'uncover'|nil verdict To uncover is to end the notice, and do nothing else.
-function Sight:judge(press, repeated, notice)
-  local focus, aim = self._focus, self._aims[press] or {}
-  local menu = focus.sheet.menu
-  local effect = menu and require('lcd.widgets.menu.keys').effect(menu, press.key)
-  if effect == 'yes' and not self._scheduler.flushers[1]:catch_up() then
-    return nil
-  elseif self:missed(press, 'moved') or self:missed(press, 'alerted') then
-    return nil
-  elseif effect ~= 'move' and self:missed(press, 'selected') then
-    return nil
-  elseif not repeated then
-    local hidden = self:missed(press, 'uncovered')
-      and is_same_scope(self._changes.uncovered.focus, focus)
-    notice = notice or aim.notice or hidden and self._gone or nil
-    self._aims[press] = focus
-  elseif not is_same_scope(aim, focus) then
-    return nil
-  elseif menu and not (REPEATED[effect] and (effect == 'move' or aim.spot == focus.spot)) then
-    return nil
+---@return lcd.Message? notice One that has gone, and under which the press was made.
+---@return lcd.Focus hidden What that notice hid.
+function Sight:notice_over(press)
+  if self:missed(press, 'uncovered') then
+    return self._gone, self._changes.uncovered.focus
   end
-  local allowed = not (notice and menu) or UNSEEN[effect] or notice.prompted and EXPECTED[effect]
-  return allowed and 'obey' or 'uncover'
+  return nil, self.current
 end
 
 return Sight
