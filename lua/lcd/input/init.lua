@@ -17,8 +17,6 @@ local Input = { __name = 'lcd.Input' }
 Input.__index = Input
 
 local USUAL_DEBOUNCE = 0.01
--- How many keys are taken at a time from a user's own kind of input, which may never run dry.
-local MOST_TAPS = 64
 
 local check_seconds = schema.number(0, 1e9)
 
@@ -127,28 +125,6 @@ Input.__close = Input.close
 
 ---@param self lcd.Input
 ---@param bus lcd.Bus
-local function open_keyboard(self, bus)
-  if not core.terminal(0) then
-    return
-  end
-  local settings, names = buses.settings(bus), {}
-  for _, group in ipairs { settings.buttons or {}, settings.backpack and settings.backpack.buttons } do
-    for name in pairs(group) do
-      names[name] = true
-    end
-  end
-  local keyboard =
-    require('lcd.input.keyboard').open(errors.sorted_keys(names), settings.input_devices ~= nil)
-  if keyboard then
-    table.insert(self._stream.sources, keyboard)
-    if bus.sim then
-      require('lcd.sim.inner').screen(bus.sim):say(keyboard:legend())
-    end
-  end
-end
-
----@param self lcd.Input
----@param bus lcd.Bus
 local function open_sources(self, bus)
   local settings, sources = buses.settings(bus), self._stream.sources
   local debounce = settings.debounce or USUAL_DEBOUNCE
@@ -163,7 +139,7 @@ local function open_sources(self, bus)
     devices:open(settings)
   end
   if settings.simulated or not (keys or sources[1]) then
-    open_keyboard(self, bus)
+    sources[#sources + 1] = core.terminal(0) and require('lcd.input.keyboard').for_bus(bus)
   elseif keys then
     local lines = require('lcd.input.lines').new(settings)
     table.insert(sources, lines)
@@ -212,19 +188,8 @@ local function adopt(input, own_clock)
     input._queue:use_clock(own_clock)
     return input
   end
-  local self, source = new(own_clock), {}
-  function source.settle()
-    for _ = 1, MOST_TAPS do
-      local key = input:poll()
-      if not key then
-        break
-      end
-      self._queue:press(key, own_clock.now(), 0, true)
-    end
-    source.descriptors = input:descriptors()
-    return input:timeout()
-  end
-  table.insert(self._stream.sources, source)
+  local self = new(own_clock)
+  table.insert(self._stream.sources, require('lcd.input.foreign')(input, self._queue))
   return self
 end
 

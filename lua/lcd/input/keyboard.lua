@@ -55,6 +55,24 @@ function Keyboard.open(buttons, types)
   return self
 end
 
+---Takes the terminal in place of a config's keys, and on the simulator says which key is which.
+---@param bus lcd.Bus
+---@return lcd.Keyboard?
+function Keyboard.for_bus(bus)
+  local settings, names = require('lcd.bus.inner').settings(bus), {}
+  for _, group in ipairs { settings.buttons or {}, settings.backpack and settings.backpack.buttons } do
+    for name in pairs(group) do
+      names[name] = true
+    end
+  end
+  local buttons = require('lcd.base.errors').sorted_keys(names)
+  local keyboard = Keyboard.open(buttons, settings.input_devices ~= nil)
+  if keyboard and bus.sim then
+    require('lcd.sim.inner').screen(bus.sim):say(keyboard:legend())
+  end
+  return keyboard
+end
+
 ---@return string words Which key is which.
 function Keyboard:legend()
   local own = {}

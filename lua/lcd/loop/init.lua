@@ -18,7 +18,6 @@ Loop.__index = Loop
 -- Liquid crystal takes 150 ms or more to respond, so more frames than this only cost CPU.
 local USUAL_FPS = 20
 local SLACK, rest = tasks.SLACK, tasks.rest
-local RETRY_SECONDS = require('lcd.loop.flusher').RETRY_SECONDS
 
 local check_seconds = tasks.check_seconds
 local check_file = schema.where('a file', function(value)
@@ -27,19 +26,7 @@ end)
 local ARROWS = { 'up', 'down', 'left', 'right' }
 local check_keys =
   schema.options { repeats = schema.table_or(schema.list(schema.string), schema.boolean) }
-local check_command = schema.options { restart = check_seconds }
-local check_word = schema.where('a string with no zero byte', function(word)
-  return schema.text(word) and not tostring(word):find('%z')
-end)
 local check_period = schema.number(1e-3, 1e9)
-local check_tween = schema.options {
-  from = schema.finite,
-  to = schema.finite,
-  easing = function(value)
-    local names = errors.sorted_keys(require('lcd.loop.easing'))
-    return (type(value) == 'function' and schema.callback or schema.choice(names))(value)
-  end,
-}
 
 ---@param panels lcd.Panel[]
 ---@param options lcd.LoopOptions
@@ -120,25 +107,7 @@ end
 ---@return lcd.Task
 function Loop:tween(seconds, update, options)
   errors.expect(self, Loop)
-  schema.argument('seconds', check_seconds, seconds)
-  schema.argument('update', schema.callback, update)
-  options = check_tween(options)
-  local from, to, start = options.from or 0, options.to or 1, self:time()
-  local easing = require('lcd.loop.easing')
-  local ease = easing[options.easing] or options.easing or easing.linear
-  return self:spawn(function()
-    local elapsed = self:time() - start
-    while elapsed < seconds - SLACK do
-      local share =
-        schema.argument('what an easing returns', schema.finite, ease(elapsed / seconds))
-      self._scheduler:call(update, from + (to - from) * share)
-      rest()
-      elapsed = self:time() - start
-    end
-    while not self._scheduler:call(update, to) do
-      rest(RETRY_SECONDS)
-    end
-  end)
+  return self:spawn(require('lcd.loop.tween')(self._scheduler, seconds, update, options))
 end
 
 ---Fades the panel's backlight to a level. A later fade takes over from this one.
@@ -301,20 +270,7 @@ end
 ---@return lcd.Task
 function Loop:command(command, action, options)
   errors.expect(self, Loop)
-  local words =
-    schema.argument('command', schema.table_or(schema.list(check_word), check_word), command)
-  words = type(words) == 'table' and words or { '/bin/sh', '-c', words }
-  if not words[1] then
-    errors.misuse('command must have at least one word')
-  end
-  for index, word in ipairs(words) do
-    words[index] = tostring(word)
-  end
-  schema.argument('action', schema.callback, action)
-  local restart = check_command(options).restart
-  return self:spawn(function()
-    require('lcd.loop.command')(self._scheduler, words, action, restart)
-  end)
+  return self:spawn(require('lcd.loop.command')(self._scheduler, command, action, options))
 end
 
 ---Does what is due and flushes, without waiting: for use from another event loop.
